@@ -1,0 +1,120 @@
+// Package ir defines the core language that the expander produces and the
+// analyses read, and the units that tie it back to source text.
+//
+// The language has no scopes: every Var is distinct, so let, letrec and inner
+// definitions are all a Seq that starts with Define nodes. The analyses ignore
+// the order of evaluation except between top-level forms.
+package ir
+
+// Op says what a Node does.
+type Op uint8
+
+// The operations of the core language.
+const (
+	// Const is a literal of Type. Text is a symbol's name or a number as written.
+	Const Op = iota
+	// Ref reads Var.
+	Ref
+	// Builtin is the primitive or library procedure called Text.
+	Builtin
+	// Lambda is a procedure with one Clause in Kids for each arity.
+	Lambda
+	// Clause binds Vars, and Var to the remaining arguments if it is not nil,
+	// and evaluates Kids[0].
+	Clause
+	// Call applies Kids[0] to the other Kids.
+	Call
+	// If has a test and one or two arms.
+	If
+	// Seq evaluates Kids and has the value of the last; it may be empty.
+	Seq
+	// Define binds Var to Kids[0]. A Var has one Define; redefinition is a Set.
+	Define
+	// Set assigns Kids[0] to Var.
+	Set
+	// List makes a list of all Kids but the last, which is its tail.
+	List
+	// Vector makes a vector of Kids.
+	Vector
+	// Make makes a record whose Fields hold Kids.
+	Make
+	// Get reads Fields[0] of Kids[0].
+	Get
+	// Put writes Kids[1] to Fields[0] of Kids[0].
+	Put
+	// Opaque is a form that is not understood. Kids are a Ref or Builtin for
+	// each name that it mentions, and Vars are the variables that it assigns.
+	Opaque
+)
+
+// Flags qualify an Opaque node.
+type Flags uint8
+
+const (
+	// Effectful marks a form that has effects even where its value is used.
+	Effectful Flags = 1 << iota
+	// Catches marks a form that may catch what the procedures it calls raise.
+	Catches
+	// Variable marks a bare reference to an unknown name.
+	Variable
+)
+
+// A Node is one expression. Nodes form a tree: none has two parents.
+type Node struct {
+	Op    Op
+	Flags Flags
+	Type  Types
+	// Unit is the source that this node is the value of. It is NoUnit for a node
+	// that a derived form or a macro template made. Several nodes share a unit
+	// when a macro copies its argument.
+	Unit   UnitID
+	Text   string
+	Var    *Var
+	Vars   []*Var
+	Fields []*Field
+	Kids   []*Node
+}
+
+// A Var is one binding of a name.
+type Var struct {
+	Name string
+	// ID indexes Program.Vars.
+	ID int32
+	// Unit is the Name unit where the variable is bound. If a macro made the
+	// name up, it is the Definition unit that must stay for the name to be
+	// bound, or NoUnit if no definition can be deleted to unbind it.
+	Unit UnitID
+	// Assigned reports that a Set or an Opaque node assigns the variable.
+	Assigned bool
+}
+
+// A Field is one field of a record type.
+type Field struct {
+	// Accessor is the name by which a criterion selects the field.
+	Accessor string
+}
+
+// A Program is a file, with the files that it imports, in the core language.
+type Program struct {
+	// Forms are the top-level forms of all files in the order that they run,
+	// with library bodies and top-level begins spliced.
+	Forms []*Node
+	Vars  []*Var
+	// Units[NoUnit] is a placeholder.
+	Units []Unit
+	// TopLevel lists the variables defined at the top level of file 0 or of a
+	// library in it.
+	TopLevel []*Var
+	// Exports lists what the modules of file 0 export, and what their exported
+	// macros mention. HasModule reports that the file declares a module.
+	Exports   []*Var
+	HasModule bool
+	// ExportUnits are the definitions of the macros that file 0 offers to others.
+	ExportUnits []UnitID
+	// Needs lists what must stay for a unit to mean the same, beyond the
+	// variables that it refers to: the definition of a macro that it uses, say.
+	Needs []Need
+	Notes []Note
+	// Errors are faults in the text: unreadable data and malformed forms.
+	Errors []Note
+}

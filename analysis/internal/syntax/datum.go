@@ -1,0 +1,54 @@
+// Package syntax reads Scheme text into data that know where they were written.
+// It recovers from errors, so a half-typed form costs one Error and nothing else.
+package syntax
+
+// Kind is the lexical class of a Datum.
+type Kind uint8
+
+// The kinds of datum.
+const (
+	List Kind = iota
+	Vector
+	Bytevector
+	Symbol
+	Keyword
+	String
+	Char
+	Number
+	Boolean
+	// Special is a self-evaluating token of some dialect, such as #!eof or #nil.
+	Special
+	// Shared is a #n# reference. It is not resolved, so data are never circular.
+	Shared
+	// Broken stands for text that could not be read. Items holds what was
+	// legible inside it, so that the names it mentions are still known.
+	Broken
+)
+
+// A Datum is one piece of read syntax. 'x and its kin are two-item lists whose
+// head symbol spans the prefix.
+type Datum struct {
+	Kind Kind
+	// Start and End are byte offsets; End is exclusive.
+	Start, End int32
+	// Text is a symbol's or keyword's name after escapes and case folding, a
+	// string's or character's value, "#t" or "#f", or else the token as written.
+	Text  string
+	Items []*Datum
+	// Tail is the datum after the dot of an improper list.
+	Tail *Datum
+}
+
+// An Error is a fault in the text.
+type Error struct {
+	Start, End int32
+	Message    string
+}
+
+// A File is all that was read from one text.
+type File struct {
+	Forms  []*Datum
+	Errors []Error
+	// Lang is the name on a #lang line, if there is one.
+	Lang string
+}
