@@ -16,12 +16,15 @@ const (
 	Char
 	Number
 	Boolean
-	// Special is a self-evaluating token of some dialect, such as #!eof or #nil.
+	// Special is a self-evaluating token of some dialect, such as #!eof, #nil or
+	// an array.
 	Special
 	// Shared is a #n# reference. It is not resolved, so data are never circular.
+	// A labelled datum is read as itself, with its #n= inside its span.
 	Shared
 	// Broken stands for text that could not be read. Items holds what was
-	// legible inside it, so that the names it mentions are still known.
+	// legible inside it, so that the names it mentions are still known. For
+	// the half-typed (define (f x) (g x, they are define, (f x) and (g x).
 	Broken
 )
 
@@ -51,4 +54,7 @@ type File struct {
 	Errors []Error
 	// Lang is the name on a #lang line, if there is one.
 	Lang string
+	// Folded is set when the text has no #!fold-case, but was read as if it had
+	// because its keywords are in upper case.
+	Folded bool
 }
