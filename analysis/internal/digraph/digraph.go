@@ -1,0 +1,106 @@
+// Package digraph holds the two graph routines that every phase needs: grouping
+// by a dense key, and strongly connected components.
+package digraph
+
+import "math"
+
+// An Index maps the keys 0 to n-1 to lists, all held in one array.
+type Index[T any] struct {
+	start []int32
+	items []T
+}
+
+// An Entry is an item and the key that it is filed under.
+type Entry[T any] struct {
+	Key  int32
+	Item T
+}
+
+// Entries collects the contents of an Index.
+type Entries[T any] []Entry[T]
+
+// Add files an item under a key.
+func (e *Entries[T]) Add(key int32, item T) { *e = append(*e, Entry[T]{key, item}) }
+
+// Index groups the entries, whose keys are below n, and keeps their order.
+func (e Entries[T]) Index(n int) Index[T] {
+	start := make([]int32, n+2)
+	for i := range e {
+		start[e[i].Key+2]++
+	}
+	for key := 2; key < len(start); key++ {
+		start[key] += start[key-1]
+	}
+	items := make([]T, len(e))
+	for i := range e {
+		next := &start[e[i].Key+1]
+		items[*next] = e[i].Item
+		*next++
+	}
+	return Index[T]{start[:n+1], items}
+}
+
+// Of lists the items filed under a key.
+func (x *Index[T]) Of(key int32) []T { return x.items[x.start[key]:x.start[key+1]] }
+
+// Keys is the number of keys.
+func (x *Index[T]) Keys() int { return len(x.start) - 1 }
+
+// Items is the number of items.
+func (x *Index[T]) Items() int { return len(x.items) }
+
+// Components numbers the strongly connected components of a graph so that no
+// edge leads to a higher number. It is Tarjan's algorithm with its own stack,
+// since a path may be as long as the program.
+func Components(successors *Index[int32]) (component []int32, count int) {
+	const finished = math.MaxInt32
+	type frame struct{ node, edge, order int32 }
+	n := successors.Keys()
+	component = make([]int32, n)
+	low := make([]int32, n)
+	var path []frame
+	var open []int32
+	var clock int32
+	enter := func(node int32) {
+		clock++
+		low[node] = clock
+		open = append(open, node)
+		path = append(path, frame{node, successors.start[node], clock})
+	}
+	for root := range int32(n) {
+		if low[root] == 0 {
+			enter(root)
+		}
+		for len(path) > 0 {
+			top := &path[len(path)-1]
+			if top.edge < successors.start[top.node+1] {
+				if next := successors.items[top.edge]; low[next] == 0 {
+					enter(next)
+				} else {
+					low[top.node] = min(low[top.node], low[next])
+					top.edge++
+				}
+				continue
+			}
+			path = path[:len(path)-1]
+			if low[top.node] != top.order {
+				continue
+			}
+			for member := int32(-1); member != top.node; open = open[:len(open)-1] {
+				member = open[len(open)-1]
+				component[member], low[member] = int32(count), finished
+			}
+			count++
+		}
+	}
+	return component, count
+}
+
+// Members lists the nodes of each component.
+func Members(component []int32, count int) Index[int32] {
+	members := make(Entries[int32], len(component))
+	for node, c := range component {
+		members[node] = Entry[int32]{c, int32(node)}
+	}
+	return members.Index(count)
+}

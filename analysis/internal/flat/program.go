@@ -1,0 +1,218 @@
+// Package flat defines the specialised program that the flow and demand
+// analyses read. It differs from package ir in three ways: library procedures
+// and some user procedures are copied for each call, a variable that names a
+// procedure is replaced by that procedure, and everything has a dense number.
+package flat
+
+import "schemeslice/analysis/internal/ir"
+
+// The numbers of a program's parts. Each indexes the list of that name.
+type (
+	ExprID    = int32
+	VarID     = int32
+	FuncID    = int32
+	ClosureID = int32
+)
+
+// None is the number of a part that is absent.
+const None = -1
+
+// TopLevel is the function that holds the top-level forms.
+const TopLevel FuncID = 0
+
+// Op says what an Expr does.
+type Op uint8
+
+// The operations.
+const (
+	// Const is a literal of Type.
+	Const Op = iota
+	// Ref reads variable Arg.
+	Ref
+	// Lambda makes closure Arg.
+	Lambda
+	// Call applies its first operand to the others.
+	Call
+	// If has a test and one or two arms.
+	If
+	// Seq has the value of its last operand.
+	Seq
+	// Either has the value of any operand.
+	Either
+	// Define binds variable Arg.
+	Define
+	// Set assigns variable Arg.
+	Set
+	// Make builds an object of Type, with each operand in its field.
+	Make
+	// Get reads selector Arg of its first operand. A second is the index.
+	Get
+	// Put writes its second operand to selector Arg of its first. A third is the index.
+	Put
+	// Prim is a pure primitive that returns Type and cannot fail on ir.Types(Arg).
+	Prim
+	// Global is the one record numbered Arg.
+	Global
+	// Receive lists the one or many values of its operand.
+	Receive
+	// Continuation is the continuation of the CallCC around it.
+	Continuation
+	// CallCC has one operand, a Call whose argument is a Continuation.
+	CallCC
+	// Caught is what was raised in the Try around it.
+	Caught
+	// Try has two operands: the Call of a thunk, and the Call of a handler on Caught.
+	Try
+	// Raise raises its operand.
+	Raise
+	// Exit ends the program.
+	Exit
+	// Opaque is unknown code that is given its operands.
+	Opaque
+)
+
+// Flags qualify an Expr.
+type Flags uint16
+
+const (
+	// Spread marks a Call whose last operand is a list of further arguments.
+	Spread Flags = 1 << iota
+	// Deep marks a Prim that reads the contents of its operands.
+	Deep
+	// Cyclic marks a Make that stands for a run of pairs, so it is its own cdr.
+	Cyclic
+	// Part marks a Make inside a large constant, all of which is one allocation site.
+	Part
+	// Effectful marks an Opaque that has effects even where its value is used.
+	Effectful
+	// Catches marks an Opaque that may catch what is raised under it.
+	Catches
+	// Captures marks an Opaque that may collect what is printed under it.
+	Captures
+	// Inert marks an Opaque that is only an unknown variable.
+	Inert
+	// Assigned marks a Ref, in an Opaque, to a variable that the Opaque assigns.
+	Assigned
+)
+
+// An Expr is one copy of an expression. Its operands have lower numbers.
+type Expr struct {
+	Op    Op
+	Flags Flags
+	Type  ir.Types
+	// Unit is the source that it is the value of, or NoUnit.
+	Unit ir.UnitID
+	// Site is the unit that must stay for it to run: its operator's, its own,
+	// or that of the form it was made from.
+	Site  ir.UnitID
+	Func  FuncID
+	Arg   int32
+	first int32
+	count int32
+}
+
+// A Var is one copy of a variable.
+type Var struct {
+	Func     FuncID
+	Unit     ir.UnitID
+	Assigned bool
+}
+
+// A Func is one clause of a procedure.
+type Func struct {
+	Closure ClosureID
+	// Its parameters are the Arity variables from Params, and then Rest, or None.
+	Params VarID
+	Arity  int32
+	Rest   VarID
+	// Its expressions are those from First to Body.
+	First, Body ExprID
+	// Copy is the call that the function was copied for.
+	Copy int32
+	// Library marks the model of a library procedure.
+	Library bool
+	// Handler marks the clauses of a guard.
+	Handler bool
+	// Command marks a procedure whose name says that it is called for effect.
+	Command bool
+}
+
+// A Closure is a procedure: the Count functions from First.
+type Closure struct {
+	First FuncID
+	Count int32
+	// Name is the Name unit of the variable that it is bound to, and Unit the
+	// unit of its lambda form; either may be NoUnit.
+	Name, Unit ir.UnitID
+}
+
+// A Copy is a call for which code was copied. Copy 0 is the program itself.
+type Copy struct {
+	Site   ir.UnitID
+	Parent int32
+}
+
+// A Program is a whole specialised program.
+type Program struct {
+	Exprs    []Expr
+	Vars     []Var
+	Funcs    []Func
+	Closures []Closure
+	Copies   []Copy
+	// Forms are the top-level forms, in order.
+	Forms []ExprID
+	// Open are the values that code outside the program can reach.
+	Open []ExprID
+	// Globals names each Global record, and Fields each selector from FirstField.
+	Globals, Fields []string
+	// Needs says which units keep which others, whatever is demanded of them.
+	Needs []ir.Need
+	Notes []ir.Note
+	// Limited reports that the budget for copies was reached.
+	Limited bool
+
+	operands []ExprID
+	fields   []Selector
+}
+
+// Add appends an expression. Fields is nil unless it is a Make.
+func (p *Program) Add(e Expr, operands []ExprID, fields []Selector) ExprID {
+	e.first, e.count = int32(len(p.operands)), int32(len(operands))
+	p.operands = append(p.operands, operands...)
+	if e.Op == Make {
+		e.Arg = int32(len(p.fields))
+		p.fields = append(p.fields, fields...)
+	}
+	p.Exprs = append(p.Exprs, e)
+	return ExprID(len(p.Exprs) - 1)
+}
+
+// Operands lists an expression's operands.
+func (p *Program) Operands(id ExprID) []ExprID {
+	e := &p.Exprs[id]
+	return p.operands[e.first : e.first+e.count]
+}
+
+// MadeFields lists the field that each operand of a Make fills.
+func (p *Program) MadeFields(id ExprID) []Selector {
+	e := &p.Exprs[id]
+	return p.fields[e.Arg : e.Arg+e.count]
+}
+
+// Arguments splits the operands of a Call. Spread is None if it has none.
+func (p *Program) Arguments(call ExprID) (operator ExprID, fixed []ExprID, spread ExprID) {
+	operands := p.Operands(call)
+	if p.Exprs[call].Flags&Spread != 0 {
+		return operands[0], operands[1 : len(operands)-1], operands[len(operands)-1]
+	}
+	return operands[0], operands[1:], None
+}
+
+// Accepts reports whether a function can take that many arguments, or, if more
+// is set, some number not below it.
+func (f *Func) Accepts(count int, more bool) bool {
+	if count > int(f.Arity) {
+		return f.Rest != None
+	}
+	return count == int(f.Arity) || more
+}

@@ -1,0 +1,269 @@
+// Package inclusion solves subset constraints between sets of objects that have
+// fields. It is the cubic step of both flow analysis and canonicalisation.
+//
+// The solver propagates whole sets in topological order, and collapses cycles
+// whenever it has done about as much work as a collapse costs. If it overruns
+// its budget, it replaces each large set by one object that stands for the
+// members of all of them, which only adds solutions.
+package inclusion
+
+import (
+	"context"
+	"math"
+)
+
+// A Node holds a set, and an Object is a member of one.
+type (
+	Node   = int32
+	Object = int32
+)
+
+// NoNode is the field that an object lacks.
+const NoNode Node = -1
+
+// A Client gives the objects their meaning.
+type Client interface {
+	// Field is the node that holds a field of an object, or NoNode.
+	Field(object Object, selector int32) Node
+	// Arrive is called once for each object that reaches a watched node.
+	Arrive(watcher int32, object Object)
+}
+
+type node struct {
+	set       *Set
+	leader    Node
+	rank      int32
+	firstEdge int32
+	firstUse  int32
+	// overflowed nodes hold only Solver.top, and pass what they get to the sink.
+	overflowed bool
+}
+
+type edge struct {
+	to   Node
+	next int32
+}
+
+// A use is a load into dest or, if dest is NoNode, a watcher.
+type use struct {
+	seen *Set
+	key  int32
+	dest Node
+	next int32
+}
+
+// A Solver holds constraints and their least solution.
+type Solver struct {
+	client Client
+	nodes  []node
+	// Element 0 of edges and of uses ends a list.
+	edges []edge
+	uses  []use
+	sets  setMaker
+	queue queue
+	loads map[loadKey]Node
+	delta []Chunk
+
+	// Sink collects the objects that top stands for.
+	Sink      Node
+	top       *Set
+	sizeLimit int
+}
+
+// NewSolver makes a solver in which top stands for whatever reaches Sink.
+func NewSolver(client Client, top Object, expectedNodes int) *Solver {
+	s := &Solver{
+		client: client, loads: map[loadKey]Node{}, sizeLimit: math.MaxInt,
+		nodes: make([]node, 0, expectedNodes), edges: make([]edge, 1, expectedNodes+1), uses: make([]use, 1),
+	}
+	s.top = s.sets.single(top)
+	s.Sink = s.NewNode()
+	return s
+}
+
+// NewNode adds a node whose set is empty.
+func (s *Solver) NewNode() Node {
+	id := Node(len(s.nodes))
+	s.nodes = append(s.nodes, node{leader: id, rank: s.queue.extend(id)})
+	return id
+}
+
+// Add puts an object in a node's set.
+func (s *Solver) Add(n Node, object Object) { s.include(s.find(n), s.sets.single(object)) }
+
+// Flow makes one node's set a subset of another's.
+func (s *Solver) Flow(from, to Node) {
+	from, to = s.find(from), s.find(to)
+	source := &s.nodes[from]
+	if from == to || source.firstEdge != 0 && s.edges[source.firstEdge].to == to {
+		return
+	}
+	s.edges = append(s.edges, edge{to, source.firstEdge})
+	source.firstEdge = int32(len(s.edges) - 1)
+	s.sets.work++
+	if !s.queue.has(source.rank) {
+		s.include(to, source.set)
+	}
+}
+
+// Load makes dest hold the selected field of every object in base.
+func (s *Solver) Load(base Node, selector int32, dest Node) {
+	source := &s.nodes[s.find(base)]
+	s.uses = append(s.uses, use{key: selector, dest: dest, next: source.firstUse})
+	source.firstUse = int32(len(s.uses) - 1)
+	if source.set != nil {
+		s.queue.add(source.rank)
+	}
+}
+
+// Watch tells the client of every object in a node.
+func (s *Solver) Watch(n Node, watcher int32) { s.Load(n, watcher, NoNode) }
+
+// Set is a node's set.
+func (s *Solver) Set(n Node) *Set { return s.nodes[s.find(n)].set }
+
+// Limited reports whether some set was replaced to stay within the budget.
+func (s *Solver) Limited() bool { return s.Set(s.Sink) != nil }
+
+const (
+	// firstSizeLimit is the size past which sets are replaced once the budget is
+	// spent. Each further budget's worth of work divides it by four, down to
+	// lastSizeLimit, which the tangles of real programs exceed and little else.
+	firstSizeLimit = 512
+	lastSizeLimit  = 32
+	// workPerCheck spaces the checks for cancellation about a millisecond apart.
+	workPerCheck = 1 << 16
+	// collapseCost is the work of a collapse for each node and edge.
+	collapseCost = 4
+)
+
+// Solve finds the least solution; it may be called again after more constraints.
+func (s *Solver) Solve(ctx context.Context, budget int) error {
+	nextCollapse, nextCheck, nextLimit := 0, 0, s.sets.work+budget
+	for !s.queue.empty() {
+		if s.sets.work >= nextCheck {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			nextCheck = s.sets.work + workPerCheck
+		}
+		if s.sets.work >= nextLimit {
+			s.sizeLimit = max(min(s.sizeLimit/4, firstSizeLimit), lastSizeLimit)
+			nextLimit += budget
+		}
+		if s.sets.work >= nextCollapse {
+			s.collapse()
+			nextCollapse = s.sets.work + collapseCost*(len(s.nodes)+len(s.edges))
+			continue
+		}
+		s.propagate(s.queue.take())
+	}
+	return nil
+}
+
+func (s *Solver) find(n Node) Node {
+	for s.nodes[n].leader != n {
+		leader := s.nodes[s.nodes[n].leader].leader
+		s.nodes[n].leader = leader
+		n = leader
+	}
+	return n
+}
+
+func (s *Solver) include(n Node, set *Set) {
+	target := &s.nodes[n]
+	if target.overflowed {
+		s.include(s.Sink, set)
+		return
+	}
+	union := s.sets.union(target.set, set)
+	if union == target.set {
+		return
+	}
+	target.set = union
+	s.queue.add(target.rank)
+	if union.Len() > s.sizeLimit && n != s.Sink {
+		s.overflow(n)
+	}
+}
+
+func (s *Solver) overflow(n Node) {
+	s.include(s.Sink, s.nodes[n].set)
+	s.nodes[n].set, s.nodes[n].overflowed = s.top, true
+}
+
+func (s *Solver) propagate(n Node) {
+	set := s.nodes[n].set
+	for at := s.nodes[n].firstEdge; at != 0; at = s.edges[at].next {
+		s.sets.work++
+		if to := s.find(s.edges[at].to); to != n {
+			s.include(to, set)
+		}
+	}
+	for at := s.nodes[n].firstUse; at != 0; at = s.uses[at].next {
+		if u := s.uses[at]; u.seen != set {
+			s.uses[at].seen = set
+			s.serve(u, set)
+		}
+	}
+}
+
+// sharedLoadSize is the number of new objects from which a load goes through a
+// node that other loads of the same objects share.
+const sharedLoadSize = 4
+
+// A loadKey names a shared load: of one chunk, or of what one set adds to another.
+type loadKey struct {
+	bits     uint64
+	index    int32
+	selector int32
+}
+
+// serve gives a use the objects that it has not seen.
+func (s *Solver) serve(u use, set *Set) {
+	if u.dest != NoNode && set.Len()-u.seen.Len() >= sharedLoadSize {
+		key := loadKey{uint64(set.serial) << 32, -1, u.key}
+		if u.seen != nil {
+			key.bits |= uint64(u.seen.serial)
+		}
+		var known bool
+		if u.dest, known = s.sharedLoad(key, u.dest); known {
+			return
+		}
+	}
+	s.delta = appendDifference(s.delta[:0], set, u.seen)
+	s.sets.work += len(set.Chunks())
+	for _, chunk := range s.delta {
+		if u.dest != NoNode {
+			s.loadChunk(chunk, u.key, u.dest)
+			continue
+		}
+		for object := range chunk.All() {
+			s.sets.work++
+			s.client.Arrive(u.key, object)
+		}
+	}
+}
+
+func (s *Solver) loadChunk(chunk Chunk, selector int32, dest Node) {
+	if chunk.Len() >= sharedLoadSize {
+		var known bool
+		if dest, known = s.sharedLoad(loadKey{chunk.Bits, chunk.Index, selector}, dest); known {
+			return
+		}
+	}
+	for object := range chunk.All() {
+		if field := s.client.Field(object, selector); field != NoNode {
+			s.Flow(field, dest)
+		}
+	}
+}
+
+func (s *Solver) sharedLoad(key loadKey, dest Node) (shared Node, known bool) {
+	if shared, known = s.loads[key]; !known {
+		shared = s.NewNode()
+		s.loads[key] = shared
+	}
+	s.Flow(shared, dest)
+	return shared, known
+}
