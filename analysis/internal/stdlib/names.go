@@ -1,0 +1,36 @@
+package stdlib
+
+import (
+	"maps"
+	"slices"
+	"strings"
+)
+
+// Known reports whether a program may call name without defining it.
+func Known(name string) bool {
+	return !strings.HasPrefix(name, "%") && KnownToModels(name)
+}
+
+// KnownToModels is Known with the % names, which user code cannot see.
+func KnownToModels(name string) bool {
+	_, primitive := primitives()[name]
+	_, intrinsic := Intrinsics[name]
+	return primitive || intrinsic || models()[name] != nil || isSelectorPath(name)
+}
+
+// Names lists, sorted, every primitive, model and intrinsic, the % names
+// included. It leaves out c[ad]+r, of which there is no end.
+func Names() []string {
+	names := slices.Collect(maps.Keys(primitives()))
+	names = slices.AppendSeq(names, maps.Keys(models()))
+	names = slices.AppendSeq(names, maps.Keys(Intrinsics))
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// isSelectorPath reports whether name is c[ad]+r.
+func isSelectorPath(name string) bool {
+	path, opens := strings.CutPrefix(name, "c")
+	path, closes := strings.CutSuffix(path, "r")
+	return opens && closes && path != "" && strings.Trim(path, "ad") == ""
+}

@@ -1,0 +1,47 @@
+;;; Procedures, multiple values, continuations and leaving the program.
+
+;; Intrinsics, for when they are passed as values.
+(define (values . items) (%list->values items))
+(define (apply f . operands) (apply f (apply cons* operands)))
+
+(define (call-with-values producer consumer) (apply consumer (%values->list (producer))))
+(define with-values call-with-values)
+
+(define (call-with-current-continuation receiver) (%call/cc receiver))
+(define call/cc call-with-current-continuation)
+(define call-with-escape-continuation call-with-current-continuation)
+(define call/ec call-with-current-continuation)
+(define call/1cc call-with-current-continuation)
+
+(define (dynamic-wind before during after)
+  (before)
+  (let ((result (during)))
+    (after)
+    result))
+
+(define (emergency-exit . status) (if (apply %test status) (%exit)))
+(define primitive-exit emergency-exit)
+;; Guile leaves by raising, which a handler can catch.
+(define (exit . status)
+  (if (apply %test status) (%exit) (%raise (%make 'message 'quit 'irritants status))))
+(define quit exit)
+(define slib:exit exit)
+
+(define (identity value) value)
+(define (const value) (lambda operands value))
+(define (and=> value f) (and value (f value)))
+(define (compose . procedures)
+  (lambda operands
+    (let loop ((operands operands) (procedures procedures))
+      (if (null? procedures)
+          (%list->values operands)
+          (%either (loop operands (cdr procedures))
+                   (apply (car procedures) (%values->list (loop operands (cdr procedures)))))))))
+
+;; Integer division with two results.
+(define (floor/ n d) (values (%index n d) (%index n d)))
+(define truncate/ floor/)
+(define euclidean/ floor/)
+(define div-and-mod floor/)
+(define div0-and-mod0 floor/)
+(define (exact-integer-sqrt n) (values (%index n) (%index n)))

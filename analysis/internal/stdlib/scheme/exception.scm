@@ -1,0 +1,76 @@
+;;; Raising and handling: R7RS, R6RS, Guile, SLIB. A condition is a record with
+;;; the fields message and irritants, as is what a failed primitive raises.
+
+(define error
+  (case-lambda
+    ((message . irritants) (%raise (%make 'message message 'irritants irritants)))
+    (() (%raise (%make 'message "" 'irritants '())))))
+(define slib:error error)
+(define assertion-violation error)
+(define errorf error)
+(define syntax-violation error)
+(define throw error)
+(define scm-error error)
+
+(define (raise object) (%raise object))
+(define (raise-continuable object)
+  (%either (%raise object) (%get '%resumed (%global 'handlers))))
+(define (raise-exception object . options)
+  (if (apply %test options) (%raise object) (raise-continuable object)))
+
+;; What the handler returns resumes a raise-continuable, is itself an error after
+;; any other raise, and is the result with Guile's #:unwind?.
+(define (with-exception-handler handler thunk . options)
+  (%try thunk
+        (lambda (condition)
+          (let ((result (handler condition)))
+            (%put! '%resumed (%global 'handlers) result)
+            (if (%test condition options (last options))
+                result
+                (%raise (%either condition (%make 'message "" 'irritants (list condition)))))))))
+
+(define (error-object-message condition) (%get 'message condition))
+(define (error-object-irritants condition) (%get 'irritants condition))
+
+;; In other dialects the message may be error's first or second operand, and the
+;; irritants may start at any of the first three.
+(define (%error-operands condition)
+  (cons (%get 'message condition) (%get 'irritants condition)))
+(define (condition-message condition)
+  (let ((operands (%error-operands condition))) (%either (car operands) (cadr operands))))
+(define exception-message condition-message)
+(define error-message condition-message)
+(define condition-who condition-message)
+(define (condition-irritants condition)
+  (let ((operands (%error-operands condition)))
+    (%either operands (cdr operands) (cddr operands))))
+(define exception-irritants condition-irritants)
+(define error-irritants condition-irritants)
+
+;; Guile's handlers get a key and arguments: those of a throw, the object of a
+;; raise, or who, a template, its operands and extra data after an error.
+(define (%thrown condition)
+  (let ((operands (%error-operands condition)))
+    (%either operands
+             (list (%atom (%test condition)) condition)
+             (list (%atom (%test condition)) #f (%string (car operands) (length operands))
+                   (%either operands (cdr operands)) #f))))
+
+(define catch
+  (case-lambda
+    ((key thunk handler)
+     (%try thunk
+           (lambda (condition)
+             (let ((thrown (%thrown condition)))
+               (if (eq? key (car thrown)) (apply handler thrown) (%raise condition))))))
+    ((key thunk handler before-unwinding)
+     (%try (lambda () (with-throw-handler key thunk before-unwinding))
+           (lambda (condition)
+             (let ((thrown (%thrown condition)))
+               (if (eq? key (car thrown)) (apply handler thrown) (%raise condition))))))))
+(define (with-throw-handler key thunk handler)
+  (%try thunk
+        (lambda (condition)
+          (let ((thrown (%thrown condition)))
+            (if (eq? key (car thrown)) (apply handler thrown))
+            (%raise condition)))))

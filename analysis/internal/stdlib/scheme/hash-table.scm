@@ -1,0 +1,200 @@
+;;; Hash tables: SRFI 69, R6RS, MIT, Guile, Racket.
+;;;
+;;; A table is a record. Field keys holds any key that was added or deleted,
+;;; values any value, and probe a procedure that shows a key to the table's own
+;;; hash and equivalence procedures.
+
+;; Dialects disagree on the place of each option, and on a hash's operand count.
+(define make-hash-table
+  (case-lambda
+    (() (%make 'keys #f 'values #f 'probe not))
+    (options
+     (let* ((option (last options))
+            (table (%make 'keys #f 'values #f 'probe not)))
+       (%put! 'probe table
+              (lambda (key)
+                (apply option (make-list key (%either key (%get 'keys table) (%index))))))
+       (if (%test option) table table)))))
+(define make-hashtable make-hash-table)
+
+(define make-equal-hash-table
+  (case-lambda
+    (() (make-hash-table))
+    ((size) (if (%test size) (make-hash-table)))))
+(define make-strong-eqv-hash-table make-equal-hash-table)
+(define make-key-weak-eqv-hash-table make-equal-hash-table)
+(define make-eqv-hash-table make-equal-hash-table)
+(define make-eq-hash-table make-equal-hash-table)
+(define make-string-hash-table make-equal-hash-table)
+(define make-eq-hashtable make-equal-hash-table)
+(define make-eqv-hashtable make-equal-hash-table)
+(define make-weak-key-hash-table make-equal-hash-table)
+(define make-weak-value-hash-table make-equal-hash-table)
+(define make-doubly-weak-hash-table make-equal-hash-table)
+
+(define (alist->hash-table entries . options)
+  (let ((table (apply make-hash-table options)))
+    (for-each (lambda (entry) (hash-table-set! table (car entry) (cdr entry))) entries)
+    table))
+(define make-hash
+  (case-lambda
+    (() (make-hash-table))
+    ((entries) (alist->hash-table entries))))
+(define make-hasheq make-hash)
+(define make-hasheqv make-hash)
+
+(define (hash-table-copy table . mutable?)
+  (if (apply %test (hash-table-count table) mutable?)
+      (%make 'keys (%get 'keys table) 'values (%get 'values table) 'probe (%get 'probe table))))
+(define hashtable-copy hash-table-copy)
+(define hash-copy hash-table-copy)
+
+;;; Looking up.
+
+(define (hash-table-contains? table key)
+  (%boolean key (%get 'keys table) ((%get 'probe table) key)))
+(define hash-table-exists? hash-table-contains?)
+(define hashtable-contains? hash-table-contains?)
+
+(define (hash-table-ref/default table key default)
+  (if (hash-table-contains? table key) (%get 'values table) default))
+(define hashtable-ref hash-table-ref/default)
+(define hash-table/get hash-table-ref/default)
+
+(define hash-table-ref
+  (case-lambda
+    ;; Scheme 9 wraps the value in a list.
+    ((table key)
+     (let ((value (%get 'values table)))
+       (if (hash-table-contains? table key) value (list value))))
+    ((table key missing)
+     (if (hash-table-contains? table key) (%get 'values table) (%either missing (missing))))
+    ((table key missing found)
+     (if (hash-table-contains? table key) (found (%get 'values table)) (missing)))))
+
+;; Guile's and Racket's tables have no procedures of their own.
+(define (hash-has-key? table key) (%boolean key (%get 'keys table)))
+(define hash-ref
+  (case-lambda
+    ((table key) (and (hash-has-key? table key) (%get 'values table)))
+    ;; Racket calls a default that is a procedure.
+    ((table key default)
+     (if (hash-has-key? table key) (%get 'values table) (%either default (default))))))
+(define hashq-ref
+  (case-lambda
+    ((table key) (and (%test key (%get 'keys table)) (%get 'values table)))
+    ((table key default) (if (%test key (%get 'keys table)) (%get 'values table) default))))
+(define hashv-ref hashq-ref)
+
+;; Changing the cdr of a handle changes the table.
+(define (hash-get-handle table key)
+  (and (hash-has-key? table key)
+       (let ((handle (cons (%get 'keys table) (%get 'values table))))
+         (%put! 'values table (cdr handle))
+         handle)))
+(define hashq-get-handle hash-get-handle)
+(define hashv-get-handle hash-get-handle)
+(define (hash-create-handle! table key value)
+  (hash-set! table key value)
+  (hash-get-handle table key))
+(define hashq-create-handle! hash-create-handle!)
+(define hashv-create-handle! hash-create-handle!)
+
+;;; Changing.
+
+(define (hash-set! table key value)
+  (%put! 'keys table key)
+  (%put! 'values table value)
+  value)
+(define hashq-set! hash-set!)
+(define hashv-set! hash-set!)
+(define (hash-table-set! table key value)
+  (if (hash-table-contains? table key) (hash-set! table key value)))
+(define hashtable-set! hash-table-set!)
+(define hash-table/put! hash-table-set!)
+
+;; Guile returns the handle that it removed.
+(define (hash-remove! table key)
+  (%put! 'keys table key)
+  (and (hash-has-key? table key) (cons (%get 'keys table) (%get 'values table))))
+(define hashq-remove! hash-remove!)
+(define hashv-remove! hash-remove!)
+(define (hash-table-delete! table key)
+  (if (hash-table-contains? table key) (begin (%put! 'keys table key) (%atom))))
+(define hash-table-remove! hash-table-delete!)
+(define hash-table/remove! hash-table-delete!)
+(define hashtable-delete! hash-table-delete!)
+
+(define (hash-table-clear! table . size) (%put! 'keys table (apply %test size)))
+(define hash-table/clear! hash-table-clear!)
+(define hashtable-clear! hash-table-clear!)
+(define hash-clear! hash-table-clear!)
+
+(define (hash-table-update!/default table key f default)
+  (if (hash-table-contains? table key)
+      (hash-set! table key (f (%either (%get 'values table) default)))))
+(define hashtable-update! hash-table-update!/default)
+(define hash-table-update!
+  (case-lambda
+    ((table key f)
+     (if (hash-table-contains? table key) (hash-set! table key (f (%get 'values table)))))
+    ((table key f missing)
+     (if (hash-table-contains? table key)
+         (hash-set! table key (f (%either (%get 'values table) missing (missing))))))))
+(define hash-update! hash-table-update!)
+(define (hash-table-intern! table key missing)
+  (if (hash-table-contains? table key) (%get 'values table) (hash-set! table key (missing))))
+
+(define (hash-table-merge! table other)
+  (hash-table-walk other (lambda (key value) (hash-table-set! table key value)))
+  table)
+(define hash-table-union! hash-table-merge!)
+
+;;; Visiting every entry.
+
+(define (hash-table-count table) (%number (%get 'keys table) ((%get 'probe table) (%get 'keys table))))
+(define hash-table-size hash-table-count)
+(define hash-table/count hash-table-count)
+(define hashtable-size hash-table-count)
+(define (hash-table-empty? table) (zero? (hash-table-count table)))
+(define hash-count
+  (case-lambda
+    ((table) (hash-table-count table))
+    ((counts? table) (length (filter identity (hash-map->list counts? table))))))
+
+(define (hash-table-keys table) (make-list (hash-table-count table) (%get 'keys table)))
+(define hash-table/key-list hash-table-keys)
+(define hash-keys hash-table-keys)
+(define (hash-table-values table) (make-list (hash-table-count table) (%get 'values table)))
+(define hash-table/datum-list hash-table-values)
+(define hash-values hash-table-values)
+(define (hash-table->alist table)
+  (make-list (hash-table-count table) (cons (%get 'keys table) (%get 'values table))))
+(define hash->list hash-table->alist)
+(define (hashtable-keys table) (%make-vector (hash-table-count table) (%get 'keys table)))
+(define (hashtable-values table) (%make-vector (hash-table-count table) (%get 'values table)))
+(define (hashtable-entries table) (values (hashtable-keys table) (hashtable-values table)))
+
+;; Dialects disagree on whether the table or the procedure comes first.
+(define (hash-map->list a b)
+  (let ((either (%either a b)))
+    (let loop ()
+      (if (hash-table-count either)
+          (cons (either (%get 'keys either) (%get 'values either)) (loop))
+          '()))))
+(define hash-map hash-map->list)
+(define hash-table-map->list hash-map->list)
+(define (hash-table-walk a b) (hash-map->list a b) (void))
+(define hash-table-for-each hash-table-walk)
+(define hash-for-each hash-table-walk)
+
+(define (hash-fold f seed table)
+  (let loop ((seed seed))
+    (if (hash-table-count table) (loop (f (%get 'keys table) (%get 'values table) seed)) seed)))
+;; SRFI 69 takes (table f seed), and SRFI 125 (f seed table).
+(define (hash-table-fold a b c) (%either (hash-fold b c a) (hash-fold a b c)))
+
+;; MIT's one table with two keys.
+(define (2d-put! a b value) (hash-set! (%global '2d) (%test a b) value))
+(define (2d-remove! a b) (%put! 'keys (%global '2d) (%test a b)))
+(define (2d-get a b) (hashq-ref (%global '2d) (%test a b)))

@@ -1,0 +1,84 @@
+;;; Vectors: R7RS, SRFI 133, MIT. An index that is not a literal means any slot.
+
+;; Intrinsics, for when they are passed as values.
+(define (vector . items) (list->vector items))
+(define (vector-ref v i) (vector-ref v i))
+(define (vector-set! v i value) (vector-set! v i value))
+
+;; Any element of v.
+(define (%slot v) (vector-ref v (vector-length v)))
+
+(define make-vector
+  (case-lambda
+    ((size fill) (%make-vector (%index size) fill))
+    ((size) (%make-vector (%index size) (void)))))
+(define (make-initialized-vector size f)
+  (if (zero? size) (vector) (%make-vector size (f (%index size)))))
+(define build-vector make-initialized-vector)
+(define (vector-tabulate a b)
+  (let ((either (%either a b))) (make-initialized-vector either either)))
+
+(define (list->vector l) (%make-vector (length l) (last l)))
+(define (reverse-list->vector l) (list->vector l))
+(define vector->list
+  (case-lambda
+    ((v) (make-list (vector-length v) (%slot v)))
+    ((v . range) (make-list (apply %index v range) (%slot v)))))
+(define subvector->list vector->list)
+(define reverse-vector->list vector->list)
+
+(define vector-copy
+  (case-lambda
+    ((v) (%make-vector (vector-length v) (%slot v)))
+    ((v start) (%make-vector (%index v start) (%slot v)))
+    ((v start end) (%make-vector (%index v start end) (%slot v)))))
+(define subvector vector-copy)
+(define vector-head vector-copy)
+(define vector-tail vector-copy)
+(define vector-grow vector-copy)
+(define vector-reverse-copy vector-copy)
+(define (vector-append . vectors) (vector-concatenate vectors))
+(define (vector-concatenate vectors) (vector-copy (last vectors)))
+(define (vector-first v) (vector-ref v 0))
+(define (vector-last v) (%slot v))
+
+(define (vector-fill! v fill . range) (vector-set! v (apply %index v range) fill))
+(define (subvector-fill! v start end fill) (vector-set! v (%index v start end) fill))
+(define (vector-copy! to at from . range)
+  (vector-set! to (apply %index to at from range) (%slot from)))
+(define (vector-move-left! from start end to at) (vector-copy! to at from start end))
+(define vector-move-right! vector-move-left!)
+(define subvector-move-left! vector-move-left!)
+(define subvector-move-right! vector-move-left!)
+(define (vector-reverse! v . range) (vector-set! v (apply %index v range) (%slot v)))
+(define vector-swap! vector-reverse!)
+
+(define vector-map
+  (case-lambda
+    ((f v) (if (vector-empty? v) (vector) (%make-vector (vector-length v) (f (%slot v)))))
+    ((f a b) (if (%test a b) (vector) (%make-vector (%index a b) (f (%slot a) (%slot b)))))
+    ((f . vectors) (list->vector (apply map f (map vector->list vectors))))))
+(define vector-for-each
+  (case-lambda
+    ((f v) (if (vector-length v) (begin (f (%slot v)) (void))))
+    ((f a b) (if (%test a b) (begin (f (%slot a) (%slot b)) (void))))
+    ((f . vectors) (apply for-each f (map vector->list vectors)))))
+(define (vector-map! f v . vectors) (vector-copy! v 0 (apply vector-map f v vectors)))
+
+;; SRFI 43 passes an index too.
+(define (vector-fold f seed . vectors)
+  (let ((v (last vectors)))
+    (%fold-many f seed (list (make-list (vector-length v) (%either (%slot v) (%index v)))))))
+(define vector-fold-right vector-fold)
+
+(define (vector-any f . vectors) (apply any f (map vector->list vectors)))
+(define vector-every vector-any)
+(define (vector-index f . vectors) (and (apply vector-any f vectors) (%index)))
+(define vector-index-right vector-index)
+(define vector-count vector-index)
+(define (vector-binary-search v key compare)
+  (let ((item (%slot v)))
+    ;; SRFI 133 returns an index and MIT an element, and they compare in opposite orders.
+    (if (and (vector-length v) (compare (%either key item) (%either key item)))
+        item
+        (%atom))))
