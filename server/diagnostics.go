@@ -1,0 +1,82 @@
+package server
+
+import (
+	"errors"
+	"slices"
+
+	lsp "go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"schemeslice/analysis"
+)
+
+// VS Code draws only the first 500 diagnostics of a file, over all extensions.
+// Where tokens carry the whole dimming, these leave room for the errors.
+const (
+	maxHints = 300
+	maxNotes = 50
+)
+
+// diagnostics lists the errors first, so that they are never the ones cut off.
+func (s *server) diagnostics(r *run, shown scene) *lsp.PublishDiagnosticsParams {
+	list := errorDiagnostics(r)
+	if shown.view != nil {
+		notes, hints := shown.slice.Notes, shown.fadedSpans(shown.file)
+		notes = slices.DeleteFunc(slices.Clone(notes), func(note analysis.Note) bool { return note.File != shown.file })
+		if s.client.refreshesTokens {
+			notes, hints = notes[:min(len(notes), maxNotes)], largest(hints, maxHints)
+		}
+		list = slices.Grow(list, len(notes)+len(hints))
+		for _, note := range notes {
+			list = append(list, diagnostic(shown.program.rangeOf(note.Span), lsp.DiagnosticSeverityInformation, note.Message))
+		}
+		message := "Not needed for "
+		if shown.forward {
+			message = "Not affected by "
+		}
+		hint := diagnostic(lsp.Range{}, lsp.DiagnosticSeverityHint, message+shown.subject())
+		hint.Tags = lsp.NewDiagnosticTags(lsp.DiagnosticTagUnnecessary)
+		for _, span := range hints {
+			hint.Range = shown.program.rangeOf(span)
+			list = append(list, hint)
+		}
+	}
+	return &lsp.PublishDiagnosticsParams{URI: uri.URI(r.uri), Version: lsp.NewOptional(r.version), Diagnostics: list}
+}
+
+// errorDiagnostics lists the syntax errors of a run, or why it failed.
+func errorDiagnostics(r *run) []lsp.Diagnostic {
+	if r.err != nil {
+		place, message := lsp.Range{}, r.err.Error()
+		if fault, ok := errors.AsType[*analysis.Error](r.err); ok && fault.File == 0 {
+			place, message = r.text.Range(fault.Start, fault.End), fault.Cause
+		}
+		return []lsp.Diagnostic{diagnostic(place, lsp.DiagnosticSeverityError, message)}
+	}
+	list := []lsp.Diagnostic{}
+	for _, fault := range r.result.Errors() {
+		if fault.File == 0 {
+			list = append(list, diagnostic(r.result.rangeOf(fault.Span), lsp.DiagnosticSeverityError, fault.Message))
+		}
+	}
+	return list
+}
+
+func diagnostic(place lsp.Range, severity lsp.DiagnosticSeverity, message string) lsp.Diagnostic {
+	return lsp.Diagnostic{Range: place, Severity: severity, Source: lsp.NewOptional(name), Message: lsp.String(printable(message))}
+}
+
+// largest is all the spans if they are few, and else the largest, largest first.
+func largest(spans []analysis.Span, limit int) []analysis.Span {
+	if len(spans) <= limit {
+		return spans
+	}
+	spans = slices.Clone(spans)
+	slices.SortFunc(spans, func(a, b analysis.Span) int {
+		if bySize := (b.End - b.Start) - (a.End - a.Start); bySize != 0 {
+			return bySize
+		}
+		return a.Start - b.Start
+	})
+	return spans[:limit]
+}

@@ -1,0 +1,38 @@
+package server
+
+import (
+	"strings"
+
+	lsp "go.lsp.dev/protocol"
+
+	"schemeslice/analysis"
+)
+
+// foldingRange is null without a slice, which leaves an editor its own folds.
+func (s *server) foldingRange(req *request) (job, error) {
+	var p lsp.FoldingRangeParams
+	if err := req.params.decode(&p, documentPath); err != nil {
+		return nil, err
+	}
+	return s.withScene(string(p.TextDocument.URI), leisurely, nil, func(shown scene) any {
+		folds := []lsp.FoldingRange{}
+		for _, span := range shown.fadedSpans(shown.file) {
+			if fold := foldOf(shown.program, span); fold.EndLine > fold.StartLine {
+				folds = append(folds, fold)
+			}
+		}
+		return folds
+	}), nil
+}
+
+// foldOf hides no kept code. A fold leaves its first line in sight, but not its
+// last, which may share only closing parentheses and a comment with the span.
+func foldOf(program *analysed, span analysis.Span) lsp.FoldingRange {
+	lines := program.rangeOf(span)
+	fold := lsp.FoldingRange{StartLine: lines.Start.Line, EndLine: lines.End.Line, Kind: lsp.FoldingRangeKindRegion}
+	rest := strings.TrimLeft(program.files[span.File].text.Text()[span.End:], ")] \t")
+	if rest != "" && strings.IndexByte(";\r\n", rest[0]) < 0 && fold.EndLine > 0 {
+		fold.EndLine--
+	}
+	return fold
+}

@@ -1,0 +1,131 @@
+package server
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+
+	"go.lsp.dev/uri"
+
+	"schemeslice/analysis"
+	"schemeslice/protocol"
+)
+
+// A read is one path that a run looked for.
+type read struct {
+	// fromDisk says that no buffer held the file.
+	fromDisk bool
+	// info is the file's state on the disk, or nil if it was not there.
+	info fs.FileInfo
+}
+
+// isStale reports whether the disk no longer has what was read.
+func (r read) isStale(path string) bool {
+	if !r.fromDisk {
+		return false
+	}
+	now, err := os.Stat(path)
+	if err != nil || r.info == nil {
+		return (err != nil) != (r.info == nil)
+	}
+	return !os.SameFile(now, r.info) || now.Size() != r.info.Size() || !now.ModTime().Equal(r.info.ModTime())
+}
+
+// An importer reads files for one run, and records them so that a change to
+// one restarts it.
+type importer struct {
+	server *server
+	run    *run
+
+	mu sync.Mutex
+	// files holds what was read, by the path that was asked for.
+	files map[string]file
+}
+
+func (im *importer) readFile(path string) (*analysis.Source, error) {
+	// A relative path comes from a buffer without a file, and would be taken
+	// from wherever the server happens to have been started.
+	if !filepath.IsAbs(path) {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist}
+	}
+	found := file{uri: string(uri.File(path)), realPath: resolveLinks(path)}
+	info, err := os.Stat(found.realPath)
+	im.server.inspect(func() {
+		if doc := im.server.documentOf(found.realPath); doc != nil {
+			found, err = doc.file(), nil
+			if doc.outOfStep {
+				err = errOutOfStep
+			}
+		}
+		im.run.reads[found.realPath] = read{fromDisk: !found.open, info: info}
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	var source *analysis.Source
+	if found.open {
+		source, err = bufferSource(path, found.text.Text())
+	} else if source, err = readSource(path, info); err == nil {
+		found.text = protocol.NewMapper(source.Text(), im.server.client.encoding)
+	}
+	if err != nil {
+		return nil, err
+	}
+	im.mu.Lock()
+	defer im.mu.Unlock()
+	im.files[path] = found
+	return source, nil
+}
+
+// bufferSource holds a buffer to the same limit as a saved file.
+func bufferSource(name, text string) (*analysis.Source, error) {
+	if len(text) > analysis.MaxSourceSize {
+		return nil, errTooLarge
+	}
+	return analysis.TextSource(name, text), nil
+}
+
+// readSource refuses pipes and devices, which could block or never end.
+func readSource(path string, info fs.FileInfo) (*analysis.Source, error) {
+	if !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	}
+	opened, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = opened.Close() }()
+	// One byte too many is enough for NewSource to refuse the file.
+	saved, err := io.ReadAll(io.LimitReader(opened, analysis.MaxSourceSize+1))
+	if err != nil {
+		return nil, err
+	}
+	return analysis.NewSource(path, saved)
+}
+
+// filesOf lines up what was read with the program's files.
+func (im *importer) filesOf(program *analysis.Program) []file {
+	im.mu.Lock()
+	defer im.mu.Unlock()
+	files := []file{im.run.file}
+	for _, source := range program.Files()[1:] {
+		files = append(files, im.files[source.Name()])
+	}
+	return files
+}
+
+// documentOf is the buffer that holds a file, or nil.
+func (s *server) documentOf(realPath string) *document {
+	var found *document
+	for _, doc := range s.documents {
+		// If links let two buffers hold one file, always choose the same.
+		if doc.realPath == realPath && (found == nil || doc.uri < found.uri) {
+			found = doc
+		}
+	}
+	return found
+}

@@ -1,0 +1,126 @@
+package server
+
+import (
+	"context"
+	"strings"
+
+	"go.uber.org/zap"
+
+	"schemeslice/analysis"
+	"schemeslice/server/internal/mark"
+)
+
+// wholeValue is the criterion that every value has.
+const wholeValue = "all"
+
+// A pick is what the user asked to see. It outlives edits.
+type pick struct {
+	serial    int
+	forward   bool
+	criterion analysis.Criterion
+	// place follows the target through edits, unless it is the default target.
+	place     mark.Mark
+	isDefault bool
+}
+
+func (p *pick) target(program *analysed) (analysis.Target, error) {
+	if p.isDefault {
+		return program.DefaultTarget(), nil
+	}
+	if p.place.Deleted {
+		return analysis.Target{}, errModified
+	}
+	return program.TargetAt(p.place.Anchor)
+}
+
+func (p *pick) answer(ctx context.Context, program *analysed, target analysis.Target) (*view, error) {
+	if p.forward {
+		slice, err := program.Forward(ctx, target)
+		return newView(program, slice, p), err
+	}
+	slice, err := program.Slice(ctx, target, p.criterion)
+	return newView(program, slice, p), err
+}
+
+// answerAgain answers a pick on a new text. It is nil if the target is not to be
+// found there; the pick stays, since the text may be half typed.
+func (s *server) answerAgain(ctx context.Context, program *analysed, p pick) *view {
+	var err error
+	defer s.recoverPanic("the slice", &err)
+	target, err := p.target(program)
+	if err != nil || !p.isDefault && !stillNames(program, target, p.place.Anchor) {
+		return nil
+	}
+	fresh, err := p.answer(ctx, program, target)
+	if err != nil {
+		s.log.Debug("the pick has no answer on this text", zap.Error(err))
+		return nil
+	}
+	return fresh
+}
+
+// stillNames tells the target that was picked from a form that merely surrounds
+// its anchor. A name stays the target when it is extended at its front.
+func stillNames(program *analysed, target analysis.Target, anchor int) bool {
+	return target.Anchor() == anchor || !strings.ContainsAny(program.source(target.Span), "()[] \t\r\n")
+}
+
+// show makes a pick and its answer on the current text the document's own.
+func (doc *document) show(p *pick, answer *view) {
+	doc.pick, doc.view = p, answer
+	if target := answer.slice.Target; !p.isDefault {
+		anchor := target.Anchor()
+		p.place = mark.Mark{Start: min(target.Start, anchor), Anchor: anchor, End: max(target.End, anchor+1)}
+	}
+}
+
+// followEdit moves the picks over an edit that is about to be made.
+func (doc *document) followEdit(edit mark.Edit) {
+	for p := range doc.pending {
+		if p != doc.pick {
+			p.follow(doc.text.Text(), edit)
+		}
+	}
+	if doc.pick != nil {
+		if doc.pick.follow(doc.text.Text(), edit); doc.pick.place.Deleted {
+			doc.pick = nil
+		}
+	}
+}
+
+func (p *pick) follow(text string, edit mark.Edit) {
+	if !p.isDefault {
+		p.place.Follow(text, edit)
+	}
+}
+
+// choose answers a new pick and makes it the active one, unless a later pick or
+// a clear has overtaken it. If it fails, the active slice stays as it was.
+func (s *server) choose(ctx context.Context, doc *document, p *pick) (*view, error) {
+	for {
+		var question pick
+		program, err := s.awaitProgram(ctx, doc, func() { question = *p })
+		if err != nil {
+			return nil, err
+		}
+		target, err := question.target(program)
+		if err != nil {
+			return nil, err
+		}
+		answer, err := question.answer(ctx, program, target)
+		if err != nil {
+			return nil, err
+		}
+		var current bool
+		s.update(func() {
+			current = !doc.closed && doc.run.result == program
+			if current && p.serial > doc.lastChoice {
+				doc.lastChoice = p.serial
+				doc.show(p, answer)
+			}
+		})
+		if current {
+			return answer, nil
+		}
+	}
+}
