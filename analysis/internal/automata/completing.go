@@ -1,0 +1,215 @@
+package automata
+
+import (
+	"context"
+	"sync"
+
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/inclusion"
+)
+
+// A Completing is the completing automaton of every expression of a program at
+// once. Its ε and pop edges are the paper's automaton; the final states for an
+// expression are those from which the other edges lead to it.
+type Completing struct {
+	edges digraph.Index[Edge]
+	// Limited reports that canonicalisation ran out of budget, and so has more
+	// ε-edges than it should.
+	Limited bool
+
+	reverseOnce sync.Once
+	reversed    digraph.Index[Edge]
+}
+
+// Canonicalisation gets this much of the solver's work, for the whole graph and
+// for each edge, before it gives up precision. The most tangled program that we
+// know, a Scheme compiler, needs a fifth of it.
+const (
+	baseBudget    = 20_000_000
+	budgetPerEdge = 60
+)
+
+// Complete canonicalises a graph, by adding an ε-edge wherever a push meets its
+// pop, and takes the graph over.
+func Complete(ctx context.Context, g *Graph) (*Completing, error) {
+	m := newMatcher(g)
+	if err := m.solver.Solve(ctx, baseBudget+budgetPerEdge*len(g.edges)); err != nil {
+		return nil, err
+	}
+	m.addEpsilons()
+	return &Completing{edges: g.index(), Limited: m.solver.Limited()}, nil
+}
+
+// Size counts the automaton's states and edges.
+func (c *Completing) Size() (states, edges int) { return c.edges.Keys(), c.edges.Items() }
+
+// predecessors lists the edges into a state, with their sources in To. Only
+// explanations need it, so it is built on first use.
+func (c *Completing) predecessors(state State) []Edge {
+	c.reverseOnce.Do(func() {
+		reversed := make(digraph.Entries[Edge], 0, c.edges.Items())
+		for from := range State(c.edges.Keys()) {
+			for _, edge := range c.edges.Of(from) {
+				reversed.Add(edge.To, Edge{edge.Label, from})
+			}
+		}
+		c.reversed = reversed.Index(c.edges.Keys())
+	})
+	return c.reversed.Of(state)
+}
+
+// A matcher finds the pops that each push meets, as subset constraints. Its
+// objects are the states that pop. A state's set holds those that it reaches
+// with the stack unchanged, so a push is a load from its destination's set.
+type matcher struct {
+	graph  *Graph
+	solver *inclusion.Solver
+	// nodes gives each state's node, or NoNode if its set must stay empty.
+	nodes  []inclusion.Node
+	pushes digraph.Entries[Edge]
+	// pops lists the pop edges of each object.
+	pops   digraph.Index[Edge]
+	joined map[[2]int32]inclusion.Node
+}
+
+// overflowObject stands for the members of all sets that overran the budget.
+const overflowObject inclusion.Object = 0
+
+func newMatcher(g *Graph) *matcher {
+	m := &matcher{graph: g, joined: map[[2]int32]inclusion.Node{}}
+	epsilons := make(digraph.Entries[int32], 0, len(g.edges)/2)
+	var pops digraph.Entries[Edge]
+	objects := make([]inclusion.Object, g.states)
+	active := make([]bool, g.states)
+	objectCount := overflowObject + 1
+	for _, e := range g.edges {
+		switch e.Item.Label.kind() {
+		case Epsilon:
+			epsilons.Add(e.Key, e.Item.To)
+		case push:
+			m.pushes = append(m.pushes, e)
+			active[e.Key] = true
+		case pop:
+			if objects[e.Key] == 0 {
+				objects[e.Key], active[e.Key] = objectCount, true
+				objectCount++
+			}
+			pops.Add(objects[e.Key], e.Item)
+		}
+	}
+	m.pops = pops.Index(int(objectCount))
+	m.solver = inclusion.NewSolver(m, overflowObject, len(m.pushes)+2*int(objectCount))
+	successors := epsilons.Index(int(g.states))
+	m.assignNodes(&successors, active)
+	for state, object := range objects {
+		if object != 0 {
+			m.solver.Add(m.nodes[state], object)
+		}
+	}
+	for _, e := range m.pushes {
+		if base := m.nodes[e.Item.To]; base != inclusion.NoNode {
+			m.solver.Load(base, int32(e.Item.Label.selector()), m.nodes[e.Key])
+		}
+	}
+	return m
+}
+
+// assignNodes gives the states as few nodes as it can: most states only pass on
+// the set of one successor, and many have none.
+func (m *matcher) assignNodes(successors *digraph.Index[int32], active []bool) {
+	component, count := digraph.Components(successors)
+	members := digraph.Members(component, count)
+	m.nodes = make([]inclusion.Node, len(component))
+	var sources []inclusion.Node
+	for c := range int32(count) {
+		own := false
+		sources = sources[:0]
+		for _, state := range members.Of(c) {
+			own = own || active[state]
+			for _, next := range successors.Of(state) {
+				if n := m.nodes[next]; component[next] != c && n != inclusion.NoNode && (len(sources) == 0 || sources[0] != n) {
+					sources = append(sources, n)
+				}
+			}
+		}
+		node := inclusion.NoNode
+		if own || len(sources) > 1 {
+			node = m.solver.NewNode()
+			for _, source := range sources {
+				m.solver.Flow(source, node)
+			}
+		} else if len(sources) == 1 {
+			node = sources[0]
+		}
+		for _, state := range members.Of(c) {
+			m.nodes[state] = node
+		}
+	}
+}
+
+// Field implements inclusion.Client.
+func (m *matcher) Field(object inclusion.Object, selector int32) inclusion.Node {
+	field, count := inclusion.NoNode, 0
+	wanted := Pop(Selector(selector))
+	for _, edge := range m.pops.Of(object) {
+		if edge.Label == wanted && m.nodes[edge.To] != inclusion.NoNode {
+			field = m.nodes[edge.To]
+			count++
+		}
+	}
+	if count < 2 && object != overflowObject {
+		return field
+	}
+	field, known := m.joined[[2]int32{object, selector}]
+	if known {
+		return field
+	}
+	field = m.solver.NewNode()
+	m.joined[[2]int32{object, selector}] = field
+	if object == overflowObject {
+		m.solver.Load(m.solver.Sink, selector, field)
+	}
+	for _, edge := range m.pops.Of(object) {
+		if edge.Label == wanted && m.nodes[edge.To] != inclusion.NoNode {
+			m.solver.Flow(m.nodes[edge.To], field)
+		}
+	}
+	return field
+}
+
+// Arrive implements inclusion.Client; a matcher watches nothing.
+func (m *matcher) Arrive(int32, inclusion.Object) {}
+
+func (m *matcher) addEpsilons() {
+	fans := map[Selector]*inclusion.Fan{}
+	for _, e := range m.pushes {
+		base, selector := m.nodes[e.Item.To], e.Item.Label.selector()
+		if base == inclusion.NoNode {
+			continue
+		}
+		if fans[selector] == nil {
+			fans[selector] = m.newFan(Pop(selector))
+		}
+		fans[selector].LinkSet(e.Key, m.solver.Set(base))
+	}
+}
+
+func (m *matcher) newFan(wanted Label) *inclusion.Fan {
+	g, overflow := m.graph, State(-1)
+	fan := &inclusion.Fan{NewVertex: g.NewState, Link: func(from, to State) { g.Add(from, Epsilon, to) }}
+	fan.LinkObject = func(from State, object inclusion.Object) {
+		if object == overflowObject {
+			if overflow < 0 {
+				overflow = g.NewState()
+				fan.LinkSet(overflow, m.solver.Set(m.solver.Sink))
+			}
+			g.Add(from, Epsilon, overflow)
+		}
+		for _, edge := range m.pops.Of(object) {
+			if edge.Label == wanted {
+				g.Add(from, Epsilon, edge.To)
+			}
+		}
+	}
+	return fan
+}

@@ -1,0 +1,165 @@
+package automata
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+)
+
+// minimise gives the least automaton for the same strings, numbered breadth
+// first so that equal languages have equal automata.
+func (d dfa) minimise() dfa {
+	if !d.trim() {
+		return nil
+	}
+	classes := make([]State, len(d))
+	for i, state := range d {
+		if state.accepting {
+			classes[i] = 1
+		}
+	}
+	for count, before := 0, -1; count != before; {
+		before = count
+		classes, count = d.split(classes)
+	}
+
+	numbers := make([]State, len(d))
+	numbers[classes[0]] = 1
+	representatives := []State{0}
+	var minimal dfa
+	for i := 0; i < len(representatives); i++ {
+		state := d[representatives[i]]
+		for j, edge := range state.edges {
+			if numbers[classes[edge.To]] == 0 {
+				representatives = append(representatives, edge.To)
+				numbers[classes[edge.To]] = State(len(representatives))
+			}
+			state.edges[j].To = numbers[classes[edge.To]] - 1
+		}
+		minimal = append(minimal, state)
+	}
+	return minimal
+}
+
+// trim drops the edges that lead to no accepting state, and reports whether any
+// string is left.
+func (d dfa) trim() bool {
+	live := make([]bool, len(d))
+	for changed := true; changed; {
+		changed = false
+		for i, state := range slices.Backward(d) {
+			if !live[i] && (state.accepting || slices.ContainsFunc(state.edges, func(e Edge) bool { return live[e.To] })) {
+				live[i], changed = true, true
+			}
+		}
+	}
+	for i := range d {
+		d[i].edges = slices.DeleteFunc(d[i].edges, func(e Edge) bool { return !live[e.To] })
+	}
+	for i := range d {
+		d.dropImpliedClear(&d[i])
+	}
+	return live[0]
+}
+
+// dropImpliedClear removes a final Clear where some other string ends without a
+// pop. Every demand includes the root, so that string asks for no less.
+func (d dfa) dropImpliedClear(state *dfaState) {
+	if len(state.edges) == 0 || state.edges[0].Label != Clear || len(d[state.edges[0].To].edges) > 0 {
+		return
+	}
+	if state.accepting || slices.ContainsFunc(state.edges[1:], func(e Edge) bool { return e.Label.kind() != pop }) {
+		state.edges = state.edges[1:]
+	}
+}
+
+// split is one round of Moore's algorithm: it parts states whose edges differ.
+func (d dfa) split(classes []State) (finer []State, count int) {
+	finer = make([]State, len(d))
+	numbers := make(map[string]State, len(d))
+	var key []byte
+	for i, state := range d {
+		key = binary.AppendUvarint(key[:0], uint64(classes[i]))
+		for _, edge := range state.edges {
+			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(edge.Label)), uint64(classes[edge.To]))
+		}
+		number, known := numbers[string(key)]
+		if !known {
+			number = State(len(numbers))
+			numbers[string(key)] = number
+		}
+		finer[i] = number
+	}
+	return finer, len(numbers)
+}
+
+// widenDepth is how many steps ahead two states must agree to be merged, at the
+// first try.
+const widenDepth = 3
+
+// widen merges states that behave alike for a few steps, which only adds strings.
+func (d dfa) widen(maxStates int) (widened dfa, fits bool) {
+	classes := make([]State, len(d))
+	for _, state := range d {
+		for _, edge := range state.edges {
+			classes[edge.To] = 1
+			if edge.Label.kind() != pop {
+				classes[edge.To] = 2
+			}
+		}
+	}
+	for i, state := range d {
+		if state.accepting {
+			classes[i] += 3
+		}
+	}
+	partitions := [][]State{classes}
+	for range widenDepth {
+		classes, _ = d.split(classes)
+		partitions = append(partitions, classes)
+	}
+	for _, classes := range slices.Backward(partitions) {
+		final := slices.Max(classes) + 1
+		if int(final) > maxStates {
+			continue
+		}
+		g := NewGraph(int(final)+1, 2*len(d))
+		for i, state := range d {
+			for _, edge := range state.edges {
+				g.Add(classes[i], edge.Label, classes[edge.To])
+			}
+			if state.accepting {
+				g.Add(classes[i], Epsilon, final)
+			}
+		}
+		if widened, ok := Canonicalise(g).determinise(classes[0], final); ok {
+			if widened = widened.minimise(); len(widened) <= maxStates {
+				return widened, true
+			}
+		}
+	}
+	return nil, false
+}
+
+// anyOrder is the last resort: every canonical string over the graph's labels.
+func (c *Canonical) anyOrder() dfa {
+	automaton := dfa{{accepting: true}, {accepting: true}}
+	for state := range State(c.edges.Keys()) {
+		for _, edge := range c.edges.Of(state) {
+			switch edge.Label.kind() {
+			case pop:
+				automaton[0].edges = append(automaton[0].edges, Edge{edge.Label, 0})
+			case push:
+				automaton[1].edges = append(automaton[1].edges, Edge{edge.Label, 1})
+				fallthrough
+			case Clear, All:
+				automaton[0].edges = append(automaton[0].edges, Edge{edge.Label, 1})
+			}
+		}
+	}
+	for i := range automaton {
+		slices.SortFunc(automaton[i].edges, func(a, b Edge) int { return cmp.Compare(a.Label, b.Label) })
+		automaton[i].edges = slices.Compact(automaton[i].edges)
+	}
+	return automaton.minimise()
+}

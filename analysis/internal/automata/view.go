@@ -1,0 +1,93 @@
+package automata
+
+import (
+	"encoding/binary"
+	"maps"
+	"slices"
+)
+
+// A ViewState is a state of one expression's completing automaton.
+type ViewState struct {
+	Final bool
+	Steps []Step
+}
+
+// MaxViewStates bounds a view, which is for people to read.
+const MaxViewStates = 500
+
+// View is the completing automaton of the goals alone, as the paper draws it:
+// minimal, deterministic, and stopping at the first final state. A criterion
+// keeps a goal when it shares a path with it. It is empty if no criterion does.
+func (c *Completing) View(start Start, goals []State) (view []ViewState, fits bool) {
+	sources := c.Sources(goals)
+	if sources.Reaches(Start{Roots: start.Roots}) {
+		return []ViewState{{Final: true}}, true
+	}
+	var subsets [][]State
+	numbers := map[string]State{}
+	number := func(states []State) State {
+		states = c.closure(states, sources.withAll)
+		var key []byte
+		for _, state := range states {
+			key = binary.AppendUvarint(key, uint64(state))
+		}
+		if _, known := numbers[string(key)]; !known {
+			numbers[string(key)] = State(len(subsets))
+			subsets = append(subsets, states)
+		}
+		return numbers[string(key)]
+	}
+	number(start.Values)
+	var automaton dfa
+	for i := 0; i < len(subsets); i++ {
+		if i == MaxViewStates {
+			return nil, false
+		}
+		state := dfaState{accepting: sources.Reaches(Start{Roots: subsets[i]})}
+		if !state.accepting {
+			moves := c.visiblePops(subsets[i])
+			for _, label := range slices.Sorted(maps.Keys(moves)) {
+				state.edges = append(state.edges, Edge{label, number(moves[label])})
+			}
+		}
+		automaton = append(automaton, state)
+	}
+	for _, state := range automaton.minimise() {
+		steps := make([]Step, len(state.edges))
+		for i, edge := range state.edges {
+			steps[i] = Step{edge.Label.selector(), edge.To}
+		}
+		view = append(view, ViewState{state.accepting, steps})
+	}
+	return view, true
+}
+
+// closure lists the useful states that ε-edges lead to, in order.
+func (c *Completing) closure(states []State, useful []bool) []State {
+	seen := map[State]bool{}
+	for work := slices.Clone(states); len(work) > 0; {
+		state := work[len(work)-1]
+		if work = work[:len(work)-1]; seen[state] || !useful[state] {
+			continue
+		}
+		seen[state] = true
+		for _, edge := range c.edges.Of(state) {
+			if edge.Label == Epsilon {
+				work = append(work, edge.To)
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(seen))
+}
+
+func (c *Completing) visiblePops(states []State) map[Label][]State {
+	moves := map[Label][]State{}
+	for _, state := range states {
+		for _, edge := range c.edges.Of(state) {
+			if edge.Label.kind() == pop && !edge.Label.selector().hidden() {
+				moves[edge.Label] = append(moves[edge.Label], edge.To)
+			}
+		}
+	}
+	return moves
+}
