@@ -1,0 +1,62 @@
+-- Words for the status line and for the label beside the target.
+local config = require("schemeslice.config")
+local focus = require("schemeslice.focus")
+local marks = require("schemeslice.marks")
+local slices = require("schemeslice.slices")
+local text = require("schemeslice.text")
+
+local M = {}
+
+-- Leaves room for the file's name and the ruler in an 80-column status line.
+local TARGET_WIDTH = 24
+
+---@param buf integer
+---@param subject? string
+---@return string[]
+local function parts(buf, subject)
+  local list, view = { subject }, slices.view(buf)
+  if view then
+    local slice = view.slice
+    local elsewhere = view.owner ~= buf and " in " .. vim.fs.basename(vim.uri_to_fname(slice.uri)) or ""
+    table.insert(list, ("kept %d of %d%s"):format(slice.kept, slice.expressions, elsewhere))
+    if #slice.notes > 0 then
+      table.insert(list, text.count(#slice.notes, "assumption"))
+    end
+  end
+  list[#list + 1] = focus.mode(buf)
+  return list
+end
+
+---@param slice schemeslice.Slice
+---@return string
+function M.subject(slice)
+  local target = text.shorten(slice.target.description, TARGET_WIDTH)
+  if slice.direction == "forward" then
+    return "forward from " .. target
+  end
+  return slice.criterion == "output" and "output" or slice.criterion .. " of " .. target
+end
+
+---@param buf integer
+---@return string
+function M.line(buf)
+  local view = slices.view(buf)
+  local list = parts(buf, view and M.subject(view.slice))
+  if slices.is_analysing(buf) then
+    table.insert(list, "analysing…")
+  end
+  return table.concat(list, " · ")
+end
+
+---The label leaves out "analysing", which would blink in the text at every pause in typing.
+---@param buf integer
+function M.refresh(buf)
+  local view = slices.view(buf)
+  if view and config.options.label then
+    local subject = view.slice.direction == "forward" and "forward" or view.slice.criterion
+    marks.label(buf, table.concat(parts(buf, subject), " · "))
+  end
+  vim.cmd.redrawstatus({ bang = true })
+end
+
+return M

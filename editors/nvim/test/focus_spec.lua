@@ -1,0 +1,55 @@
+local test = ...
+local programs = require("programs")
+
+local PAIRS = "(define a 1)\n(define b 2)\n(cons a b)\n;; between\n(cons b a)\n"
+
+test("focus follows the cursor with its criterion, and ends with its slice", function(editor)
+  programs.open(editor, PAIRS)
+  editor:run("SchemeSliceFocus car")
+  editor:dims("«(define a 1)»\n(define b 2)")
+  editor:shows(" · focus]")
+  editor:type("kk")
+  editor:dims("(define a 1)\n«(define b 2)»")
+  editor:targets("«(cons a b)»")
+
+  editor:run("SchemeSlice cdr")
+  editor:dims("(cons «a» b)")
+  editor:type("G")
+  editor:dims("(cons «b» a)")
+
+  editor:run("SchemeSliceFocus")
+  editor:shows("[]")
+  editor:dims(PAIRS)
+end)
+
+test("focus survives an edit", function(editor)
+  programs.open(editor, PAIRS)
+  editor:run("SchemeSliceFocus car")
+  editor:dims("(cons b «a»)")
+  editor:type("fbsa")
+  editor:dims("(define a 1)\n«(define b 2)»")
+  editor:type("<Esc>3G0")
+  editor:targets("«(cons a b)»")
+end)
+
+test("a pinned slice stays while the cursor moves", function(editor)
+  programs.slice_car(editor, PAIRS)
+  editor:run("SchemeSliceFocus")
+  editor:shows(" · focus]")
+  editor:run("SchemeSlicePin")
+  editor:shows(" · pinned]")
+  -- The answer to an edit comes after any that the move could have caused.
+  editor:type("3GO(define c 3)<Esc>j0")
+  editor:dims("«(define c 3)")
+  editor:targets("«(cons b a)»")
+  editor:run("SchemeSlicePin")
+  editor:targets("«(cons a b)»")
+  editor:dims("(cons a «b»)")
+end)
+
+test("focus refuses a bad criterion", function(editor)
+  programs.open(editor, PAIRS)
+  editor:run("SchemeSliceFocus (0")
+  editor:matches("schemeslice: .*column")
+  editor:shows("[]")
+end)

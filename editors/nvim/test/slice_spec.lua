@@ -1,0 +1,213 @@
+local test = ...
+local programs = require("programs")
+
+test("picks car, switches to cdr, follows an edit, and clears", function(editor)
+  programs.slice_car(editor, programs.COUNT)
+  editor:dims(programs.LINES)
+  editor:targets("«" .. programs.CALL .. "»")
+  editor:matches("◂ car · kept %d+ of %d+\n")
+  editor:matches("%[car of .* · kept %d+ of %d+%]")
+
+  editor:run("SchemeSlice cdr")
+  editor:dims(programs.CHARS)
+
+  editor:go("lines chars))")
+  editor:type("c2echars lines<Esc>ggO;; swapped<Esc>")
+  editor:dims("(cons «chars» lines)")
+  editor:dims('"ab\\ncd\\n") 0 «0»)')
+  editor:targets("«" .. programs.CALL .. "»")
+
+  editor:run("SchemeSliceClear")
+  editor:shows("[]")
+  assert(not editor:marked("SchemeSliceDimmed"):find("«"))
+  assert(not editor:marked("SchemeSliceTarget"):find("«"))
+  editor:lacks("◂")
+end)
+
+test("no frame loses the dimming while the user types", function(editor)
+  programs.slice_car(editor, programs.COUNT)
+  editor:dims(programs.LINES)
+  local dimmed, frames, flickers = editor.screen:style_of("chars)").foreground, 0, 0
+  function editor.on_frame()
+    frames = frames + 1
+    flickers = flickers + (editor.screen:style_of("(+ chars 1)").foreground == dimmed and 0 or 1)
+  end
+  editor:type("ggO")
+  for digits = 1, 5 do
+    editor:type(("(define unused%d 1) "):format(digits))
+    editor:dims(("(define unused%d 1)»"):format(digits))
+  end
+  assert(frames >= 5 and flickers == 0, ("%d of %d frames flickered"):format(flickers, frames))
+end)
+
+test("deleting the target ends the slice", function(editor)
+  programs.slice_car(editor, programs.COUNT)
+  editor:type("dd")
+  editor:shows("[]")
+  editor:dims("(cons lines chars)")
+end)
+
+test("reloading the file leaves no stale dimming, and slicing works again", function(editor)
+  programs.slice_car(editor, programs.COUNT)
+  editor:run("edit!")
+  editor:shows("[]")
+  editor:dims(programs.COUNT)
+  editor:run("SchemeSlice cdr")
+  editor:dims(programs.CHARS)
+end)
+
+test("a code action slices, and another clears", function(editor)
+  programs.open(editor, programs.COUNT)
+  editor:is("luaeval('#vim.lsp.get_clients({ bufnr = 0 })')", 1)
+  local act = [[
+    local title = ...
+    vim.lsp.buf.code_action({ apply = true, filter = function(action) return action.title:find(title) ~= nil end })
+  ]]
+  editor:lua(act, "^Slice on cdr")
+  editor:dims(programs.CHARS)
+  editor:lua(act, "^Clear slice")
+  editor:dims(programs.COUNT)
+end)
+
+test("the default criterion is a setting, and a bang takes the default target", function(editor)
+  programs.open(editor, programs.COUNT, { cmd = { "schemeslice", "serve" }, settings = { defaultCriterion = "cdr" } })
+  editor:type("gg")
+  editor:run("SchemeSlice!")
+  editor:dims(programs.CHARS)
+end)
+
+test("a bad criterion is explained and leaves the slice", function(editor)
+  programs.slice_car(editor, programs.COUNT)
+  editor:run("SchemeSlice (0|1")
+  editor:matches("schemeslice: .*column")
+  editor:dims(programs.LINES)
+end)
+
+test("completion offers the parts of the value at the cursor", function(editor)
+  programs.slice_car(editor, "(list 1 2)\n")
+  editor:type(":SchemeSlice cad<Tab>")
+  editor:shows(":SchemeSlice cadr")
+  editor:type("<CR>")
+  editor:dims("(list «1» 2)")
+end)
+
+test("columns are right after wide, astral and combining characters", function(editor)
+  editor:load()
+  editor:open("a+b é.scm", '(list "😀λe\204\129" (cons "日本" (+ 1 2)))\n')
+  editor:go("(cons")
+  editor:run("SchemeSlice cdr")
+  editor:targets('«(cons "日本" (+ 1 2))»)')
+  editor:dims('(cons «"日本"» (+ 1 2))')
+end)
+
+test("the last line of a 10,000-line file is dimmed", function(editor)
+  local lines = { "(cons 1 2)" }
+  for index = 2, 10000 do
+    lines[index] = ("(define (f%d x) (cons (+ x %d) x))"):format(index, index)
+  end
+  for index = 2, 10000, 2 do
+    lines[index] = ("(set! sum (+ sum (car (cons %d 0))))"):format(index)
+  end
+  lines[1], lines[10000] = "(define sum 0)", "(cons sum (* 10000 10000))"
+  programs.slice_car(editor, table.concat(lines, "\n"))
+  editor:dims("(set! sum (+ sum (car (cons 9998 «0»))))\n«(define (f9999 x) (cons (+ x 9999) x))»")
+  editor:dims("(cons sum «(* 10000 10000)»)")
+end)
+
+test("a syntax error keeps its squiggle, and dimming adds no diagnostics", function(editor)
+  programs.slice_car(editor, "(define broken #\\nonsense)\n(cons 1 (+ 2 3))\n")
+  editor:dims("(cons 1 «(+ 2 3)»)")
+  editor:eventually(function()
+    local style = editor.screen:style_of("#\\nonsense")
+    assert(style.underline or style.undercurl)
+  end)
+  editor:is("luaeval('vim.tbl_map(function(d) return d.severity end, vim.diagnostic.get(0))')", { 1 })
+end)
+
+test("another server's colours and errors are left alone", function(editor)
+  programs.open(editor, programs.COUNT)
+  editor:lua([[
+    vim.api.nvim_set_hl(0, "@lsp.type.parameter", { fg = 0xff00ff })
+    vim.lsp.start({ name = "other", cmd = dofile(...) })
+  ]], vim.fs.joinpath(vim.uv.cwd(), "test/other_server.lua"))
+  editor:shows("(count-text text lines «chars»)", "@lsp.type.parameter")
+  editor:run("SchemeSlice car")
+  editor:dims("(count-text text lines «chars»)")
+  assert(editor.screen:style_of("(+ chars 1)").underline, "the other server's error lost its squiggle")
+  editor:run("SchemeSliceClear")
+  editor:shows("(count-text text lines «chars»)", "@lsp.type.parameter")
+end)
+
+-- The contrast ratio of WCAG 2.
+local function contrast(one, other)
+  local function luminance(colour)
+    local sum = 0.05
+    for shift, weight in pairs({ [16] = 0.2126, [8] = 0.7152, [0] = 0.0722 }) do
+      local channel = bit.band(bit.rshift(colour, shift), 255) / 255
+      sum = sum + weight * (channel <= 0.03928 and channel / 12.92 or ((channel + 0.055) / 1.055) ^ 2.4)
+    end
+    return sum
+  end
+  return math.max(luminance(one) / luminance(other), luminance(other) / luminance(one))
+end
+
+test("dimmed code is faded yet legible as the colour scheme changes", function(editor)
+  programs.slice_car(editor, programs.COUNT)
+  local changes = { "set background=light", "colorscheme habamax", "colorscheme morning", "colorscheme desert" }
+  for _, change in ipairs(changes) do
+    local before = editor.screen.background
+    editor:run(change)
+    editor:eventually(function()
+      local screen = editor.screen
+      assert(screen.background ~= before)
+      local dimmed = contrast(screen:style_of("chars)").foreground, screen.background)
+      assert(dimmed > 2.5 and dimmed < contrast(screen.foreground, screen.background) / 2, change .. ": " .. dimmed)
+    end)
+  end
+  assert(editor.screen:style_of("chars)").ctermfg, "terminals with 256 colours would show no dimming")
+end)
+
+test("the user's own highlight wins", function(editor)
+  editor:call("nvim_set_hl", 0, "SchemeSliceDimmed", { fg = 0x123456 })
+  programs.slice_car(editor, programs.COUNT)
+  editor:eventually(function()
+    assert(editor.screen:style_of("chars)").foreground == 0x123456)
+  end)
+end)
+
+test("assumptions are counted and listed", function(editor)
+  programs.slice_car(editor, "(define n 1)\n(cons (mystery n) 2)\n")
+  editor:shows("1 assumption]")
+  editor:run("SchemeSliceNotes")
+  editor:matches("main.scm|2| [^\n]*mystery")
+end)
+
+test("a forward slice dims what the expression cannot affect", function(editor)
+  programs.open(editor, "(define a 1)\n(define b 2)\n(cons (+ a 10) (* b 20))\n")
+  editor:go("1)")
+  editor:run("SchemeSliceForward")
+  editor:shows("[forward from 1 · ")
+  editor:dims("«(define b 2)»")
+  editor:dims("«(* b 20)»")
+  editor:dims("(cons (+ a ")
+end)
+
+test("a slice dims the other files that it reaches, whenever they are opened", function(editor)
+  editor:write("first.scm", "(define (one) 1)\n(define (two) 2)\n")
+  editor:write("second.scm", "(define (three) 3)\n(define (four) 4)\n")
+  programs.open(editor, '(load "first.scm")\n(load "second.scm")\n(cons (+ (one) (three)) (+ (two) (four)))\n')
+  editor:run("split first.scm | wincmd p")
+  editor:run("SchemeSlice car")
+  editor:dims("(define (one) 1)\n«(define (two) 2)»")
+  editor:run("split second.scm")
+  editor:dims("(define (three) 3)\n«(define (four) 4)»")
+  editor:shows(" in main.scm]")
+
+  editor:go("3)")
+  editor:type("s(four)<Esc>")
+  editor:dims("(define (three) (four))\n(define (four) 4)")
+
+  editor:run("SchemeSliceClear")
+  editor:dims("(define (one) 1)\n(define (two) 2)")
+  editor:lacks("kept")
+end)
