@@ -7,9 +7,9 @@ import "strings"
 // trusted only in a form that is known to be broken.
 
 // lookaheadBudget bounds the text that is read in vain, since each unclosed form
-// is read to the end of the file. It covers forty such forms in a file of 10,000
+// is read to the end of the file. It covers twenty such forms in a file of 10,000
 // lines. Past it, every parenthesis at the margin starts a form.
-const lookaheadBudget = 32 << 20
+const lookaheadBudget = 8 << 20
 
 func startsLine(text string, at int) bool {
 	return at == 0 || isLineBreak(text[at-1]) || text[at-1] == '\f' || text[:at] == string(byteOrderMark)
