@@ -15,7 +15,7 @@ func Known(name string) bool {
 func KnownToModels(name string) bool {
 	_, primitive := primitives()[name]
 	_, intrinsic := Intrinsics[name]
-	return primitive || intrinsic || models()[name] != nil || isSelectorPath(name)
+	return primitive || intrinsic || models()[name] != nil || IsSelectorPath(name)
 }
 
 // Names lists, sorted, every primitive, model and intrinsic, the % names
@@ -28,8 +28,8 @@ func Names() []string {
 	return slices.Compact(names)
 }
 
-// isSelectorPath reports whether name is c[ad]+r.
-func isSelectorPath(name string) bool {
+// IsSelectorPath reports whether name is c[ad]+r.
+func IsSelectorPath(name string) bool {
 	path, opens := strings.CutPrefix(name, "c")
 	path, closes := strings.CutSuffix(path, "r")
 	return opens && closes && path != "" && strings.Trim(path, "ad") == ""
