@@ -1,0 +1,171 @@
+package expand
+
+import "schemeslice/analysis/internal/ir"
+
+func (x *expander) ifForm(f *form) *ir.Node { return x.adopt(ir.If, x.expressions(f.items[1:])) }
+
+func (x *expander) when(f *form) *ir.Node {
+	return x.branch(x.expression(f.items[1]), x.sequence(f.items[2:]), nil)
+}
+
+func (x *expander) unless(f *form) *ir.Node {
+	return x.branch(x.expression(f.items[1]), x.unspecified(), x.sequence(f.items[2:]))
+}
+
+func (x *expander) and(f *form) *ir.Node { return x.conjunction(x.expressions(f.items[1:])) }
+func (x *expander) or(f *form) *ir.Node  { return x.disjunction(x.expressions(f.items[1:])) }
+
+// conjunction runs steps until one is false. A Define is not tested.
+func (x *expander) conjunction(steps []*ir.Node) *ir.Node {
+	isTest := func(n *ir.Node) bool { return n.Op != ir.Define }
+	var result *ir.Node
+	for i := len(steps) - 1; i >= 0; i-- {
+		step := steps[i]
+		switch {
+		case isTest(step) && result == nil:
+			result = step
+		case isTest(step):
+			result = x.branch(step, result, x.falsehood())
+		case result == nil:
+			result = x.seq(step, x.truth())
+		default:
+			result = x.seq(step, result)
+		}
+	}
+	if result == nil {
+		return x.truth()
+	}
+	return result
+}
+
+func (x *expander) disjunction(operands []*ir.Node) *ir.Node {
+	if len(operands) == 0 {
+		return x.falsehood()
+	}
+	result := operands[len(operands)-1]
+	for i := len(operands) - 2; i >= 0; i-- {
+		result = x.either(operands[i], result)
+	}
+	return result
+}
+
+// either is first unless that is false.
+func (x *expander) either(first, otherwise *ir.Node) *ir.Node {
+	return x.withValue(first, func(v *ir.Var) *ir.Node { return x.branch(x.ref(v), x.ref(v), otherwise) })
+}
+
+func (x *expander) assert(f *form) *ir.Node {
+	return x.either(x.expression(f.items[1]), x.failure(x.expressions(f.items[2:])...))
+}
+
+// isArrow reports whether a clause is (test => receiver).
+func (x *expander) isArrow(clause *form) bool {
+	return len(clause.items) == 3 && x.is(clause.items[1], "=>")
+}
+
+func isClause(f *form) bool { return f.isList(1) }
+
+func (x *expander) cond(f *form) *ir.Node {
+	if !all(f.items[1:], isClause) {
+		return nil
+	}
+	return x.condClauses(f.items[1:], nil)
+}
+
+// condClauses chains the clauses, and ends with otherwise, which may be nil.
+func (x *expander) condClauses(clauses []*form, otherwise *ir.Node) *ir.Node {
+	if len(clauses) == 0 {
+		if otherwise == nil {
+			return x.unspecified()
+		}
+		return otherwise
+	}
+	clause := clauses[0]
+	rest := func() *ir.Node {
+		if len(clauses) == 1 {
+			return otherwise
+		}
+		return x.condClauses(clauses[1:], otherwise)
+	}
+	x.unit(clause, ir.Group)
+	if x.is(clause.items[0], "else") {
+		clause.items[0].pin()
+		return x.sequence(clause.items[1:])
+	}
+	test := x.expression(clause.items[0])
+	switch {
+	case len(clause.items) == 1:
+		return x.either(test, rest())
+	case x.isArrow(clause):
+		return x.withValue(test, func(v *ir.Var) *ir.Node {
+			return x.branch(x.ref(v), x.call(x.expression(clause.items[2]), x.ref(v)), rest())
+		})
+	case len(clause.items) == 4 && x.is(clause.items[2], "=>"):
+		// SRFI 61: (generator guard => receiver).
+		return x.withValue(x.primitive("%values->list", test), func(list *ir.Var) *ir.Node {
+			apply := func(f *form) *ir.Node { return x.primitive("apply", x.expression(f), x.ref(list)) }
+			return x.branch(apply(clause.items[1]), apply(clause.items[3]), rest())
+		})
+	}
+	return x.branch(test, x.sequence(clause.items[1:]), rest())
+}
+
+func (x *expander) caseForm(f *form) *ir.Node {
+	if !all(f.items[2:], isClause) {
+		return nil
+	}
+	return x.withValue(x.expression(f.items[1]), func(key *ir.Var) *ir.Node {
+		if n := x.caseClauses(key, f.items[2:]); n != nil {
+			return n
+		}
+		return x.unspecified()
+	})
+}
+
+func (x *expander) caseClauses(key *ir.Var, clauses []*form) *ir.Node {
+	if len(clauses) == 0 {
+		return nil
+	}
+	clause := clauses[0]
+	x.unit(clause, ir.Group)
+	clause.items[0].pinAll()
+	var body *ir.Node
+	if x.isArrow(clause) {
+		body = x.call(x.expression(clause.items[2]), x.ref(key))
+	} else {
+		body = x.sequence(clause.items[1:])
+	}
+	if clause.items[0].named("else") && len(clauses) == 1 {
+		return body
+	}
+	return x.branch(x.primitive("%case?", x.ref(key)), body, x.caseClauses(key, clauses[1:]))
+}
+
+func (x *expander) andLetStar(f *form) *ir.Node {
+	isClaw := func(claw *form) bool {
+		return claw.isSymbol() || claw.isTuple(1) || claw.isTuple(2) && claw.head() != nil
+	}
+	if !listOf(f.items[1], isClaw) {
+		return nil
+	}
+	defer x.closeTo(x.open())
+	var steps []*ir.Node
+	for _, claw := range f.items[1].items {
+		switch len(claw.items) {
+		case 0:
+			steps = append(steps, x.expression(claw))
+		case 1:
+			x.unit(claw, ir.Group)
+			steps = append(steps, x.expression(claw.items[0]))
+		default:
+			value := x.initial(claw)
+			x.open()
+			v := x.bind(claw.items[0])
+			steps = append(steps, x.define(v, value), x.ref(v))
+		}
+	}
+	if len(f.items) > 2 {
+		steps = append(steps, x.body(f.items[2:]))
+	}
+	return x.conjunction(steps)
+}

@@ -1,0 +1,119 @@
+package expand
+
+// A digest lists the names that a macro's expansion may hold.
+type digest struct {
+	names []digestName
+	// assigns reports that the expansion may hold an assignment.
+	assigns bool
+}
+
+type digestName struct {
+	id  *identifier
+	env environment
+	// assigned reports that the name is the target of an assignment.
+	assigned bool
+}
+
+// A digester reads a macro's definition, and those of the procedures that its
+// transformer calls, since what they quote may end up in the expansion too.
+type digester struct {
+	*expander
+	digest
+	index   map[digestName]int
+	helpers []*binding
+	queued  map[*binding]bool
+}
+
+func (x *expander) digestOf(m *macro) *digest {
+	if m.digest == nil {
+		d := digester{expander: x, index: map[digestName]int{}, queued: map[*binding]bool{}}
+		for _, part := range m.transformer {
+			d.read(part, m.env, !m.procedural, false)
+		}
+		for i := 0; i < len(d.helpers); i++ {
+			d.read(d.helpers[i].source, environment{module: d.helpers[i].module}, false, true)
+		}
+		m.digest = &d.digest
+	}
+	return m.digest
+}
+
+// quotation says whether what is inside f is output rather than code.
+func quotation(f *form, quoted bool) bool {
+	switch f.headName() {
+	case "quote", "quasiquote", "syntax", "quasisyntax", "syntax-rules", "identifier-syntax":
+		return true
+	case "unquote", "unquote-splicing", "unsyntax", "unsyntax-splicing":
+		return false
+	}
+	return quoted
+}
+
+// read collects the names in f; in a helper, only the quoted ones.
+func (d *digester) read(f *form, env environment, quoted, helper bool) {
+	if f.isSymbol() {
+		if quoted || !helper {
+			d.add(f, env)
+		}
+		if quoted {
+			d.assigns = d.assigns || f.text == "set!" || f.text == "fluid-let"
+		} else if b := d.resolveIn(f.id, env); b.source != nil && b.depth == 0 && !d.queued[b] {
+			d.queued[b], d.helpers = true, append(d.helpers, b)
+		}
+		return
+	}
+	if head := f.headName(); quoted && (head == "set!" || head == "fluid-let") {
+		for _, target := range assignmentTargets(f, head) {
+			if target.isSymbol() {
+				d.add(target, env).assigned = true
+			}
+		}
+	}
+	quoted = quotation(f, quoted)
+	for part := range f.parts {
+		d.read(part, env, quoted, helper)
+	}
+}
+
+func (d *digester) add(name *form, env environment) *digestName {
+	key := digestName{id: name.id, env: env}
+	i, ok := d.index[key]
+	if !ok {
+		i = len(d.names)
+		d.index[key], d.names = i, append(d.names, key)
+	}
+	return &d.names[i]
+}
+
+// assignsOperands reports whether m, or a macro that it mentions, assigns.
+func (x *expander) assignsOperands(m *macro) bool {
+	if m.assignsKnown {
+		return m.assigns
+	}
+	m.assignsKnown = true
+	seen := map[*macro]bool{m: true}
+	for queue := []*macro{m}; len(queue) > 0 && !m.assigns; queue = queue[1:] {
+		d := x.digestOf(queue[0])
+		m.assigns = d.assigns
+		for _, name := range d.names {
+			if b := x.resolveIn(name.id, name.env); b.meaning == macroName && !seen[b.macro] {
+				seen[b.macro], queue = true, append(queue, b.macro)
+			}
+		}
+	}
+	return m.assigns
+}
+
+// quotesDefinition reports whether a transformer's output may hold a definition.
+func quotesDefinition(f *form, quoted bool) bool {
+	if f.isSymbol() {
+		return quoted && soundsLikeDefinition(f.text)
+	}
+	quoted = quotation(f, quoted)
+	for part := range f.parts {
+		if quotesDefinition(part, quoted) {
+			return true
+		}
+	}
+	return false
+}

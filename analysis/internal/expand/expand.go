@@ -1,0 +1,144 @@
+// Package expand turns read data into the core language of package ir. It
+// resolves scopes, macros, derived forms and libraries, and decides which pieces
+// of source text are units that a slice can dim.
+//
+// A body, or the top level, is expanded in two passes. The first scans it: macro
+// uses are unfolded far enough to find the definitions, whose names are bound,
+// and what is left to do is queued as items. The second emits a node for each.
+//
+// Hygiene is by renaming. Each use of a macro gives the names of its template
+// fresh aliases; an alias that nothing binds means what its base meant where the
+// macro was defined.
+//
+// Whatever is not understood, or passes a limit, becomes an Opaque node.
+package expand
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
+)
+
+// Config says what lies outside the file that is expanded.
+type Config struct {
+	// Known reports whether a name is a builtin procedure.
+	Known func(name string) bool
+	// WorstCase assumes that every unknown form has effects.
+	WorstCase bool
+	// Load reads another file; the same path gives the same index. If it is nil,
+	// imports are not followed.
+	Load func(path string) (file int32, forms *syntax.File, ok bool)
+	// Path is the path of file 0.
+	Path string
+	// LoadPath lists the folders searched for imports, after the file's own.
+	LoadPath []string
+}
+
+// A place is where in the program a form stands.
+type place struct {
+	module *module
+	file   int32
+	// home reports that the form is in file 0 or in a file that it includes.
+	home bool
+	// owner is the innermost unit around the form.
+	owner ir.UnitID
+	// use is the outermost macro use around the form.
+	use *form
+}
+
+// An expander holds the state of one expansion.
+type expander struct {
+	place
+	scopes
+	scanner
+	meter
+	project
+	builder
+
+	config   Config
+	keywords map[string]*keyword
+	program  *ir.Program
+	// sources holds the form of each unit.
+	sources []*form
+	needs   map[ir.Need]bool
+	// prologue defines the variables that no form of the program does.
+	prologue []*ir.Node
+	// assignedFree holds the names that are assigned but never defined.
+	assignedFree map[string]bool
+	// stale reports that such a name was taken for a builtin or an unknown one
+	// before its assignment was seen, so that the expansion must be repeated.
+	stale bool
+	// evaluator stands for eval, and evalUses are the units that mention it.
+	evaluator *ir.Var
+	evalUses  []ir.UnitID
+	// surveys counts the surveys, to give each a stamp of its own.
+	surveys int32
+}
+
+func newExpander(ctx context.Context, config Config) *expander {
+	x := &expander{
+		config:       config,
+		keywords:     keywords,
+		program:      &ir.Program{Units: make([]ir.Unit, 1)},
+		sources:      make([]*form, 1),
+		needs:        map[ir.Need]bool{},
+		assignedFree: map[string]bool{},
+	}
+	x.meter = meter{cancelled: ctx.Err, reserve: programFuel}
+	x.symbols = map[string]*identifier{}
+	x.position = math.MaxInt32
+	x.place = place{module: newModule(), home: true}
+	return x
+}
+
+// Expand translates a file and the files that it imports. Faults in the text go
+// to the program's Errors; the error is only ever that of ctx.
+func Expand(ctx context.Context, file *syntax.File, config Config) (*ir.Program, error) {
+	known := config.Known
+	config.Known = func(name string) bool {
+		return known != nil && !strings.HasPrefix(name, "%") && known(name)
+	}
+	assignedFree := map[string]bool{}
+	for round := 1; ; round++ {
+		x := newExpander(ctx, config)
+		x.assignedFree = assignedFree
+		x.expandProgram(file)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if !x.stale {
+			return x.program, nil
+		}
+		if round == maxRounds {
+			x.note(ir.Span{}, "Some names are assigned but never defined; assumed that this does not change their earlier uses.")
+			return x.program, nil
+		}
+	}
+}
+
+// Model translates one definition of the standard library to the node of its
+// value. There are no units, and every free name is a Builtin, its own included.
+func Model(definition *syntax.Datum, known func(string) bool) (*ir.Node, error) {
+	x := newExpander(context.Background(), Config{})
+	f := x.convert(definition, 0, 0)
+	name := definedName(f)
+	if name == nil || f.items[0].text != "define" {
+		return nil, fmt.Errorf("offset %d: a model must be a define form", definition.Start)
+	}
+	x.config.Known = func(free string) bool { return free == name.text || known(free) }
+	value := x.definedValue(f)
+	if faults := append(x.program.Errors, x.program.Notes...); len(faults) > 0 {
+		return nil, fmt.Errorf("model of %s: %s", name.text, faults[0].Message)
+	}
+	if len(x.prologue) > 0 {
+		return nil, fmt.Errorf("model of %s: it assigns %s, which it does not bind", name.text, x.prologue[0].Var.Name)
+	}
+	return value, nil
+}
+
+// IsSyntax reports whether the expander itself gives a name its meaning.
+func IsSyntax(name string) bool { return keywords[name] != nil || evaluators[name] }

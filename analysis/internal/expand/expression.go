@@ -1,0 +1,131 @@
+package expand
+
+import (
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
+)
+
+// expression expands f where a value is wanted.
+func (x *expander) expression(f *form) *ir.Node {
+	if !x.spend(allocationCost) {
+		return x.unspecified()
+	}
+	outer, unit := x.owner, x.unit(f, ir.Expression)
+	if unit != ir.NoUnit {
+		x.owner = unit
+	}
+	var n *ir.Node
+	switch {
+	case f.isSymbol():
+		n = x.reference(f)
+	case f.kind == syntax.Broken || f.kind == syntax.Shared:
+		n = x.opaque(f, unreadable)
+	case f.kind != syntax.List || f.isTuple(0):
+		f.pinContents()
+		n = x.datum(f, false)
+	default:
+		n = x.combination(f)
+	}
+	x.owner = outer
+	return x.label(n, unit)
+}
+
+func (x *expander) expressions(forms []*form) []*ir.Node {
+	nodes := x.nodeLists.take(len(forms))
+	for i, f := range forms {
+		nodes[i] = x.expression(f)
+	}
+	return nodes
+}
+
+func (x *expander) reference(name *form) *ir.Node {
+	b := x.resolve(name)
+	switch {
+	case b.meaning == variableName && b.rival == nil:
+		return x.read(b)
+	case b.meaning == evalName:
+		return x.eval(name)
+	case b.meaning == macroName || b.meaning == variableName:
+		return x.opaque(name, notExpanded)
+	case b.meaning == keywordName && b.keyword.constant != 0:
+		return x.constant(b.keyword.constant, b.keyword.text)
+	case b.meaning == builtinName || b.meaning == keywordName && x.config.Known(b.id.name):
+		return x.builtin(b.id.name)
+	}
+	return x.opaque(name, unknown)
+}
+
+// combination expands a list: a special form, a macro use or a call.
+func (x *expander) combination(f *form) *ir.Node {
+	b, levels := x.resolveHead(f), levelsPerForm
+	if b != nil && b.meaning == keywordName && b.keyword.chains && len(f.items) > 1 {
+		levels += 2 * (len(f.items) + len(f.items[1].items))
+	}
+	if !x.descend(levels) {
+		return x.opaque(f, tooDeep)
+	}
+	var n *ir.Node
+	switch {
+	case b != nil && b.meaning == keywordName:
+		n = x.specialForm(f, b.keyword)
+	case b != nil && b.meaning == macroName && !b.macro.procedural:
+		n = x.bounded(f, func() *ir.Node { return x.macroUse(f) })
+	case b != nil && (b.meaning == macroName || b.mayBeMacro):
+		n = x.opaque(f, notExpanded)
+	case b != nil && b.meaning == unknownName:
+		n = x.opaque(f, unknown)
+	case f.tail != nil:
+		x.fault(f, "malformed call: it has a dot among its operands")
+		n = x.opaque(f, malformed)
+	default:
+		n = x.adopt(ir.Call, x.expressions(f.items))
+	}
+	x.nesting -= levels
+	return n
+}
+
+func (x *expander) specialForm(f *form, k *keyword) *ir.Node {
+	if k.expand == nil {
+		if k.scan != nil && k.declares {
+			// A hole in place of a local import would unbind what it imports.
+			f.pin()
+		}
+		n := x.opaque(f, unsupported)
+		n.Flags |= ir.Effectful
+		return n
+	}
+	if k.fits(f) {
+		if n := k.expand(x, f); n != nil {
+			return n
+		}
+	}
+	return x.opaque(f, x.reject(f, k))
+}
+
+// reject reports a form that does not have its keyword's shape. That is an error
+// only for standard keywords: the others differ from one Scheme to the next.
+func (x *expander) reject(f *form, k *keyword) cause {
+	if k.shape == "" || f.has(hasIrregular) {
+		return unsupported
+	}
+	x.fault(f, "malformed "+f.headName()+": expected ("+f.headName()+" "+k.shape+")")
+	return malformed
+}
+
+func (x *expander) assignment(f *form) *ir.Node {
+	if target := f.items[1]; target.isSymbol() {
+		if v := x.assignable(target); v != nil {
+			return x.set(v, x.expression(f.items[2]))
+		}
+	} else if !target.isList(1) {
+		return nil
+	}
+	n := x.opaque(f, unsupported)
+	n.Flags |= ir.Effectful
+	return n
+}
+
+func (x *expander) begin(f *form) *ir.Node { return x.sequence(f.items[1:]) }
+
+// lastOperand expands a form that only passes a value on.
+func (x *expander) lastOperand(f *form) *ir.Node { return x.expression(f.items[len(f.items)-1]) }

@@ -1,0 +1,108 @@
+package expand
+
+import "schemeslice/analysis/internal/ir"
+
+// A verdict says whether a requirement of cond-expand holds in the user's Scheme.
+type verdict int8
+
+const (
+	never verdict = iota - 1
+	maybe
+	always
+)
+
+func (x *expander) holds(requirement *form) verdict {
+	if requirement.named("else") || requirement.named("guile") && x.module.guile {
+		return always
+	}
+	result := maybe
+	switch head := requirement.headName(); {
+	case head == "not" && requirement.isTuple(2):
+		result = -x.holds(requirement.items[1])
+	case head == "and":
+		result = always
+		for _, part := range requirement.items[1:] {
+			result = min(result, x.holds(part))
+		}
+	case head == "or":
+		result = never
+		for _, part := range requirement.items[1:] {
+			result = max(result, x.holds(part))
+		}
+	}
+	return result
+}
+
+// possibleBranches lists the bodies of a cond-expand that cannot be ruled out,
+// with an empty one if it may be that none is chosen.
+func (x *expander) possibleBranches(f *form) (branches [][]*form) {
+	for _, clause := range f.items[1:] {
+		clause.pin()
+		clause.items[0].pinAll()
+		v := x.holds(clause.items[0])
+		if v != never {
+			branches = append(branches, clause.items[1:])
+		}
+		if v == always {
+			return branches
+		}
+	}
+	return append(branches, nil)
+}
+
+// anyOf runs one of the nodes, chosen by a test that could go either way.
+func (x *expander) anyOf(nodes []*ir.Node) *ir.Node {
+	if len(nodes) == 1 {
+		return nodes[0]
+	}
+	half := len(nodes) / 2
+	return x.branch(x.arbitraryData(), x.anyOf(nodes[:half]), x.anyOf(nodes[half:]))
+}
+
+func (x *expander) condExpand(f *form) *ir.Node {
+	if !all(f.items[1:], isClause) {
+		return nil
+	}
+	var nodes []*ir.Node
+	for _, branch := range x.possibleBranches(f) {
+		nodes = append(nodes, x.sequence(branch))
+	}
+	return x.anyOf(nodes)
+}
+
+func (x *expander) scanCondExpand(f *form) bool {
+	if !all(f.items[1:], isClause) {
+		return false
+	}
+	branches, uncertain := x.possibleBranches(f), x.uncertain
+	x.uncertain = uncertain || len(branches) > 1
+	starts := make([]int, len(branches))
+	kind := x.classify(func() {
+		for i, branch := range branches {
+			starts[i] = len(x.items)
+			x.scanAll(branch)
+		}
+	})
+	x.uncertain = uncertain
+	if kind != ir.Expression {
+		x.markSplice(f)
+		if x.depth == 0 {
+			return true
+		}
+	}
+	scanned := make([][]item, len(branches))
+	for i := len(branches) - 1; i >= 0; i-- {
+		scanned[i] = x.takeItems(starts[i])
+	}
+	x.queue(item{produce: func() *ir.Node {
+		nodes := make([]*ir.Node, len(scanned))
+		for i, items := range scanned {
+			nodes[i] = x.emitAll(items)
+		}
+		return x.anyOf(nodes)
+	}})
+	if kind == ir.Expression {
+		x.collapse(f, starts[0])
+	}
+	return true
+}

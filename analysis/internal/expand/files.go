@@ -1,0 +1,180 @@
+package expand
+
+import (
+	"path/filepath"
+	"slices"
+
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
+)
+
+// A sourceFile is a file that has been read.
+type sourceFile struct {
+	index int32
+	path  string
+	forms []*form
+	size  int
+	// includer is the first form to include it other than at the top level.
+	includer *form
+	// active reports that it is being scanned, and loaded that it has been.
+	active, loaded bool
+}
+
+// A project holds the files and libraries of a program.
+type project struct {
+	files     map[int32]*sourceFile
+	fileOrder []*sourceFile
+	// byPath remembers each path that was tried; the file is nil if it failed.
+	byPath    map[string]*sourceFile
+	libraries map[string]*module
+	modules   []*module
+	// ahead holds the libraries that the files define, which an import may need
+	// before scanning has started them.
+	ahead   map[string]placedForm
+	started map[*form]bool
+	// preloaded holds, for each load that is not at the top level, the units of
+	// what it loads.
+	preloaded map[*form][]ir.UnitID
+	// catalogs holds the features of each SLIB catalog that was read.
+	catalogs    map[*sourceFile]map[string]*form
+	importDepth int
+	// scanned reports that the first pass over the top level has ended.
+	scanned bool
+}
+
+type placedForm struct {
+	place place
+	form  *form
+}
+
+func newProject() project {
+	return project{
+		files: map[int32]*sourceFile{}, byPath: map[string]*sourceFile{}, libraries: map[string]*module{},
+		ahead: map[string]placedForm{}, started: map[*form]bool{}, preloaded: map[*form][]ir.UnitID{},
+		catalogs: map[*sourceFile]map[string]*form{},
+	}
+}
+
+func (x *expander) addFile(index int32, path string, file *syntax.File) *sourceFile {
+	source := &sourceFile{index: index, path: path, forms: make([]*form, len(file.Forms))}
+	for i, d := range file.Forms {
+		source.forms[i] = x.convert(d, index, written)
+		source.size += int(source.forms[i].size)
+	}
+	x.reserve += fuelPerDatum * source.size
+	for _, e := range file.Errors {
+		x.program.Errors = append(x.program.Errors, ir.Note{Span: ir.Span{File: index, Start: e.Start, End: e.End}, Message: e.Message})
+	}
+	if file.Folded {
+		x.note(ir.Span{File: index}, "This file is written in upper case, so it was read as if it began with #!fold-case.")
+	}
+	x.files[index], x.fileOrder = source, append(x.fileOrder, source)
+	if path != "" {
+		x.byPath[filepath.Clean(path)] = source
+	}
+	return source
+}
+
+func (x *expander) linkFile(source *sourceFile) {
+	parent := ir.NoUnit
+	if source.includer != nil {
+		parent = source.includer.unit
+	}
+	for _, f := range source.forms {
+		x.linkUnits(f, parent, false)
+	}
+}
+
+// scanFile scans a file's forms into the current module.
+func (x *expander) scanFile(source *sourceFile) {
+	outer, modules := x.place, len(x.modules)
+	x.file, source.active, source.loaded = source.index, true, true
+	for _, f := range source.forms {
+		if head := f.headName(); x.depth == 0 && f.isList(2) && (head == "define-library" || head == "library") {
+			if name, ok := libraryName(f.items[1]); ok {
+				x.ahead[libraryKey(name)] = placedForm{x.place, f}
+			}
+		}
+	}
+	x.scanAll(source.forms)
+	// A Guile module ends with its file.
+	for _, m := range x.modules[modules:] {
+		m.scanning = false
+	}
+	x.place, source.active = outer, false
+}
+
+// scanElsewhere scans top-level forms that are no part of the current one.
+func (x *expander) scanElsewhere(p place, scan func()) {
+	outer, state, fuel, exhausted := x.place, x.scanState, x.fuel, x.exhausted
+	x.place, x.scanState = place{module: p.module, file: p.file, home: p.home}, scanState{}
+	x.exhausted = false
+	x.importDepth++
+	scan()
+	x.importDepth--
+	x.place, x.scanState, x.fuel, x.exhausted = outer, state, fuel, exhausted
+}
+
+// findFile reads the first file that exists, among a name with each extension in
+// each folder.
+func (x *expander) findFile(folders []string, name string, extensions ...string) *sourceFile {
+	if x.config.Load == nil || x.importDepth > maxImportDepth || name == "" {
+		return nil
+	}
+	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
+		folders = []string{""}
+	}
+	for _, folder := range folders {
+		for _, extension := range extensions {
+			if source := x.readFile(filepath.Join(folder, name+extension)); source != nil {
+				return source
+			}
+		}
+	}
+	return nil
+}
+
+func (x *expander) readFile(path string) *sourceFile {
+	source, tried := x.byPath[path]
+	if !tried {
+		if index, file, ok := x.config.Load(path); ok {
+			if source = x.files[index]; source == nil {
+				source = x.addFile(index, path, file)
+			}
+		}
+		x.byPath[path] = source
+	}
+	return source
+}
+
+// folders lists where the current file's imports are looked for.
+func (x *expander) folders() []string {
+	if source := x.files[x.file]; source != nil && source.path != "" {
+		return slices.Concat([]string{filepath.Dir(source.path)}, x.config.LoadPath)
+	}
+	return x.config.LoadPath
+}
+
+// libraryRoots adds to folders the ancestors under which the current file's own
+// library, or the wanted one, would be found by its name.
+func (x *expander) libraryRoots(name []string) []string {
+	source := x.files[x.file]
+	if source.path == "" {
+		return x.config.LoadPath
+	}
+	roots := []string{filepath.Dir(source.path)}
+	for folder := roots[0]; filepath.Dir(folder) != folder; folder = filepath.Dir(folder) {
+		if base := filepath.Base(folder); base == name[0] || base == x.module.firstWord {
+			roots = append(roots, filepath.Dir(folder))
+		}
+	}
+	return append(roots, x.config.LoadPath...)
+}
+
+// loadLibrary scans the file that a library's name leads to.
+func (x *expander) loadLibrary(name []string) {
+	source := x.findFile(x.libraryRoots(name), filepath.Join(name...), ".sld", ".sls", ".scm", ".ss")
+	if source != nil && !source.loaded {
+		x.scanElsewhere(place{module: newModule()}, func() { x.scanFile(source) })
+	}
+}

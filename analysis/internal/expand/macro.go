@@ -1,0 +1,216 @@
+package expand
+
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/ir"
+)
+
+// A macro is one that the program defines.
+type macro struct {
+	env environment
+	// unit is the definition that its uses need.
+	unit ir.UnitID
+	home bool
+	// transformer is the text that defines it.
+	transformer []*form
+	rules       []*rule
+	// procedural reports that it has no rules, so that its uses are opaque.
+	procedural bool
+	// defines reports that an opaque use may be a definition.
+	defines bool
+	// leaked reports that a let-syntax bound it in the scope around itself.
+	leaked bool
+
+	// These are worked out when an opaque form first mentions the macro.
+	digest                *digest
+	assigns, assignsKnown bool
+}
+
+// newMacro makes a macro that has no rules yet.
+func (x *expander) newMacro(transformer []*form, env environment) *macro {
+	m := &macro{env: env, home: x.home, transformer: transformer, procedural: true}
+	for _, part := range transformer {
+		x.spend(int(part.size))
+		part.pinAll()
+		m.defines = m.defines || quotesDefinition(part, false)
+	}
+	return m
+}
+
+// transformerMacro makes the macro that a transformer expression stands for.
+func (x *expander) transformerMacro(transformer []*form, env environment) *macro {
+	m := x.newMacro(transformer, env)
+	if head := transformer[0].head(); head != nil && len(transformer) == 1 {
+		if b := x.resolveIn(head.id, env); b.free && b.id.name == "syntax-rules" {
+			m.rules, m.procedural = x.syntaxRules(transformer[0])
+		}
+	}
+	return m
+}
+
+// bindMacro binds a name in the scope being scanned.
+func (x *expander) bindMacro(name *form, m *macro) {
+	name.pin()
+	rival := x.declared(name.id)
+	b := x.install(name.id, macroName)
+	b.macro, m.unit = m, x.definition
+	if x.uncertain && rival != nil && (rival.macro == nil || !rival.macro.leaked) {
+		b.rival, m.procedural = rival, true
+	}
+}
+
+func (x *expander) defineMacro(f, name *form, m *macro) {
+	x.scanDefinition(f, func() { x.bindMacro(name, m) })
+}
+
+func (x *expander) scanDefineSyntax(f *form) bool {
+	if !f.items[1].isSymbol() {
+		return x.scanDefineMacro(f)
+	}
+	x.defineMacro(f, f.items[1], x.transformerMacro(f.items[2:], x.here()))
+	return true
+}
+
+func (x *expander) scanDefineSyntaxRule(f *form) bool {
+	name := f.items[1].head()
+	if name == nil {
+		return false
+	}
+	m := x.newMacro(f.items[1:], x.here())
+	if r := x.compileRule(f.items[1], f.items[len(f.items)-1], ruleSyntax{}); r != nil {
+		m.rules, m.procedural = []*rule{r}, false
+	}
+	x.defineMacro(f, name, m)
+	return true
+}
+
+func (x *expander) scanDefineMacro(f *form) bool {
+	name := innermostName(f.items[1])
+	if name != nil {
+		f.items[1].pinAll()
+		x.defineMacro(f, name, x.newMacro(f.items[2:], x.here()))
+	}
+	return name != nil
+}
+
+func (x *expander) scanDefineMacroPublic(f *form) bool {
+	if !x.scanDefineMacro(f) {
+		return false
+	}
+	x.exportOwnName(innermostName(f.items[1]))
+	return true
+}
+
+func isSyntaxBinding(f *form) bool { return f.isTuple(2) && f.head() != nil }
+
+func (x *expander) letSyntax(f *form) *ir.Node {
+	if !listOf(f.items[1], isSyntaxBinding) {
+		return nil
+	}
+	f.items[1].pinAll()
+	env, recursive := x.here(), x.keywordOf(f) == "letrec-syntax"
+	defer x.closeTo(x.open())
+	if recursive {
+		env = x.here()
+	}
+	for _, binding := range f.items[1].items {
+		m := x.transformerMacro(binding.items[1:], env)
+		x.install(binding.items[0].id, macroName).macro = m
+	}
+	return x.body(f.items[2:])
+}
+
+// scanLetSyntax splices a let-syntax that may hold definitions, as R6RS does.
+// Its macros outlive it, which is harmless as long as they hide nothing.
+func (x *expander) scanLetSyntax(f *form) bool {
+	if !listOf(f.items[1], isSyntaxBinding) {
+		return false
+	}
+	bindings, forms := f.items[1].items, f.items[2:]
+	mayDefine := func(g *form) bool { return quotesDefinition(g, false) }
+	isDefinition := func(g *form) bool { return soundsLikeDefinition(g.headName()) }
+	if f == x.final || !slices.ContainsFunc(forms, isDefinition) && !slices.ContainsFunc(bindings, mayDefine) {
+		return false
+	}
+	hidesNothing := func(binding *form) bool {
+		b := x.resolve(binding.items[0])
+		return b.meaning == unknownName || x.depth == 0 && b.meaning == macroName && b.macro.leaked
+	}
+	if !all(bindings, hidesNothing) {
+		x.defineOpaquely(f, unsupported, nil)
+		return true
+	}
+	f.items[1].pinAll()
+	x.scanAsOne(f, func() {
+		for _, binding := range bindings {
+			m := x.transformerMacro(binding.items[1:], x.here())
+			m.leaked = true
+			x.bindMacro(binding.items[0], m)
+		}
+		x.scanAll(forms)
+	})
+	return true
+}
+
+// unfold expands the macro use f until something else is at its head. If no rule
+// matches, it returns the use that failed and false.
+func (x *expander) unfold(f *form) (*form, bool) {
+	for b := x.resolveHead(f); x.spend(1); {
+		x.need(x.owner, b.macro.unit)
+		result := x.transcribe(b.macro, f)
+		if result == nil {
+			if x.spend(0) && !f.has(hasIrregular) {
+				x.fault(f, "malformed "+f.headName()+": no rule of the macro matches")
+			}
+			return f, false
+		}
+		f = result
+		if b = x.resolveHead(f); f.has(written) || b == nil || b.meaning != macroName || b.macro.procedural {
+			return f, true
+		}
+	}
+	return f, false
+}
+
+func (x *expander) macroUse(f *form) *ir.Node {
+	result, ok := x.unfold(f)
+	if !ok {
+		return x.opaque(result, malformed)
+	}
+	return x.expression(result)
+}
+
+func (x *expander) scanMacroUse(f *form) {
+	x.scanAsOne(f, func() {
+		start := len(x.items)
+		if !x.metered(f, func() { x.scanUnfolded(f) }) {
+			x.abandon(f, x.takeItems(start))
+		}
+	})
+}
+
+func (x *expander) scanUnfolded(f *form) {
+	result, ok := x.unfold(f)
+	switch {
+	case ok:
+		if x.final == f {
+			x.final = result
+			defer func() { x.final = f }()
+		}
+		x.scan(result)
+	case soundsLikeDefinition(f.headName()) && x.spend(0):
+		x.defineOpaquely(result, malformed, nil)
+	default:
+		x.queue(item{produce: func() *ir.Node { return x.opaque(result, malformed) }})
+	}
+}
+
+// abandon replaces the items of a use that passed a limit by an opaque one.
+func (x *expander) abandon(f *form, items []item) {
+	if slices.ContainsFunc(items, func(it item) bool { return it.target != nil }) || soundsLikeDefinition(f.headName()) {
+		x.defineOpaquely(f, tooLarge, items)
+		return
+	}
+	x.queue(item{produce: func() *ir.Node { return x.opaque(f, tooLarge) }})
+}

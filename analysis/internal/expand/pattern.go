@@ -1,0 +1,138 @@
+package expand
+
+import "schemeslice/analysis/internal/syntax"
+
+type patternKind uint8
+
+const (
+	anyPattern patternKind = iota
+	variablePattern
+	literalPattern
+	constantPattern
+	sequencePattern
+)
+
+// A pattern is the left side of a syntax rule, or a part of it.
+type pattern struct {
+	kind patternKind
+	form *form
+	// slot is that of a variable. Those inside repeated run from slot to endSlot.
+	slot, endSlot int
+	// A sequence is (before … repeated <ellipsis> after … . tail).
+	sequence       syntax.Kind
+	before, after  []*pattern
+	repeated, tail *pattern
+}
+
+func (c *ruleCompiler) compilePattern(f *form, depth int) *pattern {
+	switch {
+	case f.kind == syntax.List || f.kind == syntax.Vector:
+		return c.compileSequence(f.kind, f.items, f.tail, depth)
+	case !f.isSymbol():
+		return &pattern{kind: constantPattern, form: f}
+	case c.isLiteral(f):
+		return &pattern{kind: literalPattern, form: f}
+	case f.text == "_":
+		return &pattern{kind: anyPattern}
+	}
+	c.failed = c.failed || c.isEllipsis(f)
+	c.variables[f.id] = patternVariable{slot: c.slots, depth: depth}
+	c.slots++
+	return &pattern{kind: variablePattern, slot: c.slots - 1}
+}
+
+func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*form, tail *form, depth int) *pattern {
+	p := &pattern{kind: sequencePattern, sequence: kind}
+	for i := 0; i < len(items); i++ {
+		switch {
+		case p.repeated != nil:
+			p.after = append(p.after, c.compilePattern(items[i], depth))
+		case i+1 < len(items) && c.isEllipsis(items[i+1]):
+			p.slot = c.slots
+			p.repeated = c.compilePattern(items[i], depth+1)
+			p.endSlot = c.slots
+			i++
+		default:
+			p.before = append(p.before, c.compilePattern(items[i], depth))
+		}
+	}
+	if tail != nil {
+		p.tail = c.compilePattern(tail, depth)
+	}
+	return p
+}
+
+func (t *transcription) match(p *pattern, f *form) bool {
+	if p.kind == anyPattern || p.kind == variablePattern {
+		f.marks |= argument
+		if p.kind == variablePattern {
+			t.slots[p.slot] = capture{form: f}
+		}
+		return true
+	}
+	t.inspected = append(t.inspected, f)
+	if p.kind == literalPattern {
+		return f.isSymbol() && t.resolve(f) == t.resolveIn(p.form.id, t.macro.env)
+	}
+	if p.kind == constantPattern {
+		return f.kind == p.form.kind && f.text == p.form.text
+	}
+	if f.kind == p.sequence {
+		return t.matchSequence(p, f.items, f.tail)
+	}
+	// (x ... . tail) also matches what is not a list at all.
+	return p.sequence == syntax.List && t.matchSequence(p, nil, f)
+}
+
+func (t *transcription) matchSequence(p *pattern, items []*form, tail *form) bool {
+	spare := len(items) - len(p.before) - len(p.after)
+	if spare < 0 || p.tail == nil && (tail != nil || spare > 0 && p.repeated == nil) || !t.spend(len(p.before)) {
+		return false
+	}
+	if !t.matchEach(p.before, items) {
+		return false
+	}
+	items = items[len(p.before):]
+	if p.repeated != nil {
+		if !t.matchEach(p.after, items[spare:]) || !t.matchRepeats(p, items[:spare]) {
+			return false
+		}
+		items = nil
+	}
+	if p.tail == nil {
+		return true
+	}
+	for _, item := range items {
+		item.marks |= argument
+	}
+	return t.match(p.tail, t.compound(syntax.List, items, tail))
+}
+
+func (t *transcription) matchEach(patterns []*pattern, items []*form) bool {
+	for i, p := range patterns {
+		if !t.match(p, items[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *transcription) matchRepeats(p *pattern, items []*form) bool {
+	slots, count := t.slots[p.slot:p.endSlot], len(items)
+	if !t.spend(count * max(len(slots), 1)) {
+		return false
+	}
+	repeats := make([]capture, len(slots)*count)
+	for i, item := range items {
+		if !t.match(p.repeated, item) {
+			return false
+		}
+		for s, captured := range slots {
+			repeats[s*count+i] = captured
+		}
+	}
+	for s := range slots {
+		slots[s] = capture{repeats: repeats[s*count : (s+1)*count]}
+	}
+	return true
+}

@@ -1,0 +1,178 @@
+package expand
+
+import (
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
+)
+
+// A recordType is what the name of a record type stands for.
+type recordType struct {
+	// fields starts with those of the parent.
+	fields []*ir.Field
+	// builder is set if the type has a protocol. See protocolBuilder.
+	builder *ir.Var
+}
+
+// A recordSpec is a record definition in any of its notations. Names that are
+// not wanted are nil.
+type recordSpec struct {
+	name, constructor, predicate, copier *form
+	fields                               []fieldSpec
+	// arguments lists the fields that the constructor takes; nil means all.
+	arguments []int
+	parent    *binding
+	protocol  *form
+}
+
+type fieldSpec struct{ name, accessor, modifier *form }
+
+func (x *expander) scanRecordType(f *form) bool {
+	spec, ok := x.parseR6RSRecord(f)
+	if !ok {
+		spec, ok = x.parseR7RSRecord(f)
+	}
+	if ok {
+		x.defineRecord(f, spec)
+	}
+	return ok
+}
+
+// derivedName is a name that a definition makes up from others.
+func (x *expander) derivedName(name string) *form { return x.symbol(x.intern(name)) }
+
+// optionalName reads a name that may be #f for none, or #t for the usual one.
+func (x *expander) optionalName(f *form, usual string) (name *form, ok bool) {
+	switch {
+	case f.isSymbol():
+		return f, true
+	case f.kind == syntax.Boolean && f.text == "#t":
+		return x.derivedName(usual), true
+	}
+	return nil, f.kind == syntax.Boolean
+}
+
+func (x *expander) parseR7RSRecord(f *form) (spec recordSpec, ok bool) {
+	if !f.isList(4) || len(f.items[1].items) > 1 {
+		return spec, false
+	}
+	if spec.name = parameterName(f.items[1]); spec.name == nil {
+		return spec, false
+	}
+	index := map[*identifier]int{}
+	for i, field := range f.items[4:] {
+		names := field.items
+		if field.isSymbol() {
+			names = []*form{field}
+		} else if !field.isList(1) || len(names) > 3 || !all(names, (*form).isSymbol) {
+			return spec, false
+		}
+		var padded [3]*form
+		copy(padded[:], names)
+		spec.fields, index[names[0].id] = append(spec.fields, fieldSpec{padded[0], padded[1], padded[2]}), i
+	}
+	if spec.predicate, ok = x.optionalName(f.items[3], spec.name.text+"?"); !ok {
+		return spec, false
+	}
+	constructor := f.items[2]
+	if !constructor.isList(1) {
+		spec.constructor, ok = x.optionalName(constructor, "make-"+spec.name.text)
+		return spec, ok
+	}
+	spec.constructor, spec.arguments = constructor.head(), []int{}
+	for _, argument := range constructor.items[1:] {
+		i, isField := index[argument.id]
+		if !isField {
+			return spec, false
+		}
+		spec.arguments = append(spec.arguments, i)
+	}
+	return spec, spec.constructor != nil
+}
+
+// scanStructure handles MIT Scheme's define-structure with no options.
+func (x *expander) scanStructure(f *form) bool {
+	if !all(f.items[1:], (*form).isSymbol) {
+		return false
+	}
+	name := f.items[1].text
+	spec := recordSpec{
+		name: x.derivedName("rtd:" + name), constructor: x.derivedName("make-" + name),
+		predicate: x.derivedName(name + "?"), copier: x.derivedName("copy-" + name),
+	}
+	for _, field := range f.items[2:] {
+		accessor := name + "-" + field.text
+		spec.fields = append(spec.fields, fieldSpec{field, x.derivedName(accessor), x.derivedName("set-" + accessor + "!")})
+	}
+	x.defineRecord(f, spec)
+	return true
+}
+
+// defineRecord queues a small procedure for each name in a record definition.
+func (x *expander) defineRecord(f *form, spec recordSpec) {
+	x.scanDefinition(f, func() {
+		record := &recordType{}
+		if spec.parent != nil {
+			record.fields = append(record.fields, spec.parent.record.fields...)
+			x.need(x.owner, spec.parent.variable.Unit)
+		}
+		for _, field := range spec.fields {
+			field.name.pin()
+			own := []*ir.Field{{Accessor: field.name.text}}
+			if field.accessor != nil {
+				own[0].Accessor = field.accessor.text
+			}
+			record.fields = append(record.fields, own[0])
+			x.defineOperation(field.accessor, 1, func(a []*ir.Var) *ir.Node { return x.access(ir.Get, own, x.refs(a)...) })
+			x.defineOperation(field.modifier, 2, func(a []*ir.Var) *ir.Node { return x.access(ir.Put, own, x.refs(a)...) })
+		}
+		x.defineOperation(spec.predicate, 1, func(a []*ir.Var) *ir.Node { return x.primitive("%record?", x.refs(a)...) })
+		x.defineOperation(spec.copier, 1, func(a []*ir.Var) *ir.Node { return x.copyRecord(record, a[0]) })
+		x.queueDefinition(spec.name, x.unspecified).record = record
+		if spec.protocol != nil {
+			record.builder = x.queueTemporary("builder", func() *ir.Node { return x.protocolBuilder(spec) })
+		}
+		if spec.constructor != nil {
+			x.queueDefinition(spec.constructor, func() *ir.Node { return x.constructor(record, spec.arguments) }).procedure = true
+		}
+	})
+}
+
+// defineOperation defines a procedure, if it has a name.
+func (x *expander) defineOperation(name *form, arity int, body func(arguments []*ir.Var) *ir.Node) {
+	if name != nil {
+		x.queueDefinition(name, func() *ir.Node {
+			arguments := x.temporaries("argument", arity)
+			return x.function(body(arguments), arguments...)
+		}).procedure = true
+	}
+}
+
+func (x *expander) constructor(record *recordType, arguments []int) *ir.Node {
+	var parameters []*ir.Var
+	values := make([]*ir.Node, len(record.fields))
+	for i := range values {
+		if arguments == nil {
+			parameters = append(parameters, x.temporary("field"))
+			values[i] = x.ref(parameters[i])
+		} else {
+			values[i] = x.unspecified()
+		}
+	}
+	for i, field := range arguments {
+		parameters = append(parameters, x.temporary("field"))
+		values[field] = x.ref(parameters[i])
+	}
+	maker := x.function(x.access(ir.Make, record.fields, values...), parameters...)
+	if record.builder != nil {
+		return x.call(x.ref(record.builder), maker)
+	}
+	return maker
+}
+
+func (x *expander) copyRecord(record *recordType, original *ir.Var) *ir.Node {
+	values := make([]*ir.Node, len(record.fields))
+	for i := range values {
+		values[i] = x.access(ir.Get, record.fields[i:i+1], x.ref(original))
+	}
+	return x.access(ir.Make, record.fields, values...)
+}

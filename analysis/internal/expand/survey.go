@@ -1,0 +1,244 @@
+package expand
+
+import (
+	"strings"
+
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
+)
+
+// A survey finds what a form that is not understood may read, assign and do.
+type survey struct {
+	*expander
+	stamp int32
+	node  *ir.Node
+	// macroUnits are the definitions of the macros that the form mentions.
+	macroUnits []ir.UnitID
+}
+
+// A site is what is visible of a form's surroundings.
+type site struct {
+	// discarded reports that its value is not used.
+	discarded bool
+	// assigned reports that it is inside the use of a macro that assigns.
+	assigned bool
+	// quasiquoted reports that a quote in it may hold an unquote.
+	quasiquoted bool
+}
+
+func (x *expander) newSurvey() *survey {
+	x.surveys++
+	return &survey{expander: x, stamp: x.surveys, node: x.adopt(ir.Opaque, nil)}
+}
+
+func (s *survey) walk(f *form, at site) {
+	if f.isSymbol() {
+		b := s.resolve(f)
+		s.mention(b)
+		if at.assigned || s.config.WorstCase {
+			s.assign(b)
+		}
+		return
+	}
+	head := s.resolveHead(f)
+	if head == nil {
+		s.walkOperands(f, 0, at)
+		return
+	}
+	s.mention(head)
+	if at.assigned && !head.procedure || s.config.WorstCase {
+		s.assign(head)
+	}
+	switch {
+	case head.meaning == keywordName:
+		s.walkSpecialForm(f, head, at)
+		return
+	case head.meaning == builtinName:
+		at.discarded = strings.HasSuffix(head.id.name, "for-each")
+	case head.meaning == variableName && !head.mayBeMacro || head.meaning == evalName:
+		at.discarded = false
+	default:
+		at = s.unknownCall(f, head, at)
+	}
+	s.walkOperands(f, 1, at)
+}
+
+func (s *survey) walkOperands(f *form, from int, at site) {
+	for _, item := range f.items[from:] {
+		s.walk(item, at)
+	}
+	if f.tail != nil {
+		s.walk(f.tail, at)
+	}
+}
+
+// unknownCall accounts for a call of unknown code or a use of a macro, and
+// returns the site of its operands.
+func (s *survey) unknownCall(f *form, head *binding, at site) site {
+	mutates := strings.HasSuffix(f.items[0].text, "!")
+	if mutates {
+		for _, operand := range f.items[1:] {
+			s.assignName(operand)
+		}
+	}
+	if mutates || at.discarded {
+		s.node.Flags |= ir.Effectful
+	}
+	at.discarded = false
+	for b := head; b != nil; b = b.rival {
+		at.assigned = at.assigned || b.meaning == macroName && s.assignsOperands(b.macro)
+	}
+	return at
+}
+
+func (s *survey) walkSpecialForm(f *form, head *binding, at site) {
+	name := head.id.name
+	switch {
+	case name == "quote" && !at.quasiquoted && !at.assigned:
+		return
+	case name == "quasiquote":
+		at.quasiquoted = true
+	case head.keyword.loads:
+		s.node.Flags |= ir.Effectful
+	}
+	for _, target := range assignmentTargets(f, name) {
+		s.assignName(target)
+		if name == "set!" && (!target.isSymbol() || s.resolve(target).meaning != variableName) {
+			s.node.Flags |= ir.Effectful
+		}
+	}
+	loops := name == "do" || name == "while"
+	for i, item := range f.items[1:] {
+		inner := at
+		if body := head.keyword.body; body > 0 && i+1 >= body {
+			inner.discarded = at.discarded || loops || i+2 < len(f.items)
+		} else if body > 0 {
+			inner.discarded = false
+		}
+		if head.keyword.chains && head.keyword.body == 0 && name != "and" && name != "or" && item.kind == syntax.List {
+			s.walkClause(item, inner, name == "cond" || i > 0)
+		} else {
+			s.walk(item, inner)
+		}
+	}
+	if f.tail != nil {
+		s.walk(f.tail, at)
+	}
+}
+
+// walkClause walks an operand of cond or its kin, which is a clause or the key.
+func (s *survey) walkClause(f *form, at site, isClause bool) {
+	if !isClause || f.tail != nil {
+		s.walk(f, at)
+		return
+	}
+	for i, item := range f.items {
+		inner := at
+		inner.discarded = i > 0 && (at.discarded || i+1 < len(f.items))
+		s.walk(item, inner)
+	}
+}
+
+// assignmentTargets lists what a form with this head assigns or defines.
+func assignmentTargets(f *form, head string) (targets []*form) {
+	switch {
+	case len(f.items) < 2:
+	case head == "set!":
+		targets = f.items[1:2]
+	case head == "define-values":
+		for part := range f.items[1].parts {
+			targets = append(targets, part)
+		}
+	case head == "fluid-let":
+		for _, binding := range f.items[1].items {
+			if name := parameterName(binding); name != nil {
+				targets = append(targets, name)
+			}
+		}
+	case strings.HasPrefix(head, "define"):
+		if name := innermostName(f.items[1]); name != nil {
+			targets = append(targets, name)
+		}
+	}
+	return targets
+}
+
+// mention adds a binding to what the form uses.
+func (s *survey) mention(b *binding) {
+	for ; b != nil && b.mentioned != s.stamp; b = b.rival {
+		b.mentioned = s.stamp
+		if mayCatch(b) {
+			s.node.Flags |= ir.Catches
+		}
+		switch b.meaning {
+		case variableName:
+			s.node.Kids = append(s.node.Kids, s.read(b))
+		case builtinName:
+			s.node.Kids = append(s.node.Kids, s.builtin(b.id.name))
+		case evalName:
+			s.node.Kids = append(s.node.Kids, s.eval(s.symbol(b.id)))
+		case macroName:
+			s.mentionMacro(b.macro)
+		case keywordName:
+			// These call builtins that decide whether later code runs.
+			if name := hiddenCalls[b.id.name]; name != "" {
+				s.node.Kids = append(s.node.Kids, s.builtin(name))
+			}
+		case unknownName:
+		}
+	}
+}
+
+var hiddenCalls = splitNames(map[string]string{"assert match match-lambda match-lambda* match-let match-let*": "error"})
+
+func mayCatch(b *binding) bool {
+	name := b.id.name
+	switch {
+	case b.meaning == keywordName:
+		return name == "guard"
+	case b.meaning == builtinName:
+		return containsAny(name, "catch", "handler", "ignore-error")
+	case b.meaning == unknownName || b.mayBeMacro:
+		return containsAny(name, "catch", "error", "exception", "handl", "guard", "try", "test", "assert")
+	}
+	return false
+}
+
+// mentionMacro adds all that a macro's expansion may use.
+func (s *survey) mentionMacro(m *macro) {
+	if m.unit != ir.NoUnit {
+		s.macroUnits = append(s.macroUnits, m.unit)
+	}
+	d := s.digestOf(m)
+	s.spend(len(d.names))
+	for _, name := range d.names {
+		s.mentionFrom(s.resolveIn(name.id, name.env), name)
+		if m.procedural {
+			// Its output may be unhygienic, and mean what it does at the use.
+			s.mentionFrom(s.resolveIn(s.intern(name.id.name), s.here()), name)
+		}
+	}
+}
+
+func (s *survey) mentionFrom(b *binding, name digestName) {
+	s.mention(b)
+	if name.assigned {
+		s.assign(b)
+	}
+	if (b.meaning == unknownName || b.mayBeMacro) && strings.HasSuffix(b.id.name, "!") {
+		s.node.Flags |= ir.Effectful
+	}
+}
+
+func (s *survey) assignName(f *form) {
+	if f.isSymbol() {
+		s.assign(s.resolve(f))
+	}
+}
+
+func (s *survey) assign(b *binding) {
+	if b.meaning == variableName && b.assigned != s.stamp {
+		b.assigned = s.stamp
+		s.node.Vars = append(s.node.Vars, b.variable)
+	}
+}

@@ -1,0 +1,152 @@
+package expand
+
+import "schemeslice/analysis/internal/syntax"
+
+type templateKind uint8
+
+const (
+	constantTemplate templateKind = iota
+	variableTemplate
+	nameTemplate
+	sequenceTemplate
+)
+
+// A template is the right side of a syntax rule, or a part of it.
+type template struct {
+	kind templateKind
+	// index is a variable's slot, or a name's place among those of the rule.
+	index int
+	// form is a constant, or gives the kind of a sequence.
+	form  *form
+	items []*template
+	tail  *template
+	// loops are the ellipses that follow the template, outermost first.
+	loops []*loop
+}
+
+// A loop is an ellipsis: it puts each repeat of some slots into others in turn.
+type loop struct{ from, to []int }
+
+// compileTemplate compiles f, which stands under loops. If escaped is set,
+// ellipses are plain names.
+func (c *ruleCompiler) compileTemplate(f *form, loops []*loop, escaped bool) *template {
+	switch {
+	case f.isSymbol():
+		return c.compileName(f, loops)
+	case f.kind != syntax.List && f.kind != syntax.Vector:
+		return &template{kind: constantTemplate, form: &form{kind: f.kind, size: 1, text: f.text}}
+	case !escaped && f.isTuple(2) && c.isEllipsis(f.items[0]):
+		return c.compileTemplate(f.items[1], loops, true)
+	}
+	t := &template{kind: sequenceTemplate, form: f}
+	for i := 0; i < len(f.items); i++ {
+		item, inner := f.items[i], loops[:len(loops):len(loops)]
+		for !escaped && i+1 < len(f.items) && c.isEllipsis(f.items[i+1]) {
+			inner, i = append(inner, &loop{}), i+1
+		}
+		compiled := c.compileTemplate(item, inner, escaped)
+		compiled.loops = inner[len(loops):]
+		for _, l := range compiled.loops {
+			c.failed = c.failed || len(l.from) == 0
+		}
+		t.items = append(t.items, compiled)
+	}
+	if f.tail != nil {
+		t.tail = c.compileTemplate(f.tail, loops, escaped)
+	}
+	return t
+}
+
+func (c *ruleCompiler) compileName(f *form, loops []*loop) *template {
+	v, ok := c.variables[f.id]
+	if !ok {
+		index, seen := c.nameIndex[f.id]
+		if !seen {
+			index = len(c.names)
+			c.nameIndex[f.id], c.names = index, append(c.names, f.id)
+		}
+		return &template{kind: nameTemplate, index: index}
+	}
+	if v.depth > len(loops) {
+		c.failed = true
+		return &template{}
+	}
+	// A variable repeats with the innermost ellipses, and is constant in the others.
+	slot := v.slot
+	for _, l := range loops[len(loops)-v.depth:] {
+		slot = c.elementSlot(l, slot)
+	}
+	return &template{kind: variableTemplate, index: slot}
+}
+
+// elementSlot is the slot in which a loop puts each repeat of another.
+func (c *ruleCompiler) elementSlot(l *loop, slot int) int {
+	for i, from := range l.from {
+		if from == slot {
+			return l.to[i]
+		}
+	}
+	l.from, l.to = append(l.from, slot), append(l.to, c.slots)
+	c.slots++
+	return c.slots - 1
+}
+
+// instantiate fills in a template. It returns nil if an ellipsis steps through
+// sequences of different lengths, or the fuel runs out.
+func (t *transcription) instantiate(p *template) *form {
+	switch p.kind {
+	case constantTemplate:
+		return p.form
+	case variableTemplate:
+		return t.slots[p.index].form
+	case nameTemplate:
+		return t.alias(p.index)
+	case sequenceTemplate:
+	}
+	items, ok := t.formLists.take(len(p.items))[:0], true
+	for _, item := range p.items {
+		if items, ok = t.repeat(items, item, item.loops); !ok {
+			return nil
+		}
+	}
+	var tail *form
+	if p.tail != nil {
+		if tail = t.instantiate(p.tail); tail == nil {
+			return nil
+		}
+	}
+	return t.compound(p.form.kind, items, tail)
+}
+
+// repeat appends the instances of a template under its ellipses.
+func (t *transcription) repeat(items []*form, p *template, loops []*loop) (_ []*form, ok bool) {
+	if len(loops) == 0 {
+		f := t.instantiate(p)
+		return append(items, f), f != nil
+	}
+	l := loops[0]
+	count := len(t.slots[l.from[0]].repeats)
+	for _, from := range l.from {
+		if len(t.slots[from].repeats) != count {
+			return nil, false
+		}
+	}
+	ok = t.spend(count * len(l.from))
+	for i := 0; i < count && ok; i++ {
+		for k, from := range l.from {
+			t.slots[l.to[k]] = t.slots[from].repeats[i]
+		}
+		items, ok = t.repeat(items, p, loops[1:])
+	}
+	return items, ok
+}
+
+func (t *transcription) alias(index int) *form {
+	if t.aliases[index] == nil {
+		t.spend(2 * allocationCost)
+		base, id := t.names[index], t.identifiers.one()
+		*id = identifier{name: base.name, marks: base.marks, base: base, origin: t.macro.env}
+		t.aliases[index] = t.symbol(id)
+	}
+	return t.aliases[index]
+}
