@@ -19,7 +19,7 @@ func TestEachNameIsDefinedOnce(t *testing.T) {
 	}
 	seen := map[string]bool{}
 	for _, name := range names {
-		if _, constant := ConstantNamed(name); seen[name] || constant || isSelectorPath(name) {
+		if _, constant := ConstantNamed(name); seen[name] || constant || IsSelectorPath(name) {
 			t.Errorf("%s is defined twice", name)
 		}
 		seen[name] = true

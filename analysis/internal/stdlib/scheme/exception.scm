@@ -56,18 +56,20 @@
              (list (%atom (%test condition)) #f (%string (car operands) (length operands))
                    (%either operands (cdr operands)) #f))))
 
+(define (%catch key thunk handler)
+  (%try thunk
+        (lambda (condition)
+          (let ((thrown (%thrown condition)))
+            (if (eq? key (car thrown)) (apply handler thrown) (%raise condition))))))
 (define catch
   (case-lambda
-    ((key thunk handler)
-     (%try thunk
-           (lambda (condition)
-             (let ((thrown (%thrown condition)))
-               (if (eq? key (car thrown)) (apply handler thrown) (%raise condition))))))
+    ((key thunk handler) (%catch key thunk handler))
     ((key thunk handler before-unwinding)
-     (%try (lambda () (with-throw-handler key thunk before-unwinding))
-           (lambda (condition)
-             (let ((thrown (%thrown condition)))
-               (if (eq? key (car thrown)) (apply handler thrown) (%raise condition))))))))
+     (%catch key (lambda () (with-throw-handler key thunk before-unwinding)) handler))
+    ;; Scheme 9 makes up the key, and returns what is thrown to it.
+    ((receiver)
+     (let ((key (%atom)))
+       (%catch key (lambda () (receiver key)) (lambda (key value . others) value))))))
 (define (with-throw-handler key thunk handler)
   (%try thunk
         (lambda (condition)

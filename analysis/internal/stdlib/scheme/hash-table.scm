@@ -182,7 +182,6 @@
       (if (hash-table-count either)
           (cons (either (%get 'keys either) (%get 'values either)) (loop))
           '()))))
-(define hash-map hash-map->list)
 (define hash-table-map->list hash-map->list)
 (define (hash-table-walk a b) (hash-map->list a b) (void))
 (define hash-table-for-each hash-table-walk)

@@ -83,6 +83,7 @@
 (define (drop-while skip? l)
   (let loop ((l l)) (if (and (pair? l) (skip? (car l))) (loop (cdr l)) l)))
 (define (span keep? l) (values (take-while keep? l) (drop-while keep? l)))
+(define break span)
 
 (define (lset-union same? . lists)
   (let* ((l (last lists)) (item (last l)))

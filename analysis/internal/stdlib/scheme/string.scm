@@ -77,18 +77,18 @@
 (define (%chars s others)
   (let ((read (%number s others))) (make-list read (%char read))))
 
-;; R7RS takes more strings where SRFI 13 takes a range. A procedure that is given
-;; a range's worth of characters too many counts as unknown code, which is safe.
+;; R7RS takes more strings where SRFI 13 takes a range, so f may get any number
+;; of characters.
+(define (%map-chars f s others)
+  (let ((chars (%chars s others))) (map (lambda (char) (apply f chars)) chars)))
 (define string-map
   (case-lambda
     ((f s) (%string (map f (%chars s #f))))
-    ((f a b) (%string (%either (map f (%chars a b) (%chars a b)) (%chars a b))))
-    ((f . strings) (%string (apply map f (make-list (length strings) (%chars strings #f)))))))
+    ((f s . others) (%string (%map-chars f s others)))))
 (define string-for-each
   (case-lambda
     ((f s) (if (string-length s) (begin (f (%char s)) (void))))
-    ((f a b) (if (%test a b) (begin (f (%char a b) (%char a b)) (void))))
-    ((f . strings) (apply for-each f (make-list (length strings) (%chars strings #f))))))
+    ((f s . others) (%map-chars f s others) (void))))
 (define (string-map! f s . range) (string-fill! s (map f (%chars s range))))
 (define (string-for-each-index f s . range) (for-each f (%tree (apply %index s range))))
 

@@ -53,19 +53,27 @@
 (define (vector-reverse! v . range) (vector-set! v (apply %index v range) (%slot v)))
 (define vector-swap! vector-reverse!)
 
+;; SRFI 43 passes the index before the elements.
+(define (%visit f index items) (apply f (%either items (cons index items))))
+
 (define vector-map
   (case-lambda
-    ((f v) (if (vector-empty? v) (vector) (%make-vector (vector-length v) (f (%slot v)))))
-    ((f a b) (if (%test a b) (vector) (%make-vector (%index a b) (f (%slot a) (%slot b)))))
-    ((f . vectors) (list->vector (apply map f (map vector->list vectors))))))
+    ((f v)
+     (let ((size (vector-length v)))
+       (if size (%make-vector size (%visit f size (list (vector-ref v size)))) (vector))))
+    ((f a b)
+     (let ((size (%index a b)))
+       (if size (%make-vector size (%visit f size (list (%slot a) (%slot b)))) (vector))))
+    ((f . vectors)
+     (let* ((v (last vectors)) (size (vector-length v)))
+       (if size (%make-vector size (%visit f size (make-list size (%slot v)))) (vector))))))
 (define vector-for-each
   (case-lambda
-    ((f v) (if (vector-length v) (begin (f (%slot v)) (void))))
-    ((f a b) (if (%test a b) (begin (f (%slot a) (%slot b)) (void))))
-    ((f . vectors) (apply for-each f (map vector->list vectors)))))
+    ((f v) (vector-map f v) (void))
+    ((f a b) (vector-map f a b) (void))
+    ((f . vectors) (apply vector-map f vectors) (void))))
 (define (vector-map! f v . vectors) (vector-copy! v 0 (apply vector-map f v vectors)))
 
-;; SRFI 43 passes an index too.
 (define (vector-fold f seed . vectors)
   (let ((v (last vectors)))
     (%fold-many f seed (list (make-list (vector-length v) (%either (%slot v) (%index v)))))))
@@ -75,7 +83,7 @@
 (define vector-every vector-any)
 (define (vector-index f . vectors) (and (apply vector-any f vectors) (%index)))
 (define vector-index-right vector-index)
-(define vector-count vector-index)
+(define (vector-count f . vectors) (vector-index identity (apply vector-map f vectors)))
 (define (vector-binary-search v key compare)
   (let ((item (%slot v)))
     ;; SRFI 133 returns an index and MIT an element, and they compare in opposite orders.
