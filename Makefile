@@ -1,0 +1,83 @@
+# make build     builds ./schemeslice
+# make test      installs what is missing, lints, and runs every test
+# make vsix      builds the VS Code extension, with the server inside
+# make release   writes an archive for each platform, and checksums, to dist/
+# make fuzz      runs each fuzz target for FUZZTIME
+
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+LDFLAGS = -s -w -X main.version=$(VERSION)
+GO_BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)'
+PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+FUZZTIME ?= 2m
+
+LINT_VERSION = v2.15.0
+LINT = .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
+
+# Each is COMMAND:DEBIAN-PACKAGE. The race detector needs a C compiler.
+TEST_TOOLS = guile:guile-3.0 chezscheme:chezscheme chromium:chromium luacheck:lua-check gcc:build-essential
+APT = $(if $(filter 0,$(shell id -u)),,sudo) env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600
+
+# $(call install,TOOLS) installs the packages of those commands that are missing.
+define install
+@missing=; for tool in $(1); do command -v $${tool%:*} >/dev/null || missing="$$missing $${tool#*:}"; done; \
+[ -z "$$missing" ] || { \
+	command -v apt-get >/dev/null || { echo "Please install:$$missing" >&2; exit 1; }; \
+	echo "Installing$$missing"; \
+	$(APT) update && $(APT) install --yes --no-install-recommends $$missing >/dev/null; }
+endef
+
+.PHONY: build test lint test-go test-editors vsix release fuzz clean
+
+# Several targets may run apt, which cannot run twice at once.
+.NOTPARALLEL:
+
+build:
+	$(GO_BUILD) -o schemeslice .
+
+test: lint test-go test-editors
+
+lint: $(LINT)
+	$(LINT) run ./...
+
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+test-go:
+	$(call install,$(TEST_TOOLS))
+	packages=$$(go list ./...) && go test $$(echo "$$packages" | grep -v '^schemeslice/server')
+	go test -race ./server/...
+
+test-editors:
+	$(MAKE) -C editors/vscode test
+	$(MAKE) -C editors/nvim test
+
+vsix:
+	$(MAKE) -C editors/vscode vsix LDFLAGS='$(LDFLAGS)'
+
+release:
+	$(call install,zip:zip)
+	rm -rf dist
+	@set -e; for platform in $(PLATFORMS); do \
+		name=schemeslice-$(VERSION)-$$platform; echo "dist/$$name"; \
+		mkdir -p dist/$$name; \
+		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(GO_BUILD) -o dist/$$name/ .; \
+		cp -R $(wildcard README.md) docs dist/$$name; \
+		case $$platform in \
+			windows-*) (cd dist && zip -qr $$name.zip $$name);; \
+			*) tar -C dist -czf dist/$$name.tar.gz $$name;; \
+		esac; \
+		rm -r dist/$$name; \
+	done
+	cd dist && $$(command -v sha256sum || echo shasum -a 256) schemeslice-* > SHA256SUMS
+
+fuzz:
+	@set -e; for package in $$(go list ./...); do \
+		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+			echo "$$package $$target"; \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
+
+clean:
+	rm -rf schemeslice dist .tools
+	$(MAKE) -C editors/vscode clean

@@ -1,0 +1,140 @@
+package cli
+
+import (
+	"bufio"
+	"context"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"schemeslice/analysis"
+)
+
+type reportFlags struct {
+	analysisFlags
+	format choice
+}
+
+func (a *app) reportCommand() *cobra.Command {
+	var f reportFlags
+	command := a.fileCommand(&cobra.Command{
+		Use:   "report [flags] FILE",
+		Short: "Show how each procedure's code divides among the parts of its result",
+		Long: `For each procedure with a compound result, show the code that is common to the
+parts and the code that is private to each: what could be split, or run in
+parallel. Then show the code that no result or output needs.`,
+		Example: `  schemeslice report program.scm
+  schemeslice report --format html program.scm > report.html`,
+	}, func(ctx context.Context, out *bufio.Writer, path string) error { return a.report(ctx, out, path, &f) })
+	f.register(command)
+	f.format.register(command, "format", "how to write the report", formatText, formatJSON, formatHTML)
+	return command
+}
+
+func (a *app) report(ctx context.Context, out *bufio.Writer, path string, f *reportFlags) error {
+	program, err := a.analyze(ctx, path, &f.analysisFlags)
+	if err != nil {
+		return err
+	}
+	r, err := newReport(ctx, program)
+	if err != nil {
+		return err
+	}
+	switch f.format.value {
+	case formatJSON:
+		return writeJSON(out, r.toJSON())
+	case formatHTML:
+		return r.writePage(out)
+	}
+	r.writeText(out)
+	if err := out.Flush(); err != nil {
+		return err
+	}
+	a.sayNotes(program, r.notes)
+	return nil
+}
+
+func (r *report) writeText(out *bufio.Writer) {
+	list := func(heading string, code spans) {
+		if len(code) == 0 {
+			writeLine(out, "%s: nothing", heading)
+			return
+		}
+		writeLine(out, "%s:", heading)
+		for _, span := range code {
+			line, column := r.files[0].Position(span.Start)
+			writeLine(out, "%8d:%-3d %s", line, column, excerpt(textOf(r.files, span)))
+		}
+	}
+	compound := r.compound()
+	if len(compound) == 0 {
+		writeLine(out, "No procedure has a compound result.\n")
+	}
+	for _, p := range compound {
+		writeLine(out, "%s: %s has %d parts, cohesion %.0f%%", placeOf(r.files, p.Definition), p.Name, len(p.parts), 100*p.cohesion)
+		list("  common to all", p.common)
+		if len(p.shared) > 0 {
+			list("  shared by some", p.shared)
+		}
+		for _, part := range p.parts {
+			list("  private to "+part.Criterion.String(), part.private)
+		}
+		out.WriteByte('\n')
+	}
+	list("Needed by no result or output", r.unneeded)
+	if len(r.unused) > 0 {
+		list("Procedures that the program's own result and output do not need",
+			each(r.unused, func(p analysis.Procedure) analysis.Span { return p.Definition }))
+	}
+}
+
+type jsonCode struct {
+	jsonSpan
+	Text string `json:"text"`
+}
+
+type jsonPart struct {
+	Criterion string     `json:"criterion"`
+	Private   []jsonCode `json:"private"`
+}
+
+type jsonName struct {
+	Name string `json:"name"`
+	jsonSpan
+}
+
+type jsonProcedure struct {
+	jsonName
+	Cohesion float64    `json:"cohesion"`
+	Common   []jsonCode `json:"common"`
+	Shared   []jsonCode `json:"shared"`
+	Parts    []jsonPart `json:"parts"`
+}
+
+type jsonReport struct {
+	File             string          `json:"file"`
+	Procedures       []jsonProcedure `json:"procedures"`
+	Unneeded         []jsonCode      `json:"unneeded"`
+	UnusedProcedures []jsonName      `json:"unusedProcedures"`
+	Notes            []jsonNote      `json:"notes"`
+}
+
+func (r *report) toJSON() jsonReport {
+	code := func(span analysis.Span) jsonCode { return jsonCode{locate(r.files, span), textOf(r.files, span)} }
+	name := func(p analysis.Procedure) jsonName { return jsonName{p.Name, locate(r.files, p.Definition)} }
+	return jsonReport{
+		File: r.files[0].Name(),
+		Procedures: each(r.compound(), func(p procedureReport) jsonProcedure {
+			return jsonProcedure{
+				jsonName: name(p.Procedure),
+				Cohesion: math.Round(100*p.cohesion) / 100,
+				Common:   each(p.common, code),
+				Shared:   each(p.shared, code),
+				Parts:    each(p.parts, func(p part) jsonPart { return jsonPart{p.Criterion.String(), each(p.private, code)} }),
+			}
+		}),
+		Unneeded:         each(r.unneeded, code),
+		UnusedProcedures: each(r.unused, name),
+		Notes:            notesToJSON(r.program, r.notes),
+	}
+}

@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"bufio"
+	"fmt"
+	"strings"
+
+	"schemeslice/analysis"
+)
+
+const (
+	hole = "□"
+
+	styleDimmed = "\x1b[2m"
+	styleTarget = "\x1b[1;4m"
+	styleReset  = "\x1b[0m"
+)
+
+func (a *app) writeText(out *bufio.Writer, s *answer, allFiles bool) {
+	if s.why != nil {
+		for _, step := range s.why {
+			writeLine(out, "%s: %s: %s", placeOf(s.files, step.Span), excerpt(textOf(s.files, step.Span)), step.Demand)
+		}
+		return
+	}
+	for file, source := range s.files {
+		if file > 0 {
+			if !allFiles {
+				return
+			}
+			writeLine(out, "\n;;; %s", source.Name())
+		}
+		text := source.Text()
+		if a.styled {
+			writeStyled(out, text, inFile(file, s.Faded), inFile(file, []analysis.Span{s.Target.Span}))
+		} else {
+			writeHoles(out, text, inFile(file, spansOf(s.Dimmed)))
+		}
+		if text != "" && !strings.HasSuffix(text, "\n") && !strings.HasSuffix(text, "\r") {
+			out.WriteByte('\n')
+		}
+	}
+}
+
+func writeLine(out *bufio.Writer, format string, args ...any) {
+	out.WriteString(printable(fmt.Sprintf(format, args...)) + "\n")
+}
+
+func writeHoles(out *bufio.Writer, text string, dimmed spans) {
+	at := 0
+	for _, span := range dimmed {
+		out.WriteString(printable(text[at:span.Start]) + hole)
+		at = span.End
+	}
+	out.WriteString(printable(text[at:]))
+}
+
+func writeStyled(out *bufio.Writer, text string, faded, target spans) {
+	cuts := cutsOf(len(text), faded, target)
+	for i, start := range cuts[:len(cuts)-1] {
+		piece := printable(text[start:cuts[i+1]])
+		switch {
+		case faded.contains(start):
+			writeInStyle(out, styleDimmed, piece)
+		case target.contains(start):
+			writeInStyle(out, styleTarget, piece)
+		default:
+			out.WriteString(piece)
+		}
+	}
+}
+
+// writeInStyle styles each line apart, so that a pager can start anywhere and
+// indentation is not underlined.
+func writeInStyle(out *bufio.Writer, style, text string) {
+	for line := range strings.Lines(text) {
+		if code := strings.TrimSpace(line); code != "" {
+			line = strings.Replace(line, code, style+code+styleReset, 1)
+		}
+		out.WriteString(line)
+	}
+}
