@@ -1,0 +1,70 @@
+# make vsix    builds the extension with the server inside, for GOOS and GOARCH
+# make test    checks the code, then drives the extension in a real VS Code
+
+GOOS ?= $(shell go env GOOS)
+GOARCH ?= $(shell go env GOARCH)
+TARGET := $(subst windows,win32,$(GOOS))-$(subst amd64,x64,$(GOARCH))
+VSIX := dist/schemeslice-$(TARGET).vsix
+LDFLAGS ?= -s -w
+
+# code-server runs on Node.js 20 alone. Where that is not the installed one, a
+# private copy comes first on the PATH.
+NODE_VERSION := 20.20.2
+NODE_HOME := $(CURDIR)/.tools/node_modules/node
+NODE := $(if $(filter v20.%,$(shell node --version 2>/dev/null)),,.tools/installed)
+export PATH := $(CURDIR)/node_modules/.bin:$(NODE_HOME)/bin:$(PATH)
+
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+APT := $(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600
+# $(call need,COMMAND,PACKAGES) installs the Debian packages if the command is missing.
+need = command -v $(1) >/dev/null || { $(APT) update && $(APT) install --yes --no-install-recommends $(2); }
+
+CODE_SERVER := test/code-server
+
+.PHONY: vsix test lint screenshots chromium clean
+
+vsix: node_modules/.installed
+	rm -rf bin
+	cd ../.. && CGO_ENABLED=0 GOOS=$(GOOS) GOARCH=$(GOARCH) go build -trimpath -ldflags '$(LDFLAGS)' \
+		-o editors/vscode/bin/schemeslice$(if $(filter windows,$(GOOS)),.exe) .
+	env esbuild src/extension.ts --bundle --minify --platform=node --target=node20 --external:vscode \
+		--log-level=warning --outfile=dist/extension.js
+	env vsce package --no-dependencies --skip-license --allow-missing-repository --target $(TARGET) --out $(VSIX)
+
+test: lint vsix chromium $(CODE_SERVER)/node_modules/.installed
+	VSIX=$(VSIX) node --test --test-reporter=spec test/extension.test.mjs
+
+lint: node_modules/.installed
+	env tsc
+	env eslint --max-warnings 0 .
+
+screenshots: vsix chromium $(CODE_SERVER)/node_modules/.installed
+	VSIX=$(VSIX) node test/screenshots.mjs ../../docs/images
+
+chromium:
+	@$(call need,"$${CHROMIUM:-chromium}",chromium fonts-dejavu-core)
+
+clean:
+	rm -rf bin dist .tools node_modules $(CODE_SERVER)/node_modules
+
+.tools/installed:
+	@$(call need,npm,npm)
+	npm install --prefix .tools --no-audit --no-fund --ignore-scripts=false node@$(NODE_VERSION)
+	touch $@
+
+node_modules/.installed: package-lock.json | $(NODE)
+	@$(call need,npm,npm)
+	npm ci
+	touch $@
+
+# code-server's own install script fetches from places other than the registry.
+# Of its native modules, only argon2 is needed to start.
+$(CODE_SERVER)/node_modules/.installed: $(CODE_SERVER)/package-lock.json | node_modules/.installed
+	@$(call need,g++,g++)
+	@$(call need,python3,python3)
+	cd $(CODE_SERVER) && npm ci --ignore-scripts
+	cd $(CODE_SERVER) && npm_config_build_from_source=true \
+		npm_config_nodedir="$$(node -p 'path.resolve(process.execPath, "../..")')" npm rebuild argon2
+	cd $(CODE_SERVER)/node_modules/code-server/lib/vscode && \
+		npm install --omit=dev --ignore-scripts --no-audit --no-fund && ln -s node_modules node_modules.asar
+	touch $@

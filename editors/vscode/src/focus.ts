@@ -1,0 +1,123 @@
+// Focus mode: the slice follows the cursor until it is pinned.
+
+import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient";
+import { atCursor, isScheme, reveal, toRange } from "./places";
+import type { Server } from "./server";
+import type { Question, Slices } from "./slices";
+import { messageOf } from "./text";
+
+export type FocusMode = "off" | "following" | "pinned";
+
+export class Focus {
+  private current: FocusMode = "off";
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  /** The documents that were sliced by following, to be cleared when it ends. */
+  private readonly visited = new Set<string>();
+  /** The editor whose cursor has moved since the last pick was sent. */
+  private moved: vscode.TextEditor | undefined;
+  private picking: Promise<void> | undefined;
+  /** Where an edit or a jump is about to leave the cursor, which is no new choice of target. */
+  private expected: vscode.Position | "anywhere" | undefined;
+
+  constructor(
+    private readonly server: Server,
+    private readonly slices: Slices,
+    subscriptions: vscode.ExtensionContext["subscriptions"],
+  ) {
+    subscriptions.push(
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document === vscode.window.activeTextEditor?.document && contentChanges.length > 0) {
+          this.expected = "anywhere";
+        }
+      }),
+      vscode.window.onDidChangeTextEditorSelection((event) => {
+        this.selectionChanged(event);
+      }),
+      server.onDidStop(() => {
+        this.enter("off");
+      }),
+    );
+  }
+
+  get mode(): FocusMode {
+    return this.current;
+  }
+
+  /** Starts following, from pinned too. */
+  async follow(editor: vscode.TextEditor): Promise<void> {
+    if (!(await this.server.start())) return;
+    this.enter("following");
+    this.pickSoon(editor);
+  }
+
+  pin(): void {
+    this.enter("pinned");
+  }
+
+  async stop(): Promise<void> {
+    this.enter("off");
+    await this.picking;
+    const visited = [...this.visited].filter((uri) => this.slices.pickedIn(uri));
+    this.visited.clear();
+    await Promise.all(visited.map((uri) => this.slices.clear(uri)));
+  }
+
+  /** Moves the cursor without changing the slice. */
+  moveCursor(editor: vscode.TextEditor, to: vscode.Position): void {
+    this.expected = to;
+    editor.selection = new vscode.Selection(to, to);
+    editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  /** Opens a place in any file without changing the slice. */
+  async jumpTo({ uri, range }: Location): Promise<vscode.TextEditor> {
+    const editor = await reveal(uri);
+    this.moveCursor(editor, toRange(range).start);
+    return editor;
+  }
+
+  private enter(mode: FocusMode): void {
+    this.current = mode;
+    this.moved = undefined;
+    this.changed.fire();
+  }
+
+  private selectionChanged({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
+    if (textEditor !== vscode.window.activeTextEditor || !isScheme(textEditor.document)) return;
+    const expected = this.expected;
+    this.expected = undefined;
+    const incidental = expected === "anywhere" || expected?.isEqual(textEditor.selection.active);
+    if (incidental && kind !== vscode.TextEditorSelectionChangeKind.Mouse) return;
+    if (this.current === "following") this.pickSoon(textEditor);
+  }
+
+  /** Keeps one pick in flight, so a held arrow key needs no delay and builds no queue. */
+  private pickSoon(editor: vscode.TextEditor): void {
+    this.moved = editor;
+    this.picking ??= this.pickWhileMoving().finally(() => {
+      this.picking = undefined;
+    });
+  }
+
+  private async pickWhileMoving(): Promise<void> {
+    while (this.moved) {
+      const place = atCursor(this.moved);
+      this.moved = undefined;
+      this.visited.add(place.uri);
+      try {
+        await this.slices.pick(place, this.questionFor(place.uri));
+      } catch (error) {
+        // The cursor is in a comment or between forms, and the last slice stays.
+        this.server.log.appendLine(`Focus mode: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  /** Asks of the new target what was asked of the last; output has no target to move. */
+  private questionFor(uri: string): Question {
+    const last = this.slices.pickedIn(uri);
+    return last && last.criterion !== "output" ? last : {};
+  }
+}

@@ -1,0 +1,62 @@
+// Draws slices: fades the dimmed code and frames the target.
+
+import * as vscode from "vscode";
+import { toRange } from "./places";
+import { isCurrent, type Slices } from "./slices";
+
+// Text typed at the edge of a range stays outside it, so new code is never dimmed by accident.
+const rangeBehavior = vscode.DecorationRangeBehavior.ClosedClosed;
+
+/** Opacity, unlike a colour, keeps the syntax highlighting and suits every theme. */
+function fadedStyle(): vscode.TextEditorDecorationType {
+  const opacity = Number(vscode.workspace.getConfiguration("schemeslice").get("dimOpacity"));
+  return vscode.window.createTextEditorDecorationType({ opacity: String(opacity), rangeBehavior });
+}
+
+export class Painter {
+  private faded = fadedStyle();
+  private readonly target = vscode.window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor("schemeslice.targetBackground"),
+    borderColor: new vscode.ThemeColor("schemeslice.targetBorder"),
+    borderStyle: "solid",
+    borderWidth: "0 0 2px 0",
+    overviewRulerColor: new vscode.ThemeColor("schemeslice.targetBorder"),
+    overviewRulerLane: vscode.OverviewRulerLane.Center,
+    rangeBehavior,
+  });
+
+  constructor(
+    private readonly slices: Slices,
+    subscriptions: vscode.ExtensionContext["subscriptions"],
+  ) {
+    const paintAll = () => {
+      for (const editor of vscode.window.visibleTextEditors) this.paint(editor);
+    };
+    subscriptions.push(
+      this,
+      slices.onDidChange(paintAll),
+      vscode.window.onDidChangeVisibleTextEditors(paintAll),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (!event.affectsConfiguration("schemeslice.dimOpacity")) return;
+        this.faded.dispose();
+        this.faded = fadedStyle();
+        paintAll();
+      }),
+    );
+  }
+
+  dispose(): void {
+    this.faded.dispose();
+    this.target.dispose();
+  }
+
+  private paint(editor: vscode.TextEditor): void {
+    const uri = editor.document.uri.toString();
+    const dimming = this.slices.dimmingOf(uri);
+    // VS Code moves what is drawn along with an edit. Leaving that until the
+    // fresh slice arrives avoids both flicker and misplaced ranges.
+    if (dimming && !isCurrent(dimming, editor.document)) return;
+    editor.setDecorations(this.faded, dimming?.faded ?? []);
+    editor.setDecorations(this.target, dimming?.slice.uri === uri ? [toRange(dimming.slice.target.range)] : []);
+  }
+}

@@ -1,0 +1,152 @@
+// The criterion picker. The editor previews whichever criterion is highlighted.
+
+import * as vscode from "vscode";
+import { type Server, ServerDown } from "./server";
+import type { Slices } from "./slices";
+import { messageOf, withoutIcons } from "./text";
+import type { Criteria, Place, Verdict } from "./wire";
+
+/** Few enough that they and the value's parts fit the picker without scrolling. */
+const maxRecent = 5;
+const recentKey = "recentCriteria";
+
+const meanings = new Map([
+  ["all", "the whole value"],
+  ["root", "only which kind of value it is"],
+  ["spine", "a list's length, without its elements"],
+  ["each", "every element of a list"],
+  ["output", "all that the program prints"],
+]);
+
+/** A row with no criterion cannot be accepted. */
+interface Row extends vscode.QuickPickItem {
+  criterion?: string;
+}
+
+/** What is being sliced on, and the criteria to offer for it. */
+interface Subject {
+  place: Place;
+  title: string;
+  offered: Row[];
+}
+
+function row(criterion: string, ...facts: string[]): Row {
+  const description = [...facts, meanings.get(criterion)].filter(Boolean).join(" · ");
+  return { criterion, label: withoutIcons(criterion), description };
+}
+
+function section(label: string, rows: Row[]): Row[] {
+  return rows.length > 0 ? [{ label, kind: vscode.QuickPickItemKind.Separator }, ...rows] : [];
+}
+
+function offeredRows({ criteria, expressions }: Criteria, recent: string[]): Row[] {
+  const parts = criteria.map(({ criterion, kept }) => row(criterion, `keeps ${kept} of ${expressions}`));
+  const unlisted = (names: string[], listed: Row[]) =>
+    names.filter((name) => !listed.some(({ criterion }) => criterion === name)).map((name) => row(name));
+  const used = unlisted(recent, parts);
+  const general = unlisted([...meanings.keys()], [...parts, ...used]);
+  return [...section("parts of this value", parts), ...section("recently used", used), ...section("others", general)];
+}
+
+function typedRow(text: string, { valid, message }: Verdict): Row {
+  if (valid) return row(text, "as typed");
+  return { label: `$(error) ${withoutIcons(text)}`, detail: withoutIcons(message ?? "Not a criterion") };
+}
+
+export class Picker {
+  constructor(
+    private readonly server: Server,
+    private readonly slices: Slices,
+    private readonly memory: vscode.Memento,
+  ) {}
+
+  /** Slices on the criterion that the user chooses; on Escape, puts back the slice from before. */
+  async open(cursor: Place): Promise<void> {
+    const restore = this.slices.checkpoint(cursor.uri);
+    const recent = this.memory.get<string[]>(recentKey, []);
+    const loading = this.subjectAt(cursor, recent);
+    const criterion = await this.choose(loading);
+    const { place } = await loading;
+    if (criterion === undefined) return restore();
+    await this.slices.pick(place, { criterion });
+    await this.memory.update(recentKey, [...new Set([criterion, ...recent])].slice(0, maxRecent));
+  }
+
+  /** Where the cursor is on no expression, the subject is the file's default target. */
+  private async subjectAt(place: Place, recent: string[]): Promise<Subject> {
+    try {
+      const criteria = await this.server.execute("criteria", place);
+      return { place, title: `Slice on ${criteria.target.description}`, offered: offeredRows(criteria, recent) };
+    } catch (error) {
+      if (!place.position || error instanceof ServerDown) throw error;
+      return this.subjectAt({ uri: place.uri }, recent);
+    }
+  }
+
+  /** Opens before the analysis has ended, so that keys typed ahead do not land in the file. */
+  private choose(loading: Promise<Subject>): Promise<string | undefined> {
+    const picker = vscode.window.createQuickPick<Row>();
+    picker.placeholder = "Choose a part of the value, or type a criterion such as cadr or each.car";
+    picker.busy = true;
+
+    let open = true;
+    let accepted: string | undefined;
+    let active: Row | undefined;
+    const fill = async (value: string) => {
+      const { place, title, offered } = await loading;
+      const rows = await this.rowsFor(value.trim(), offered, place.uri);
+      if (!open || picker.value !== value) return;
+      const choices = rows.filter(({ kind }) => kind === undefined);
+      const current = value === "" ? this.slices.pickedIn(place.uri)?.criterion : undefined;
+      active = choices.find(({ criterion }) => current && criterion === current) ?? choices[0];
+      Object.assign(picker, { title, busy: false, items: rows, activeItems: active ? [active] : [] });
+    };
+    const preview = async (question: Row) => {
+      const { place } = await loading;
+      if (open) await this.slices.pick(place, question);
+    };
+    const refill = (value: string) =>
+      fill(value).catch(() => {
+        picker.hide();
+      });
+
+    let filling = refill("");
+    picker.onDidChangeValue((value) => (filling = refill(value)));
+    picker.onDidChangeActive((rows) => {
+      active = rows[0] ?? active;
+      // A criterion that cannot be previewed is reported if it is accepted.
+      if (active?.criterion) preview(active).catch(() => undefined);
+    });
+    picker.onDidAccept(async () => {
+      // A fast typist's Enter must act on the rows of the whole text.
+      await filling;
+      accepted = active?.criterion;
+      if (accepted !== undefined) picker.hide();
+    });
+    picker.show();
+    return new Promise((resolve) => {
+      picker.onDidHide(() => {
+        open = false;
+        picker.dispose();
+        resolve(accepted);
+      });
+    });
+  }
+
+  /** What was typed comes first if it is a criterion, and after its completions if not. */
+  private async rowsFor(text: string, offered: Row[], uri: string): Promise<Row[]> {
+    if (text === "") return offered;
+    const exact = offered.find(({ criterion }) => criterion === text);
+    const completions = offered.filter((offer) => offer !== exact && offer.criterion?.includes(text));
+    const typed = exact ?? typedRow(text, await this.check(text, uri));
+    const rows = typed.criterion ? [typed, ...completions] : [...completions, typed];
+    // The rows are filtered already; the picker's own fuzzy filter must not hide any.
+    return rows.map((each) => ({ ...each, alwaysShow: true }));
+  }
+
+  private check(criterion: string, uri: string): Promise<Verdict> {
+    return this.server
+      .execute("checkCriterion", { uri, criterion })
+      .catch((error: unknown) => ({ valid: false, message: messageOf(error) }));
+  }
+}
