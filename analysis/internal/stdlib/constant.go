@@ -16,7 +16,8 @@ func ConstantNamed(name string) (ir.Types, bool) {
 		return ir.Null | ir.Boolean, true
 	case "null", "the-empty-stream", "stream-nil", "stream-null", "empty-stream":
 		return ir.Null, true
-	case "char-code-limit", "fx-width", "fx-greatest", "fx-least", "internal-time-units-per-second":
+	case "char-code-limit", "fx-width", "fx-greatest", "fx-least", "internal-time-units-per-second",
+		"most-positive-fixnum", "most-negative-fixnum":
 		return ir.Number, true
 	case "slib:tab", "slib:form-feed":
 		return ir.Char, true

@@ -24,7 +24,7 @@ var generalRows = []row{
 		bytevector? bytes? procedure? eof-object? unspecified? record? box? cell? promise? parameter?
 		fluid? char-set? hash-table? hashtable? hash? port? input-port? output-port? textual-port?
 		binary-port? error? error-object? read-error? file-error? condition? exception? violation?
-		assertion-violation? serious-condition? message-condition? warning?`),
+		assertion-violation? serious-condition? message-condition? warning? array?`),
 	shallow(2, 2, ir.Anything, ir.Boolean, `eq? eqv?`),
 	deep(2, 2, ir.Anything, ir.Boolean, `equal?`),
 	deep(1, 1, ir.Anything, ir.Boolean, `who-condition? irritants-condition?`),
@@ -32,6 +32,8 @@ var generalRows = []row{
 	shallow(2, Variadic, ir.Boolean, ir.Boolean, `boolean=?`),
 	shallow(1, 1, ir.VectorType, ir.Number, `vector-length`),
 	shallow(1, 1, ir.VectorType, ir.Boolean, `vector-empty?`),
+	shallow(1, 1, mayFail, ir.Number, `array-rank`),
+	shallow(1, 1, mayFail, ir.Tree, `array-dimensions`),
 	shallow(0, 0, ir.Anything, ir.Other, `eof-object`),
 	shallow(0, Variadic, ir.Anything, ir.Other, `void`),
 	shallow(1, 3, mayFail, ir.Tree, `iota`),
@@ -43,7 +45,7 @@ var generalRows = []row{
 	shallow(0, 0, ir.Anything, ir.Number, `
 		current-second current-jiffy jiffies-per-second runtime real-time current-milliseconds
 		current-inexact-milliseconds current-seconds get-internal-real-time get-internal-run-time`),
-	shallow(0, 0, ir.Anything, ir.Tree, `features version effective-version`),
+	shallow(0, 0, ir.Anything, ir.Tree, `current-time features version effective-version`),
 	shallow(0, 0, ir.Anything, ir.Symbol, `native-endianness`),
 	deep(0, Variadic, mayFail, ir.Other, `
 		environment interaction-environment null-environment scheme-report-environment`),

@@ -62,8 +62,8 @@ var textRows = []row{
 	deep(1, 1, mayFail, ir.String, `char-set->string`),
 
 	// Bytevectors.
-	shallow(1, 1, ir.Bytevector, ir.Number, `bytevector-length`),
-	shallow(0, Variadic, mayFail, ir.Bytevector, `bytevector make-bytevector`),
+	shallow(1, 1, ir.Bytevector, ir.Number, `bytevector-length bytes-length u8vector-length`),
+	shallow(0, Variadic, mayFail, ir.Bytevector, `bytevector make-bytevector make-bytes u8vector make-u8vector`),
 	deep(0, Variadic, ir.Bytevector, ir.Bytevector, `bytevector-append`),
 	deep(1, 3, mayFail, ir.Bytevector, `bytevector-copy string->utf8 u8-list->bytevector`),
 	deep(1, 1, ir.Bytevector, ir.Tree, `bytevector->u8-list`),
@@ -73,5 +73,5 @@ var textRows = []row{
 		bytevector-s32-ref bytevector-u64-ref bytevector-s64-ref bytevector-uint-ref bytevector-sint-ref
 		bytevector-u16-native-ref bytevector-u32-native-ref bytevector-s32-native-ref
 		bytevector-u64-native-ref bytevector-ieee-single-ref bytevector-ieee-double-ref
-		bytevector-ieee-double-native-ref`),
+		bytevector-ieee-double-native-ref byte-ref u8vector-ref`),
 }

@@ -19,11 +19,11 @@
     (after)
     result))
 
-(define (emergency-exit . status) (if (apply %test status) (%exit)))
+(define (emergency-exit . status) (if (%boolean status) (%exit)))
 (define primitive-exit emergency-exit)
 ;; Guile leaves by raising, which a handler can catch.
 (define (exit . status)
-  (if (apply %test status) (%exit) (%raise (%make 'message 'quit 'irritants status))))
+  (if (%boolean status) (%exit) (%raise (%make 'message 'quit 'irritants status))))
 (define quit exit)
 (define slib:exit exit)
 

@@ -16,7 +16,7 @@
 (define (raise-continuable object)
   (%either (%raise object) (%get '%resumed (%global 'handlers))))
 (define (raise-exception object . options)
-  (if (apply %test options) (%raise object) (raise-continuable object)))
+  (if (%boolean options) (%raise object) (raise-continuable object)))
 
 ;; What the handler returns resumes a raise-continuable, is itself an error after
 ;; any other raise, and is the result with Guile's #:unwind?.
@@ -31,6 +31,19 @@
 
 (define (error-object-message condition) (%get 'message condition))
 (define (error-object-irritants condition) (%get 'irritants condition))
+
+;; R6RS builds a condition out of parts, which decide what kind it is.
+(define (make-error) (%make 'message "" 'irritants '()))
+(define make-violation make-error)
+(define make-assertion-violation make-error)
+(define make-warning make-error)
+(define (make-message-condition message) (%make 'message message 'irritants '()))
+(define make-who-condition make-message-condition)
+(define (make-irritants-condition irritants) (%make 'message "" 'irritants irritants))
+(define (condition . parts)
+  (let ((part (last parts)))
+    (if (%test part)
+        (%make 'message (%get 'message part) 'irritants (%get 'irritants part) 'parts parts))))
 
 ;; In other dialects the message may be error's first or second operand, and the
 ;; irritants may start at any of the first three.

@@ -44,7 +44,7 @@
 (define make-hasheqv make-hash)
 
 (define (hash-table-copy table . mutable?)
-  (if (apply %test (hash-table-count table) mutable?)
+  (if (%boolean (hash-table-count table) mutable?)
       (%make 'keys (%get 'keys table) 'values (%get 'values table) 'probe (%get 'probe table))))
 (define hashtable-copy hash-table-copy)
 (define hash-copy hash-table-copy)
@@ -125,7 +125,7 @@
 (define hash-table/remove! hash-table-delete!)
 (define hashtable-delete! hash-table-delete!)
 
-(define (hash-table-clear! table . size) (%put! 'keys table (apply %test size)))
+(define (hash-table-clear! table . size) (%put! 'keys table (%boolean size)))
 (define hash-table/clear! hash-table-clear!)
 (define hashtable-clear! hash-table-clear!)
 (define hash-clear! hash-table-clear!)
@@ -152,7 +152,8 @@
 
 ;;; Visiting every entry.
 
-(define (hash-table-count table) (%number (%get 'keys table) ((%get 'probe table) (%get 'keys table))))
+(define (hash-table-count table)
+  (let ((key (%get 'keys table))) (%number key ((%get 'probe table) key))))
 (define hash-table-size hash-table-count)
 (define hash-table/count hash-table-count)
 (define hashtable-size hash-table-count)

@@ -58,7 +58,7 @@
 (define read-bytevector!
   (case-lambda
     ((target) (%read-into! target (current-input-port) target))
-    ((target port . range) (%read-into! target port (apply %index target range)))))
+    ((target port . range) (%read-into! target port (%index target (%number range))))))
 (define (%read-into! target port amount)
   (let ((read (%consume port (%index amount))))
     (%put! 'chars target read)

@@ -66,6 +66,9 @@
 ;; SLIB's return how much they wrote.
 (define (printf . operands) (fprintf (current-output-port) operands))
 (define (fprintf port . operands) (%emit port operands) (%number operands))
+(define (sprintf target . operands)
+  (%put! 'chars target (%number operands))
+  (%tree target operands))
 
 (define (object->string datum) (%string datum))
 (define write-to-string object->string)

@@ -3,6 +3,8 @@
 
 (define (string-set! target index value) (%put! 'chars target (%index target index value)))
 (define bytevector-u8-set! string-set!)
+(define u8vector-set! string-set!)
+(define byte-set! string-set!)
 (define bytevector-s8-set! string-set!)
 (define bytevector-u16-native-set! string-set!)
 (define bytevector-u32-native-set! string-set!)
@@ -90,7 +92,7 @@
     ((f s) (if (string-length s) (begin (f (%char s)) (void))))
     ((f s . others) (%map-chars f s others) (void))))
 (define (string-map! f s . range) (string-fill! s (map f (%chars s range))))
-(define (string-for-each-index f s . range) (for-each f (%tree (apply %index s range))))
+(define (string-for-each-index f s . range) (for-each f (%tree (%index s (%number range)))))
 
 (define (string-any matcher s . range)
   (%either (any matcher (%chars s range)) (%boolean matcher s range)))

@@ -23,7 +23,7 @@
 (define vector->list
   (case-lambda
     ((v) (make-list (vector-length v) (%slot v)))
-    ((v . range) (make-list (apply %index v range) (%slot v)))))
+    ((v . range) (make-list (%index v (%number range)) (%slot v)))))
 (define subvector->list vector->list)
 (define reverse-vector->list vector->list)
 
@@ -42,15 +42,15 @@
 (define (vector-first v) (vector-ref v 0))
 (define (vector-last v) (%slot v))
 
-(define (vector-fill! v fill . range) (vector-set! v (apply %index v range) fill))
+(define (vector-fill! v fill . range) (vector-set! v (%index v (%number range)) fill))
 (define (subvector-fill! v start end fill) (vector-set! v (%index v start end) fill))
 (define (vector-copy! to at from . range)
-  (vector-set! to (apply %index to at from range) (%slot from)))
+  (vector-set! to (%index to at from (%number range)) (%slot from)))
 (define (vector-move-left! from start end to at) (vector-copy! to at from start end))
 (define vector-move-right! vector-move-left!)
 (define subvector-move-left! vector-move-left!)
 (define subvector-move-right! vector-move-left!)
-(define (vector-reverse! v . range) (vector-set! v (apply %index v range) (%slot v)))
+(define (vector-reverse! v . range) (vector-set! v (%index v (%number range)) (%slot v)))
 (define vector-swap! vector-reverse!)
 
 ;; SRFI 43 passes the index before the elements.
@@ -90,3 +90,16 @@
     (if (and (vector-length v) (compare (%either key item) (%either key item)))
         item
         (%atom))))
+
+;;; Arrays, of any rank: SLIB and Guile. Vectors, strings and bytevectors are arrays too.
+
+;; SLIB takes the fill from a prototype.
+(define (make-array fill . bounds) (%make-vector (%number fill bounds) (%either fill (%slot fill))))
+(define (array-ref array . indexes)
+  (let ((index (%index array (%number indexes))))
+    (if index (vector-ref array index) (%atom (%index (%get 'chars array))))))
+;; SRFI 25 puts the value last.
+(define (array-set! array . operands)
+  (let ((index (%number operands)))
+    (%put! 'chars array index)
+    (vector-set! array index (last operands))))
