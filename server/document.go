@@ -128,7 +128,7 @@ func (s *server) didChange(params object) error {
 		doc.text = protocol.NewMapper(edit.Apply(doc.text.Text()), s.client.encoding)
 	}
 	doc.version = *p.TextDocument.Version
-	s.textChanged(doc, debounce)
+	s.textChanged(doc, s.debounce)
 	return nil
 }
 

@@ -51,7 +51,9 @@ type analyzer func(context.Context, *analysis.Source, analysis.Options) (*analys
 type server struct {
 	log     *zap.Logger
 	version string
-	analyze analyzer
+	// Tests replace these two.
+	analyze  analyzer
+	debounce time.Duration
 
 	// These are set before the first message is read.
 	ctx    context.Context // ends when the server stops working
@@ -83,6 +85,7 @@ func newServer(logger *zap.Logger, version string) *server {
 		log:       logger,
 		version:   version,
 		analyze:   analysis.Analyze,
+		debounce:  debounce,
 		slots:     make(chan struct{}, runtime.GOMAXPROCS(0)),
 		changed:   make(chan struct{}),
 		requests:  map[jsonrpc2.ID]*request{},

@@ -95,7 +95,7 @@ func (s *server) didChangeWatchedFiles(params object) error {
 	for _, change := range p.Changes {
 		// Saving a buffer changes nothing, since the buffer is what was read.
 		if path := resolveLinks(pathOf(change.URI)); s.documentOf(path) == nil {
-			s.fileChanged(path, debounce)
+			s.fileChanged(path, s.debounce)
 		}
 	}
 	return nil

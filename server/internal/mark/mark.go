@@ -9,9 +9,9 @@ type Mark struct {
 	Start, Anchor, End int
 	// Deleted says that the whole piece has gone. The offsets then mean nothing.
 	Deleted bool
-	// loose says that the anchor's byte has gone but the rest has not, so that
-	// what is typed there next takes its place.
-	loose bool
+	// lost is what was deleted from the anchor on, if the rest of the piece is
+	// still there. What is typed or put back in that place gets the anchor.
+	lost string
 }
 
 // An Edit replaces the bytes from Start up to End with Text.
@@ -29,9 +29,9 @@ func (e Edit) growth() int { return len(e.Text) - (e.End - e.Start) }
 func (m *Mark) Follow(text string, edit Edit) {
 	switch {
 	case m.Deleted:
-	case m.loose && edit.Start == m.Anchor && edit.Text != "":
-		m.loose = false
-		m.End = max(m.End+edit.growth(), m.Anchor+1)
+	case m.lost != "" && edit.Start == m.Anchor && edit.Text != "":
+		m.Anchor += max(strings.Index(edit.Text, m.lost), 0)
+		m.End, m.lost = max(m.End+edit.growth(), edit.Start+len(edit.Text)), ""
 	case m.Anchor < edit.Start || m.Anchor >= edit.End:
 		m.shift(edit)
 	default:
@@ -94,9 +94,11 @@ func (m *Mark) relocate(text string, edit Edit) {
 	case edit.Start < m.Start && edit.End >= m.End:
 		m.Deleted = true
 	default: // The piece is being typed over.
+		if edit.Text == "" {
+			m.lost = strings.Clone(text[m.Anchor:edit.End])
+		}
 		m.Start, m.Anchor = min(m.Start, edit.Start), edit.Start
 		m.End = max(m.End+edit.growth(), edit.Start+len(edit.Text))
-		m.loose = edit.Text == ""
 	}
 }
 
