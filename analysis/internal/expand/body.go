@@ -93,6 +93,16 @@ func (x *expander) scanAll(forms []*form) {
 	}
 }
 
+// scanInPlace scans forms that stand in place of f.
+func (x *expander) scanInPlace(f *form, forms ...*form) {
+	final := x.final
+	if f == final && len(forms) > 0 {
+		x.final = forms[len(forms)-1]
+	}
+	x.scanAll(forms)
+	x.final = final
+}
+
 // scan binds what f defines and queues its items.
 func (x *expander) scan(f *form) {
 	if !x.spend(allocationCost) {
@@ -186,10 +196,10 @@ func (x *expander) scanAsOne(f *form, scan func()) {
 	}
 }
 
-// scanSplice scans forms as if they stood in place of f.
+// scanSplice scans a form, such as begin, that only holds other forms.
 func (x *expander) scanSplice(f *form, forms []*form) {
 	start := len(x.items)
-	if x.classify(func() { x.scanAll(forms) }) == ir.Expression {
+	if x.classify(func() { x.scanInPlace(f, forms...) }) == ir.Expression {
 		x.collapse(f, start)
 	} else {
 		x.markSplice(f)

@@ -68,6 +68,10 @@ func (x *expander) guard(f *form) *ir.Node {
 	return x.primitive("%try", x.function(x.body(f.items[2:])), x.function(clauses, condition))
 }
 
+func (x *expander) falseIfException(f *form) *ir.Node {
+	return x.primitive("%try", x.function(x.expression(f.items[1])), x.function(x.falsehood(), x.temporary("condition")))
+}
+
 // promise passes a thunk of an expression to one of the builtins that delay.
 func (x *expander) promise(maker string, f *form) *ir.Node {
 	return x.primitive(maker, x.function(x.later(func() *ir.Node { return x.expression(f) })))

@@ -107,7 +107,9 @@ func (x *expander) scanDefine(f *form) bool {
 		header := f.items[1]
 		b := x.queueDefinition(name, func() *ir.Node { return x.definedValue(f) })
 		b.source = f
-		b.procedure = !header.isSymbol() || len(f.items) == 3 && f.items[2].headName() == "lambda"
+		maker := f.items[len(f.items)-1].headName()
+		b.procedure = !header.isSymbol() || maker == "lambda"
+		b.mayBeMacro = b.mayBeMacro || header.isSymbol() && maker == "make-syntax-transformer"
 		if !header.isSymbol() && f.has(written) {
 			unit := &x.program.Units[f.unit]
 			unit.Header, unit.HeaderEnd = header.span.Start, header.span.End

@@ -27,6 +27,8 @@ import (
 type Config struct {
 	// Known reports whether a name is a builtin procedure.
 	Known func(name string) bool
+	// Constant gives the kinds of a builtin that is not a procedure. It may be nil.
+	Constant func(name string) (ir.Types, bool)
 	// WorstCase assumes that every unknown form has effects.
 	WorstCase bool
 	// Load reads another file; the same path gives the same index. If it is nil,
@@ -141,4 +143,6 @@ func Model(definition *syntax.Datum, known func(string) bool) (*ir.Node, error) 
 }
 
 // IsSyntax reports whether the expander itself gives a name its meaning.
-func IsSyntax(name string) bool { return keywords[name] != nil || evaluators[name] }
+func IsSyntax(name string) bool {
+	return keywords[name] != nil || evaluators[name] || auxiliaries[name]
+}

@@ -42,7 +42,7 @@ func (x *expander) reference(name *form) *ir.Node {
 	b := x.resolve(name)
 	switch {
 	case b.meaning == variableName && b.rival == nil:
-		return x.read(b)
+		return x.read(b, x.delayed == 0)
 	case b.meaning == evalName:
 		return x.eval(name)
 	case b.meaning == macroName || b.meaning == variableName:
@@ -51,6 +51,11 @@ func (x *expander) reference(name *form) *ir.Node {
 		return x.constant(b.keyword.constant, b.keyword.text)
 	case b.meaning == builtinName || b.meaning == keywordName && x.config.Known(b.id.name):
 		return x.builtin(b.id.name)
+	}
+	if b.free && x.config.Constant != nil {
+		if kinds, ok := x.config.Constant(b.id.name); ok {
+			return x.constant(kinds, "")
+		}
 	}
 	return x.opaque(name, unknown)
 }
@@ -86,7 +91,7 @@ func (x *expander) combination(f *form) *ir.Node {
 
 func (x *expander) specialForm(f *form, k *keyword) *ir.Node {
 	if k.expand == nil {
-		if k.scan != nil && k.declares {
+		if k.declares {
 			// A hole in place of a local import would unbind what it imports.
 			f.pin()
 		}

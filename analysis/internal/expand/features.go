@@ -80,7 +80,7 @@ func (x *expander) scanCondExpand(f *form) bool {
 	kind := x.classify(func() {
 		for i, branch := range branches {
 			starts[i] = len(x.items)
-			x.scanAll(branch)
+			x.scanInPlace(f, branch...)
 		}
 	})
 	x.uncertain = uncertain

@@ -62,6 +62,9 @@ func (x *expander) addFile(index int32, path string, file *syntax.File) *sourceF
 		source.size += int(source.forms[i].size)
 	}
 	x.reserve += fuelPerDatum * source.size
+	// In code nearly every datum gets a unit; in a large table none does.
+	expected := min(source.size, maxReservedUnits)
+	x.sources, x.program.Units = slices.Grow(x.sources, expected), slices.Grow(x.program.Units, expected)
 	for _, e := range file.Errors {
 		x.program.Errors = append(x.program.Errors, ir.Note{Span: ir.Span{File: index, Start: e.Start, End: e.End}, Message: e.Message})
 	}
@@ -81,6 +84,7 @@ func (x *expander) linkFile(source *sourceFile) {
 		parent = source.includer.unit
 	}
 	for _, f := range source.forms {
+		x.keepLabels(f)
 		x.linkUnits(f, parent, false)
 	}
 }

@@ -52,6 +52,15 @@ func (x *expander) scanImports(f *form, parse func(*form) importSet) bool {
 	return true
 }
 
+// scanRequireExtension handles SRFI 55, whose extensions are all built in.
+func (x *expander) scanRequireExtension(f *form) bool {
+	x.markDeclaration(f)
+	if !all(f.items[1:], func(extension *form) bool { return extension.headName() == "srfi" }) {
+		x.note(x.locate(f), "These extensions were not read, so their names are unknown; assumed that they do not redefine standard ones.")
+	}
+	return true
+}
+
 // parseImportSet reads an import set of R6RS or R7RS.
 func (x *expander) parseImportSet(f *form) importSet {
 	if !f.isList(2) || !f.items[1].isList(1) {

@@ -78,13 +78,14 @@ var keywords = splitNames(map[string]*keyword{
 	"assert":      {expand: (*expander).assert, least: 1},
 	"cond-expand": {expand: (*expander).condExpand, scan: (*expander).scanCondExpand, chains: true, shape: "(requirement body …) …"},
 
-	"do":               {expand: (*expander).do, least: 2, body: 3, shape: "((name init [step]) …) (test result …) body …"},
-	"while":            {expand: (*expander).while, least: 1, body: 2},
-	"let/cc let/ec":    {expand: (*expander).letContinuation, least: 2, body: 2},
-	"guard":            {expand: (*expander).guard, least: 2, body: 2, chains: true, shape: "(name clause …) body …"},
-	"delay":            {expand: (*expander).delay, least: 1, most: 1, shape: "expression"},
-	"delay-force lazy": {expand: (*expander).delayForce, least: 1, most: 1},
-	"cons-stream":      {expand: (*expander).consStream, least: 2, most: 2},
+	"do":                 {expand: (*expander).do, least: 2, body: 3, shape: "((name init [step]) …) (test result …) body …"},
+	"while":              {expand: (*expander).while, least: 1, body: 2},
+	"let/cc let/ec":      {expand: (*expander).letContinuation, least: 2, body: 2},
+	"guard":              {expand: (*expander).guard, least: 2, body: 2, chains: true, shape: "(name clause …) body …"},
+	"false-if-exception": {expand: (*expander).falseIfException, least: 1, most: 1},
+	"delay":              {expand: (*expander).delay, least: 1, most: 1, shape: "expression"},
+	"delay-force lazy":   {expand: (*expander).delayForce, least: 1, most: 1},
+	"cons-stream":        {expand: (*expander).consStream, least: 2, most: 2},
 
 	"match":         {expand: (*expander).match, least: 1, chains: true},
 	"match-lambda":  {expand: (*expander).matchLambda, chains: true},
@@ -110,6 +111,7 @@ var keywords = splitNames(map[string]*keyword{
 	"define-module":          {scan: (*expander).scanDefineModule, least: 1, declares: true},
 	"import":                 {scan: (*expander).scanImport, declares: true},
 	"use-modules use-syntax": {scan: (*expander).scanUseModules, declares: true},
+	"require-extension":      {scan: (*expander).scanRequireExtension, declares: true},
 	"declare":                {scan: (*expander).scanDeclare, expand: (*expander).ignore, declares: true},
 	"@ @@":                   {expand: (*expander).qualifiedName, least: 2, most: 2},
 
@@ -123,7 +125,7 @@ var keywords = splitNames(map[string]*keyword{
 
 	// The paper's notation, and the constants of SICP.
 	"return": {expand: (*expander).lastOperand, least: 1, most: 1},
-	"nil":    {constant: ir.Null},
+	"nil":    {constant: ir.Null | ir.Boolean},
 	"true":   {constant: ir.Boolean, text: "#t"},
 	"false":  {constant: ir.Boolean, text: "#f"},
 })
@@ -131,6 +133,16 @@ var keywords = splitNames(map[string]*keyword{
 // evaluators are the procedures that run code given as data.
 var evaluators = splitNames(map[string]bool{
 	"eval primitive-eval eval-string local-eval interpret slib:eval macro:eval defmacro:eval": true,
+})
+
+// coreKeywords are those that every Scheme has.
+var coreKeywords = splitNames(map[string]bool{
+	"quote quasiquote lambda if set! define let let* letrec cond case and or do begin delay": true,
+})
+
+// auxiliaries have a meaning only inside other forms.
+var auxiliaries = splitNames(map[string]bool{
+	"... _ => else syntax-rules syntax-error unquote unquote-splicing": true,
 })
 
 // splitNames gives each of the space-separated names in a key its own entry.

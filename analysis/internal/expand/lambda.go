@@ -238,7 +238,7 @@ func (x *expander) section(f *form, early bool) *ir.Node {
 			value := x.temporary("value")
 			steps, call = append(steps, x.define(value, x.expression(item))), append(call, x.ref(value))
 		default:
-			call = append(call, x.expression(item))
+			call = append(call, x.later(func() *ir.Node { return x.expression(item) }))
 		}
 	}
 	return x.seq(append(steps, x.node(ir.Lambda, x.clause(slots, rest, x.adopt(ir.Call, call))))...)

@@ -1,6 +1,10 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/ir"
+)
 
 const (
 	// Macros run on fuel: a step costs 1, and a new form or node allocationCost.
@@ -32,6 +36,11 @@ const (
 	// maxRounds bounds how often a program is expanded. The second round knows
 	// the assigned free names; a third is needed only when macros hide more.
 	maxRounds = 4
+	// maxEvalUses is how many uses of eval need each macro directly; the others
+	// need the first use, so that the needs stay linear. SLIB has 25 in all.
+	maxEvalUses = 64
+	// maxReservedUnits is room for the units of a 100,000-line file.
+	maxReservedUnits = 1 << 20
 	// cancelInterval is the fuel spent between looks at the context, well under
 	// a millisecond's worth.
 	cancelInterval = 1 << 13
@@ -118,9 +127,7 @@ func (x *expander) rollBack(before *ir.Program) {
 	for _, need := range p.Needs[len(before.Needs):] {
 		delete(x.needs, need)
 	}
-	for len(x.evalUses) > 0 && int(x.evalUses[len(x.evalUses)-1]) >= units {
-		x.evalUses = x.evalUses[:len(x.evalUses)-1]
-	}
+	x.evalUses = slices.DeleteFunc(x.evalUses, func(use ir.UnitID) bool { return int(use) >= units })
 	x.sources, p.Units = x.sources[:units], p.Units[:units]
 	p.Needs, p.Notes, p.Errors = p.Needs[:len(before.Needs)], p.Notes[:len(before.Notes)], p.Errors[:len(before.Errors)]
 }

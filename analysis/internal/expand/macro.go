@@ -194,12 +194,8 @@ func (x *expander) scanUnfolded(f *form) {
 	result, ok := x.unfold(f)
 	switch {
 	case ok:
-		if x.final == f {
-			x.final = result
-			defer func() { x.final = f }()
-		}
-		x.scan(result)
-	case soundsLikeDefinition(f.headName()) && x.spend(0):
+		x.scanInPlace(f, result)
+	case soundsLikeDefinition(f.headName()) && f != x.final && x.spend(0):
 		x.defineOpaquely(result, malformed, nil)
 	default:
 		x.queue(item{produce: func() *ir.Node { return x.opaque(result, malformed) }})

@@ -79,11 +79,8 @@ func containsAny(name string, words ...string) bool {
 
 // scanOpaque queues a form that is not understood, as a definition if it may be one.
 func (x *expander) scanOpaque(f *form, head *binding, why cause) {
-	defines := soundsLikeDefinition(f.headName()) && len(f.items) > 1 && f.items[1].headName() != "quote"
-	if !defines && f != x.final {
-		defines = head.meaning == macroName && head.macro.defines || len(x.probableNames(f)) > 0
-	}
-	if defines {
+	named := soundsLikeDefinition(f.headName()) && len(f.items) > 1 && f.items[1].headName() != "quote"
+	if f != x.final && (named || head.meaning == macroName && head.macro.defines || len(x.probableNames(f)) > 0) {
 		x.defineOpaquely(f, why, nil)
 	} else {
 		x.queueExpression(f)
@@ -101,13 +98,23 @@ func (x *expander) defineOpaquely(f *form, why cause, abandoned []item) {
 			return x.label(n, f.unit)
 		})
 		produce := func() *ir.Node { return x.ref(value) }
+		defined := map[*binding]bool{nil: true}
 		for _, it := range abandoned {
-			if it.target != nil {
+			if !defined[it.target] {
+				defined[it.target] = true
 				x.queue(item{target: it.target, again: it.again, produce: produce})
 			}
 		}
+		// What a plain define among its operands names is no macro.
+		plain := map[*form]bool{}
+		for _, operand := range f.items {
+			if operand.headName() == "define" {
+				plain[definedName(operand)] = true
+			}
+		}
 		for _, name := range x.probableNames(f) {
-			x.queueDefinition(x.symbol(name.id), produce).mayBeMacro = true
+			b := x.queueDefinition(x.symbol(name.id), produce)
+			b.mayBeMacro = b.mayBeMacro || !plain[name]
 		}
 	})
 }

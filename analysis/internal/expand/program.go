@@ -73,15 +73,19 @@ func (x *expander) defineEvaluator() {
 	arguments := x.temporary("arguments")
 	body := x.node(ir.Opaque, x.ref(arguments))
 	body.Flags = ir.Effectful | ir.Catches
+	direct := x.evalUses[:min(len(x.evalUses), maxEvalUses)]
 	for _, b := range x.globals {
 		if b.meaning == variableName {
 			b.variable.Assigned = true
 			body.Kids, body.Vars = append(body.Kids, x.ref(b.variable)), append(body.Vars, b.variable)
 			continue
 		}
-		for _, use := range x.evalUses {
+		for _, use := range direct {
 			x.need(use, b.macro.unit)
 		}
+	}
+	for _, use := range x.evalUses[len(direct):] {
+		x.need(use, direct[0])
 	}
 	x.prologue = append(x.prologue, x.define(x.evaluator, x.variadic(body, arguments)))
 }
@@ -105,12 +109,10 @@ func (x *expander) collectExports(script *module) {
 			}
 		}
 	}
-	x.owner = ir.NoUnit
 	s := x.newSurvey()
+	s.exporting = true
 	for _, b := range offered {
-		if b != nil && b.meaning != evalName {
-			s.mention(b)
-		}
+		s.mention(b)
 	}
 	x.program.ExportUnits = s.macroUnits
 	for _, n := range s.node.Kids {

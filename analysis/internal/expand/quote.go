@@ -212,3 +212,34 @@ func (x *expander) splice(runs [][]*ir.Node, splices []*ir.Node, end *ir.Node) *
 	}
 	return end
 }
+
+// keepLabels makes the constants of a top-level form that hold a #n# need its
+// other constants in full, since any of them may hold the #n=.
+func (x *expander) keepLabels(top *form) {
+	if !top.has(hasIrregular) {
+		return
+	}
+	constants := constantsIn(top, nil)
+	first := slices.IndexFunc(constants, func(f *form) bool { return f.has(hasIrregular) })
+	if first < 0 {
+		return
+	}
+	for _, f := range constants {
+		f.pinContents()
+		x.need(constants[first].unit, f.unit)
+		if f.has(hasIrregular) {
+			x.need(f.unit, constants[first].unit)
+		}
+	}
+}
+
+func constantsIn(f *form, found []*form) []*form {
+	head := f.headName()
+	if f.kind == syntax.Vector || f.kind == syntax.Shared || f.isString() || head == "quote" || head == "quasiquote" {
+		return append(found, f)
+	}
+	for part := range f.parts {
+		found = constantsIn(part, found)
+	}
+	return found
+}

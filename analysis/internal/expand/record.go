@@ -127,13 +127,16 @@ func (x *expander) defineRecord(f *form, spec recordSpec) {
 		}
 		x.defineOperation(spec.predicate, 1, func(a []*ir.Var) *ir.Node { return x.primitive("%record?", x.refs(a)...) })
 		x.defineOperation(spec.copier, 1, func(a []*ir.Var) *ir.Node { return x.copyRecord(record, a[0]) })
-		x.queueDefinition(spec.name, x.unspecified).record = record
 		if spec.protocol != nil {
 			record.builder = x.queueTemporary("builder", func() *ir.Node { return x.protocolBuilder(spec) })
 		}
 		if spec.constructor != nil {
 			x.queueDefinition(spec.constructor, func() *ir.Node { return x.constructor(record, spec.arguments) }).procedure = true
 		}
+		if spec.constructor == nil || spec.constructor.id != spec.name.id {
+			x.queueDefinition(spec.name, x.unspecified)
+		}
+		x.resolve(spec.name).record = record
 	})
 }
 

@@ -16,7 +16,8 @@ func (x *expander) parseR6RSRecord(f *form) (spec recordSpec, ok bool) {
 	default:
 		return spec, false
 	}
-	if !all(f.items[2:], func(clause *form) bool { return x.parseRecordClause(&spec, clause) }) {
+	// The names derived from one that a macro made up would need renaming too.
+	if spec.name.id.base != nil || !all(f.items[2:], func(clause *form) bool { return x.parseRecordClause(&spec, clause) }) {
 		return spec, false
 	}
 	// A child must have a protocol if its parent does.

@@ -228,6 +228,10 @@ func (x *expander) install(id *identifier, m meaning) *binding {
 		return b
 	}
 	b.hidden, b.since, b.module = x.declared(id), int32(len(x.items)), x.module
+	if b.hidden == nil && coreKeywords[id.name] && id.base == nil && (!x.module.declared || x.module.guile) {
+		// Each form is expanded as it is read, so the earlier ones saw the keyword.
+		b.hidden = x.imported(x.module, id)
+	}
 	x.module.names[id] = b
 	x.globals = append(x.globals, b)
 	if id.base != nil && !x.module.declared {
@@ -262,14 +266,16 @@ func (x *expander) bindVariable(name *form) *binding {
 func (x *expander) bind(name *form) *ir.Var { return x.bindVariable(name).variable }
 
 // read refers to a variable, and keeps track of when top-level ones are read.
-func (x *expander) read(b *binding) *ir.Node {
+// If atOnce is set, that is certainly when the top-level form runs.
+func (x *expander) read(b *binding, atOnce bool) *ir.Node {
 	if b.depth == 0 {
 		if b.firstRead == 0 {
 			b.firstRead = x.position + 1
 		}
 		if x.delayed == 0 {
-			b.readAtOnce, x.lastRun = true, x.position+1
+			x.lastRun = x.position + 1
 		}
+		b.readAtOnce = b.readAtOnce || atOnce
 	}
 	return x.ref(b.variable)
 }

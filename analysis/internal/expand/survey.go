@@ -14,6 +14,8 @@ type survey struct {
 	node  *ir.Node
 	// macroUnits are the definitions of the macros that the form mentions.
 	macroUnits []ir.UnitID
+	// exporting reports that names are only being offered, and nothing runs.
+	exporting bool
 }
 
 // A site is what is visible of a form's surroundings.
@@ -172,11 +174,13 @@ func (s *survey) mention(b *binding) {
 		}
 		switch b.meaning {
 		case variableName:
-			s.node.Kids = append(s.node.Kids, s.read(b))
+			s.node.Kids = append(s.node.Kids, s.read(b, false))
 		case builtinName:
 			s.node.Kids = append(s.node.Kids, s.builtin(b.id.name))
 		case evalName:
-			s.node.Kids = append(s.node.Kids, s.eval(s.symbol(b.id)))
+			if !s.exporting {
+				s.node.Kids = append(s.node.Kids, s.eval(s.symbol(b.id)))
+			}
 		case macroName:
 			s.mentionMacro(b.macro)
 		case keywordName:
@@ -195,7 +199,7 @@ func mayCatch(b *binding) bool {
 	name := b.id.name
 	switch {
 	case b.meaning == keywordName:
-		return name == "guard"
+		return name == "guard" || name == "false-if-exception"
 	case b.meaning == builtinName:
 		return containsAny(name, "catch", "handler", "ignore-error")
 	case b.meaning == unknownName || b.mayBeMacro:

@@ -1,7 +1,6 @@
 package ir
 
 import (
-	"math/bits"
 	"strconv"
 	"strings"
 )
@@ -15,7 +14,7 @@ var (
 		"number", "boolean", "char", "symbol", "null", "other", "string", "bytevector",
 		"pair", "vector", "procedure", "record", "tree",
 	}
-	flagNames = [...]string{"effectful", "catches", "variable"}
+	flagNames = [...]string{":effectful", ":catches", ":variable"}
 )
 
 // A Printer writes nodes in a Scheme-like notation, for tests and debugging.
@@ -34,7 +33,7 @@ func (p *Printer) Print(n *Node) string {
 	case n.Op == Const && n.Text != "":
 		return n.Text
 	case n.Op == Const:
-		return "<" + typeNames[bits.TrailingZeros16(uint16(n.Type))] + ">"
+		return "<" + strings.Join(setNames(uint(n.Type), typeNames[:]), "|") + ">"
 	case n.Op == Ref:
 		return p.Name(n.Var)
 	case n.Op == Builtin:
@@ -66,11 +65,7 @@ func (p *Printer) parameters(clause *Node) (words []string) {
 // heading is the operation of n and all that qualifies it.
 func (p *Printer) heading(n *Node) []string {
 	words := []string{opNames[n.Op]}
-	for i, name := range flagNames {
-		if n.Flags&(1<<i) != 0 {
-			words = append(words, ":"+name)
-		}
-	}
+	words = append(words, setNames(uint(n.Flags), flagNames[:])...)
 	for _, field := range n.Fields {
 		words = append(words, ":"+field.Accessor)
 	}
@@ -79,6 +74,16 @@ func (p *Printer) heading(n *Node) []string {
 	}
 	if n.Var != nil {
 		words = append(words, p.Name(n.Var))
+	}
+	return words
+}
+
+// setNames names the bits that are set.
+func setNames(set uint, names []string) (words []string) {
+	for i, name := range names {
+		if set&(1<<i) != 0 {
+			words = append(words, name)
+		}
 	}
 	return words
 }
