@@ -29,8 +29,12 @@ func blameUnclosed(form lexer, parsed *Error) *Error {
 			open = open[:max(0, len(open)-1)]
 			continue
 		}
-		if leads && column > 0 && len(open) > 0 && open[len(open)-1].column >= column {
-			break
+		if leads && len(open) > 0 {
+			inner := open[len(open)-1]
+			inLibrary := len(open) > 1 && isContainer(form.text[open[0].start:])
+			if inner.column >= column && (column > 0 || inLibrary && !isContainer(form.text[inner.start:])) {
+				break
+			}
 		}
 		if t.kind == openToken {
 			open = append(open, opener{t, column})

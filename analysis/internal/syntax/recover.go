@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
 
 // This file decides where a broken form ends. A parenthesis in column 1, "at
 // the margin", usually starts a top-level form, but that is only a habit: it is
@@ -26,6 +29,9 @@ func nextMargin(text string, at int) int {
 	}
 	return len(text)
 }
+
+// isContainer reports whether text starts with a form whose body people write at the margin.
+var isContainer = regexp.MustCompile(`^\((library|define-library|module|begin)\s`).MatchString
 
 // A breakage is the extent of a broken form.
 type breakage struct {
@@ -98,7 +104,7 @@ func (r *reader) measure(l lexer) breakage {
 	start := l.at
 	defer func() { r.lookahead -= l.at - start }()
 	var depth, depthAtCut nesting
-	cut := 0
+	cut, isLibrary, swallowing := 0, isContainer(l.text[start:]), false
 	for {
 		t := l.next()
 		runaway := t.kind == unclosedToken || ranAway(l, t)
@@ -111,12 +117,16 @@ func (r *reader) measure(l lexer) breakage {
 			return breakage{end: len(l.text), unclosed: true}
 		case cut == 0 && depth > 0 && isMargin(l.text, int(t.start)):
 			cut, depthAtCut = int(t.start), depth
+		case cut > 0 && depth > depthAtCut && isMargin(l.text, int(t.start)):
+			swallowing = isLibrary
 		}
 		if depth.endsWith(t) {
 			return breakage{end: int(t.end)}
 		}
-		if depth < depthAtCut {
-			cut = 0
+		// In a library whose body is at the margin, an unclosed definition swallows
+		// those after it and takes the library's own closer: it is no form apart.
+		if depth < depthAtCut || swallowing && depth == depthAtCut {
+			cut, swallowing = 0, false
 		}
 	}
 }

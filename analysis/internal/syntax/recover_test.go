@@ -17,6 +17,7 @@ var brokenTexts = []struct{ name, text, forms, message string }{
 	{"margin in an earlier form", "(b\n(c))\n‸(a\n(d)", "(b (c)) !{a} (d)", "no closing )"},
 	{"margin in the broken form", "‸(a (b\n(c))\n(d)", "!{a (b (c))} (d)", "no closing )"},
 	{"margin in a later string", "‸(a\n(b \"\n(c)\")\n(d)", `!{a} (b "\n(c)") (d)`, "no closing )"},
+	{"library at the margin", "(library (l)\n(begin\n‸(a (b)\n(c)\n))\n(d)", "!{library (l) (begin (a (b) (c)))} (d)", "no closing )"},
 	{"closed too soon", "(a)\n(b (c))\n  (d)‸)\n  e)\n(f)", "(a) !{b (c) (d) e} (f)", "closes nothing"},
 	{"stray on its own line", "(a)\n‸)\nb", "(a) !{} b", "closes nothing"},
 	{"wrong bracket", "(let ([a 1‸)) a)\n(b)", "!{let ((a n1)) a} (b)", "expected ]"},
