@@ -196,16 +196,6 @@ func (x *expander) scanAsOne(f *form, scan func()) {
 	}
 }
 
-// scanSplice scans a form, such as begin, that only holds other forms.
-func (x *expander) scanSplice(f *form, forms []*form) {
-	start := len(x.items)
-	if x.classify(func() { x.scanInPlace(f, forms...) }) == ir.Expression {
-		x.collapse(f, start)
-	} else {
-		x.markSplice(f)
-	}
-}
-
 // markSplice classifies a form that only holds definitions together.
 func (x *expander) markSplice(f *form) {
 	f.pin()
@@ -236,13 +226,19 @@ func (x *expander) collapse(f *form, start int) {
 }
 
 func (x *expander) scanBegin(f *form) bool {
-	x.scanSplice(f, f.items[1:])
+	start := len(x.items)
+	if x.classify(func() { x.scanInPlace(f, f.items[1:]...) }) == ir.Expression {
+		x.collapse(f, start)
+	} else {
+		x.markSplice(f)
+	}
 	return true
 }
 
 func (x *expander) scanEvalWhen(f *form) bool {
 	f.items[1].pinAll()
-	x.scanSplice(f, f.items[2:])
+	// It cannot be left empty, so it is deleted with its last definition.
+	x.scanAsOne(f, func() { x.scanInPlace(f, f.items[2:]...) })
 	return true
 }
 

@@ -55,6 +55,13 @@ func (b *builder) falsehood() *ir.Node     { return b.constant(ir.Boolean, "#f")
 func (b *builder) number(n int) *ir.Node   { return b.constant(ir.Number, strconv.Itoa(n)) }
 func (b *builder) arbitraryData() *ir.Node { return b.constant(ir.Tree, "") }
 
+// unknownValue is a value that comes from outside the program.
+func (b *builder) unknownValue() *ir.Node {
+	n := b.adopt(ir.Opaque, nil)
+	n.Flags = ir.Variable
+	return n
+}
+
 func (b *builder) builtin(name string) *ir.Node {
 	n := b.adopt(ir.Builtin, nil)
 	n.Text = name

@@ -5,6 +5,8 @@ type digest struct {
 	names []digestName
 	// assigns reports that the expansion may hold an assignment.
 	assigns bool
+	// forges reports that the transformer makes names out of other names.
+	forges bool
 }
 
 type digestName struct {
@@ -30,8 +32,8 @@ func (x *expander) digestOf(m *macro) *digest {
 		for _, part := range m.transformer {
 			d.read(part, m.env, !m.procedural, false)
 		}
-		for i := 0; i < len(d.helpers); i++ {
-			d.read(d.helpers[i].source, environment{module: d.helpers[i].module}, false, true)
+		for ; len(d.helpers) > 0; d.helpers = d.helpers[1:] {
+			d.read(d.helpers[0].source, environment{module: d.helpers[0].module}, false, true)
 		}
 		m.digest = &d.digest
 	}
@@ -52,6 +54,7 @@ func quotation(f *form, quoted bool) bool {
 // read collects the names in f; in a helper, only the quoted ones.
 func (d *digester) read(f *form, env environment, quoted, helper bool) {
 	if f.isSymbol() {
+		d.forges = d.forges || !quoted && (f.text == "string->symbol" || f.text == "symbol-append")
 		if quoted || !helper {
 			d.add(f, env)
 		}

@@ -17,6 +17,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"schemeslice/analysis/internal/ir"
@@ -133,7 +134,7 @@ func Model(definition *syntax.Datum, known func(string) bool) (*ir.Node, error) 
 	}
 	x.config.Known = func(free string) bool { return free == name.text || known(free) }
 	value := x.definedValue(f)
-	if faults := append(x.program.Errors, x.program.Notes...); len(faults) > 0 {
+	if faults := slices.Concat(x.program.Errors, x.program.Notes); len(faults) > 0 {
 		return nil, fmt.Errorf("model of %s: %s", name.text, faults[0].Message)
 	}
 	if len(x.prologue) > 0 {

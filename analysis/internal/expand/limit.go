@@ -41,6 +41,9 @@ const (
 	maxEvalUses = 64
 	// maxReservedUnits is room for the units of a 100,000-line file.
 	maxReservedUnits = 1 << 20
+	// recentNotes is how far back a repeated note is looked for: more than one
+	// template makes, and few enough for a linear search.
+	recentNotes = 16
 	// cancelInterval is the fuel spent between looks at the context, well under
 	// a millisecond's worth.
 	cancelInterval = 1 << 13

@@ -65,7 +65,7 @@ func (x *expander) opaque(f *form, why cause) *ir.Node {
 
 // soundsLikeDefinition reports whether a head is named as definers are.
 func soundsLikeDefinition(head string) bool {
-	return strings.HasPrefix(head, "def") && !containsAny(head, "default", "defined", "defer", "definit", "deflate")
+	return strings.HasPrefix(head, "def") && !containsAny(head, "default", "defined", "defer", "definite", "deflate")
 }
 
 func containsAny(name string, words ...string) bool {

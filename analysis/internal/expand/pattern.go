@@ -77,6 +77,10 @@ func (t *transcription) match(p *pattern, f *form) bool {
 	if p.kind == constantPattern {
 		return f.kind == p.form.kind && f.text == p.form.text
 	}
+	if p.repeated != nil && p.tail != nil {
+		// This is the one shape that a hole can match where f does not.
+		f.pin()
+	}
 	if f.kind == p.sequence {
 		return t.matchSequence(p, f.items, f.tail)
 	}

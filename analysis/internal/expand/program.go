@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -30,7 +32,7 @@ func (x *expander) expandProgram(file *syntax.File) {
 	x.position = int32(len(items))
 	x.collectExports(script)
 	x.defineEvaluator()
-	x.program.Forms = append(x.prologue, forms...)
+	x.program.Forms = slices.Concat(x.prologue, forms)
 	for _, source := range x.fileOrder {
 		x.linkFile(source)
 	}
@@ -115,9 +117,16 @@ func (x *expander) collectExports(script *module) {
 		s.mention(b)
 	}
 	x.program.ExportUnits = s.macroUnits
+	if !x.program.HasModule {
+		return
+	}
 	for _, n := range s.node.Kids {
-		if n.Op == ir.Ref && x.program.HasModule {
+		if n.Op == ir.Ref {
 			x.program.Exports = append(x.program.Exports, n.Var)
 		}
+	}
+	// The users of an exported macro assign what it assigns.
+	for _, v := range s.node.Vars {
+		x.prologue = append(x.prologue, x.set(v, x.unknownValue()))
 	}
 }

@@ -197,9 +197,7 @@ func (x *expander) outsideValue(b *binding) *ir.Node {
 	if b.meaning == builtinName {
 		return x.builtin(b.id.name)
 	}
-	n := x.adopt(ir.Opaque, nil)
-	n.Flags = ir.Variable
-	return n
+	return x.unknownValue()
 }
 
 // assignable is the variable that assigning name changes, or nil for a macro.

@@ -88,9 +88,31 @@ func (s *survey) unknownCall(f *form, head *binding, at site) site {
 	}
 	at.discarded = false
 	for b := head; b != nil; b = b.rival {
-		at.assigned = at.assigned || b.meaning == macroName && s.assignsOperands(b.macro)
+		if b.meaning == macroName {
+			at.assigned = at.assigned || s.assignsOperands(b.macro)
+			if s.digestOf(b.macro).forges {
+				s.mentionForged(f.items[1:], at.assigned)
+			}
+		}
 	}
 	return at
+}
+
+// mentionForged adds the top-level names that may be made out of the operands,
+// as get-size is out of size.
+func (s *survey) mentionForged(operands []*form, assigned bool) {
+	var words []string
+	for _, operand := range operands {
+		if operand.isSymbol() || operand.isString() {
+			words = append(words, operand.text)
+		}
+	}
+	s.spend(len(s.globals) * len(words))
+	for _, b := range s.globals {
+		if containsAny(b.id.name, words...) {
+			s.mentionFrom(b, digestName{assigned: assigned})
+		}
+	}
 }
 
 func (s *survey) walkSpecialForm(f *form, head *binding, at site) {

@@ -103,8 +103,9 @@ func (t *transcription) instantiate(p *template) *form {
 		return t.alias(p.index)
 	case sequenceTemplate:
 	}
-	items, ok := t.formLists.take(len(p.items))[:0], true
+	items := t.formLists.take(len(p.items))[:0]
 	for _, item := range p.items {
+		var ok bool
 		if items, ok = t.repeat(items, item, item.loops); !ok {
 			return nil
 		}

@@ -1,6 +1,10 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/ir"
+)
 
 // reserveUnit gives a datum of the source its unit, whose kind is not known yet.
 func (x *expander) reserveUnit(f *form) ir.UnitID {
@@ -103,16 +107,18 @@ func (x *expander) note(span ir.Span, message string) {
 
 // assume tells of something that holds for the slices that keep f.
 func (x *expander) assume(f *form, message string) {
-	note := ir.Note{Span: x.locate(f), Message: message, Unit: x.owner}
-	if notes := x.program.Notes; len(notes) == 0 || notes[len(notes)-1] != note {
-		x.program.Notes = append(notes, note)
-	}
+	appendOnce(&x.program.Notes, ir.Note{Span: x.locate(f), Message: message, Unit: x.owner})
 }
 
 // fault reports an error in the text.
 func (x *expander) fault(f *form, message string) {
-	fault := ir.Note{Span: x.locate(f), Message: message}
-	if faults := x.program.Errors; len(faults) == 0 || faults[len(faults)-1] != fault {
-		x.program.Errors = append(faults, fault)
+	appendOnce(&x.program.Errors, ir.Note{Span: x.locate(f), Message: message})
+}
+
+// appendOnce adds a note unless it is among the last few, as it is when a macro
+// copies the form that it is about.
+func appendOnce(notes *[]ir.Note, note ir.Note) {
+	if !slices.Contains((*notes)[max(len(*notes)-recentNotes, 0):], note) {
+		*notes = append(*notes, note)
 	}
 }
