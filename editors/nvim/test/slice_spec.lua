@@ -211,3 +211,17 @@ test("a slice dims the other files that it reaches, whenever they are opened", f
   editor:dims("(define (one) 1)\n(define (two) 2)")
   editor:lacks("kept")
 end)
+
+test("imports are found from the root of each project that is opened", function(editor)
+  programs.slice_car(editor, programs.COUNT)
+  editor:write("other/.git/HEAD", "")
+  local library = editor:write("other/numbers.sld", [[
+(define-library (numbers) (export one two) (import (scheme base))
+  (begin (define (one) 1) (define (two) 2)))
+]])
+  editor:open("other/bin/run.scm", "(import (scheme base) (numbers))\n(cons (one) (two))\n")
+  editor:run("SchemeSlice! car")
+  editor:dims("(cons (one) «(two)»)")
+  editor:run("split " .. library)
+  editor:dims("(define (one) 1) «(define (two) 2)»")
+end)

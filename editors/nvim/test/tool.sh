@@ -1,7 +1,8 @@
 #!/bin/sh
 # Prints the path of nvim (0.10 or later) or luacheck. One that PATH lacks is
 # unpacked from this machine's Debian mirror into the user's cache, with its own
-# libraries: that needs no root and changes nothing on the system.
+# libraries: that needs no root and changes nothing on the system. That nvim
+# runs headless or embedded only, as the tests need.
 set -eu
 
 tool=${1:?usage: tool.sh nvim|luacheck}

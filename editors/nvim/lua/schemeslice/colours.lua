@@ -4,7 +4,7 @@ local config = require("schemeslice.config")
 local M = {}
 
 -- Enough of the accent to find the target at a glance, and little enough to read through.
-local TINT = 0.22
+local TINT = 0.17
 
 -- For schemes that leave a colour to the terminal, and for terminals with 256 colours.
 local FALLBACK = {

@@ -115,7 +115,8 @@ local function create_autocommands()
     if is_our_client(event) then
       use("colours").refresh()
       use("slices").refresh()
-      use("session").on_attach(event.buf)
+      use("session").add_workspace(vim.lsp.get_client_by_id(event.data.client_id), event.buf)
+      use("session").flush(event.buf)
       if use("config").options.jump_keys then
         use("kept").map_keys(event.buf)
       end

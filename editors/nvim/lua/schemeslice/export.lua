@@ -2,7 +2,6 @@
 local report = require("schemeslice.report")
 local session = require("schemeslice.session")
 local slices = require("schemeslice.slices")
-local status = require("schemeslice.status")
 local text = require("schemeslice.text")
 
 local M = {}
@@ -11,7 +10,6 @@ local M = {}
 ---@field source integer the buffer that it was cut from
 ---@field version integer of that buffer
 ---@field lines string[]
----@field subject string
 
 ---@param use fun(program: schemeslice.Program)
 local function fetch(use)
@@ -21,7 +19,7 @@ local function fetch(use)
   end
   session.execute(view.owner, "export", {}, function(export) ---@param export schemeslice.Export
     local lines = vim.split(export.text:gsub("\r?\n$", ""), "\r?\n")
-    use({ source = view.owner, version = export.version, lines = lines, subject = status.subject(view.slice) })
+    use({ source = view.owner, version = export.version, lines = lines })
   end)
 end
 
@@ -50,13 +48,14 @@ local function replace(program)
   report.info(#hunks == 0 and "the file is already its slice." or "cut the file down to its slice; u undoes it.")
 end
 
+---Diff mode lines the two sides up, but its colours would show what is cut as added, and hide the dimming.
 ---@param win integer
----@param words string
-local function compare(win, words)
-  vim.api.nvim_win_call(win, function()
-    vim.cmd.diffthis()
-    vim.wo[win][0].winbar = " " .. words:gsub("%%", "%%%%")
-  end)
+---@param title string
+---@param changed string the highlight group of changed text
+local function compare(win, title, changed)
+  vim.api.nvim_win_call(win, vim.cmd.diffthis)
+  vim.wo[win][0].winbar = " " .. title
+  vim.wo[win][0].winhighlight = "DiffAdd:None,DiffChange:None,DiffDelete:NonText,DiffText:" .. changed
 end
 
 ---Uses a tab of its own, to leave the user's windows and their options as they were.
@@ -73,15 +72,15 @@ local function show(program)
   vim.cmd("tab sbuffer " .. program.source)
   local left = vim.api.nvim_get_current_win()
   local right = vim.api.nvim_open_win(buf, true, { split = "right" })
-  compare(left, "Original")
-  compare(right, program.subject .. " · a applies · q closes")
+  compare(left, "Original", "None")
+  compare(right, "Slice · a applies · q closes", "SchemeSliceStep")
 
   vim.api.nvim_create_autocmd("BufWipeout", {
     buffer = buf,
     callback = vim.schedule_wrap(function()
       if vim.api.nvim_win_is_valid(left) then
         vim.api.nvim_win_call(left, vim.cmd.diffoff)
-        vim.wo[left][0].winbar = ""
+        vim.wo[left][0].winbar, vim.wo[left][0].winhighlight = "", ""
         -- This fails only if the user has closed every other window.
         pcall(vim.api.nvim_win_close, left, false)
       end

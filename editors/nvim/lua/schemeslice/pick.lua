@@ -46,11 +46,12 @@ end
 function M.clear()
   local buf = vim.api.nvim_get_current_buf()
   local view = slices.view(buf)
-  for owner in pairs({ [buf] = true, [view and view.owner or buf] = true }) do
-    focus.stop(owner)
-    if session.client(owner) then
-      session.execute(owner, "clear", {}, function() end)
-    end
+  focus.stop(buf)
+  if view then
+    focus.stop(view.owner)
+  end
+  if session.client(buf) then
+    session.execute(buf, "clear", {}, function() end)
   end
 end
 

@@ -9,6 +9,8 @@ local M = {}
 
 M.NAME = "schemeslice"
 
+local ROOT_MARKERS = { ".git" }
+
 local EXECUTE = "workspace/executeCommand"
 
 -- The server waits for a pause in typing itself; this only batches the changes of one command.
@@ -111,7 +113,7 @@ function M.lsp_config()
     name = M.NAME,
     cmd = config.command(),
     filetypes = config.options.filetypes,
-    root_markers = { ".git" },
+    root_markers = ROOT_MARKERS,
     reuse_client = is_live,
     capabilities = capabilities,
     flags = { debounce_text_changes = SYNC_DELAY_MS },
@@ -219,8 +221,22 @@ function M.reconfigure()
   vim.schedule(M.start_in_background)
 end
 
+---The server looks for imports in its workspace folders, and at first has only the first buffer's.
+---@param client vim.lsp.Client
 ---@param buf integer
-function M.on_attach(buf)
+function M.add_workspace(client, buf)
+  local root = vim.fs.root(buf, ROOT_MARKERS)
+  local folder = root and { uri = vim.uri_from_fname(root), name = root }
+  client.workspace_folders = client.workspace_folders or {}
+  if folder and not vim.iter(client.workspace_folders):any(function(known) return known.uri == folder.uri end) then
+    table.insert(client.workspace_folders, folder)
+    invoke(client, "notify", "workspace/didChangeWorkspaceFolders", { event = { added = { folder }, removed = {} } })
+  end
+end
+
+---Sends the commands that wait for this buffer, if the server has it by now.
+---@param buf integer
+function M.flush(buf)
   local client, commands = M.client(buf), waiting[buf]
   if client and commands then
     waiting[buf] = nil
@@ -272,7 +288,7 @@ function M.execute(buf, command, argument, on_result, on_failure)
       end
     end, buf)
   end)
-  M.on_attach(buf)
+  M.flush(buf)
 end
 
 ---Like execute, for callers that cannot wait long. Any failure gives nil.
