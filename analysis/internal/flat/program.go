@@ -89,7 +89,8 @@ const (
 	Catches
 	// Captures marks an Opaque that may collect what is printed under it.
 	Captures
-	// Inert marks an Opaque that is only an unknown variable.
+	// Inert marks an Opaque that is only an unknown variable, and the Lambda of
+	// a definition, which no call is made through.
 	Inert
 	// Assigned marks a Ref, in an Opaque, to a variable that the Opaque assigns.
 	Assigned
@@ -127,8 +128,6 @@ type Func struct {
 	Rest   VarID
 	// Its expressions are those from First to Body.
 	First, Body ExprID
-	// Copy is the call that the function was copied for.
-	Copy int32
 	// Library marks the model of a library procedure.
 	Library bool
 	// Handler marks the clauses of a guard.
@@ -141,15 +140,16 @@ type Func struct {
 type Closure struct {
 	First FuncID
 	Count int32
-	// Name is the Name unit of the variable that it is bound to, and Unit the
-	// unit of its lambda form; either may be NoUnit.
+	// Name is the unit of the variable that it is bound to, and Unit that of its
+	// lambda form or definition; either may be NoUnit.
 	Name, Unit ir.UnitID
 }
 
-// A Copy is a call for which code was copied. Copy 0 is the program itself.
-type Copy struct {
-	Site   ir.UnitID
-	Parent int32
+// A Field is a field of a record.
+type Field struct {
+	// Name is its accessor or, for a Library field, what the models call it.
+	Name    string
+	Library bool
 }
 
 // A Program is a whole specialised program.
@@ -158,13 +158,14 @@ type Program struct {
 	Vars     []Var
 	Funcs    []Func
 	Closures []Closure
-	Copies   []Copy
 	// Forms are the top-level forms, in order.
 	Forms []ExprID
 	// Open are the values that code outside the program can reach.
 	Open []ExprID
-	// Globals names each Global record, and Fields each selector from FirstField.
-	Globals, Fields []string
+	// Globals names each Global record.
+	Globals []string
+	// Fields describes each selector from FirstField.
+	Fields []Field
 	// Needs says which units keep which others, whatever is demanded of them.
 	Needs []ir.Need
 	Notes []ir.Note
@@ -173,6 +174,11 @@ type Program struct {
 
 	operands []ExprID
 	fields   []Selector
+}
+
+// Reserve makes room for that many expressions.
+func (p *Program) Reserve(exprs int) {
+	p.Exprs, p.operands = make([]Expr, 0, exprs), make([]ExprID, 0, exprs)
 }
 
 // Add appends an expression. Fields is nil unless it is a Make.

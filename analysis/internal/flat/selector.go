@@ -85,7 +85,8 @@ func (p *Program) Selectors() Selector { return FirstField + Selector(len(p.Fiel
 // Hidden reports whether deep readers pass over a selector.
 func (p *Program) Hidden(s Selector) bool {
 	if s >= FirstField {
-		return strings.HasPrefix(p.Fields[s-FirstField], "%")
+		field := p.Fields[s-FirstField]
+		return field.Library && strings.HasPrefix(field.Name, "%")
 	}
 	return s >= Input
 }

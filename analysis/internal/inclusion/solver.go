@@ -37,6 +37,7 @@ type node struct {
 	firstUse  int32
 	// overflowed nodes hold only Solver.top, and pass what they get to the sink.
 	overflowed bool
+	sink       bool
 }
 
 type edge struct {
@@ -77,7 +78,7 @@ func NewSolver(client Client, top Object, expectedNodes int) *Solver {
 		nodes: make([]node, 0, expectedNodes), edges: make([]edge, 1, expectedNodes+1), uses: make([]use, 1),
 	}
 	s.top = s.sets.single(top)
-	s.Sink = s.NewNode()
+	s.Sink = s.NewSink()
 	return s
 }
 
@@ -86,6 +87,13 @@ func (s *Solver) NewNode() Node {
 	id := Node(len(s.nodes))
 	s.nodes = append(s.nodes, node{leader: id, rank: s.queue.extend(id)})
 	return id
+}
+
+// NewSink adds a node that nothing flows out of, and whose set is never replaced.
+func (s *Solver) NewSink() Node {
+	n := s.NewNode()
+	s.nodes[n].sink = true
+	return n
 }
 
 // Add puts an object in a node's set.
@@ -120,7 +128,15 @@ func (s *Solver) Load(base Node, selector int32, dest Node) {
 func (s *Solver) Watch(n Node, watcher int32) { s.Load(n, watcher, NoNode) }
 
 // Set is a node's set.
-func (s *Solver) Set(n Node) *Set { return s.nodes[s.find(n)].set }
+func (s *Solver) Set(n Node) *Set {
+	for s.nodes[n].leader != n {
+		n = s.nodes[n].leader
+	}
+	return s.nodes[n].set
+}
+
+// Finish frees all but the solution, which may then be read concurrently.
+func (s *Solver) Finish() { *s = Solver{nodes: s.nodes, Sink: s.Sink} }
 
 // Limited reports whether some set was replaced to stay within the budget.
 func (s *Solver) Limited() bool { return s.Set(s.Sink) != nil }
@@ -182,7 +198,7 @@ func (s *Solver) include(n Node, set *Set) {
 	}
 	target.set = union
 	s.queue.add(target.rank)
-	if union.Len() > s.sizeLimit && n != s.Sink {
+	if union.Len() > s.sizeLimit && !target.sink {
 		s.overflow(n)
 	}
 }

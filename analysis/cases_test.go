@@ -1,0 +1,104 @@
+package analysis_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"schemeslice/analysis"
+	"schemeslice/analysis/internal/markers"
+)
+
+// analyse gives the analysis of a text that must have no syntax errors.
+func analyse(t testing.TB, text string, options analysis.Options) *analysis.Program {
+	t.Helper()
+	program, err := analysis.Analyze(t.Context(), analysis.TextSource("test.scm", text), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if faults := program.Errors(); len(faults) > 0 {
+		t.Fatalf("syntax errors: %v", faults)
+	}
+	return program
+}
+
+func parsed(t testing.TB, text string) analysis.Criterion {
+	t.Helper()
+	criterion, err := analysis.ParseCriterion(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return criterion
+}
+
+func sliced(t testing.TB, program *analysis.Program, target analysis.Target, criterion string) *analysis.Slice {
+	t.Helper()
+	slice, err := program.Slice(t.Context(), target, parsed(t, criterion))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return slice
+}
+
+// sliceCase slices a marked case on its own target and criterion.
+func sliceCase(t testing.TB, c markers.Case) (*analysis.Program, *analysis.Slice) {
+	t.Helper()
+	program := analyse(t, c.Text, analysis.Options{})
+	target := program.DefaultTarget()
+	if c.Target != (markers.Span{}) {
+		var err error
+		if target, err = program.TargetAt(c.Target.Start); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return program, sliced(t, program, target, c.Criterion)
+}
+
+// withHoles is the text with □ for each dimmed region.
+func withHoles(text string, slice *analysis.Slice) string {
+	for _, region := range slices.Backward(slice.Dimmed) {
+		if region.File == 0 {
+			text = text[:region.Start] + "□" + text[region.End:]
+		}
+	}
+	return text
+}
+
+func isDimmed(slice *analysis.Slice, start, end int) bool {
+	return slices.ContainsFunc(slice.Dimmed, func(r analysis.Region) bool { return r.File == 0 && r.Start <= start && end <= r.End })
+}
+
+func allCases(t testing.TB) []markers.Case {
+	t.Helper()
+	paths, err := filepath.Glob("../testdata/cases/*.txt")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no cases: %v", err)
+	}
+	var cases []markers.Case
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, c := range markers.Parse(string(text)) {
+			c.Name = strings.TrimSuffix(filepath.Base(path), ".txt") + "/" + c.Name
+			cases = append(cases, c)
+		}
+	}
+	return cases
+}
+
+func TestMarkedTextIsDimmed(t *testing.T) {
+	for _, c := range allCases(t) {
+		t.Run(c.Name, func(t *testing.T) {
+			_, slice := sliceCase(t, c)
+			for _, span := range c.Dimmed {
+				if !isDimmed(slice, span.Start, span.End) {
+					t.Errorf("%s is kept in\n%s", c.Text[span.Start:span.End], withHoles(c.Text, slice))
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,152 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
+)
+
+// A cutter copies a text, leaving out or replacing the units that it is given.
+type cutter struct {
+	*Program
+	source string
+	forms  []*syntax.Datum
+	out    []byte
+	// copied is how much of the source has been dealt with.
+	copied int
+}
+
+// cut removes a unit that is not kept, and reports whether it did.
+func (c *cutter) cut(id ir.UnitID) bool {
+	unit := &c.units[id]
+	switch {
+	case unit.Kind == ir.Definition || unit.Kind == ir.Expression && c.isStatement(id) || unit.Kind == ir.Group && c.isLetBinding(id):
+		c.delete(c.span(id))
+	case unit.Kind == ir.Expression || unit.Kind == ir.Datum:
+		c.replace(c.span(id))
+	default:
+		return false
+	}
+	return true
+}
+
+// parentForm is the datum of the form around a unit, if that form is one of the
+// standard ones and neither a macro use nor a call.
+func (c *cutter) parentForm(id ir.UnitID) *syntax.Datum {
+	parent := c.units[id].Parent
+	if parent == ir.NoUnit || c.units[parent].Pinned || c.macroUses[parent] {
+		return nil
+	}
+	for items, start := c.forms, c.units[parent].Start; len(items) > 0; {
+		form := datumAt(items, start)
+		if form.Start == start {
+			// A keyword is no unit, so a head that is one names a procedure.
+			if len(form.Items) == 0 || c.units[c.children.Of(int32(parent))[0]].Start == form.Items[0].Start {
+				return nil
+			}
+			return form
+		}
+		items = form.Items
+	}
+	return nil
+}
+
+// firstStatement gives the place at which the body of a form starts, or a later one.
+var firstStatement = map[string]int{
+	"begin": 1, "define": 2, "lambda": 2, "when": 2, "unless": 2,
+	"let": 2, "let*": 2, "letrec": 2, "letrec*": 2, "do": 3,
+}
+
+// isStatement reports whether an expression's form means the same without it.
+func (c *cutter) isStatement(id ir.UnitID) bool {
+	unit := &c.units[id]
+	if unit.Parent == ir.NoUnit {
+		return true
+	}
+	form := c.parentForm(id)
+	if form == nil {
+		return false
+	}
+	first, hasBody := firstStatement[headOf(form)]
+	place := slices.IndexFunc(form.Items, func(item *syntax.Datum) bool { return item.Start == unit.Start })
+	return hasBody && place >= first && (place < len(form.Items)-1 || headOf(form) == "do")
+}
+
+func (c *cutter) isLetBinding(id ir.UnitID) bool {
+	form := c.parentForm(id)
+	return form != nil && slices.Contains([]string{"let", "let*", "letrec", "letrec*"}, headOf(form)) &&
+		len(form.Items) > 1 && form.Items[1].Kind == syntax.List
+}
+
+func (c *cutter) copyUntil(span Span) {
+	c.out = append(c.out, c.source[min(c.copied, span.Start):span.Start]...)
+	c.copied = span.End
+}
+
+const delimiters = " \t\r\n\f()[]"
+
+func (c *cutter) replace(span Span) {
+	c.copyUntil(span)
+	placeholder := "#f"
+	if strings.HasSuffix(strings.TrimRight(c.source[:span.Start], " \t\r\n"), ",@") {
+		placeholder = "'()"
+	} else if span.Start > 0 && !strings.ContainsRune(delimiters+"',`", rune(c.source[span.Start-1])) {
+		placeholder = " #f"
+	}
+	if span.End < len(c.source) && !strings.ContainsRune(delimiters, rune(c.source[span.End])) {
+		placeholder += " "
+	}
+	c.out = append(c.out, placeholder...)
+}
+
+// delete removes a span with the blank space that it leaves behind.
+func (c *cutter) delete(span Span) {
+	c.copyUntil(span)
+	written, rest := string(c.out[max(len(c.out)-maxIndent, 0):]), c.source[span.End:]
+	before, after := strings.TrimRight(written, " \t"), strings.TrimLeft(rest, " \t")
+	startsLine := len(c.out) == len(written)-len(before) || strings.HasSuffix(before, "\n") || strings.HasSuffix(before, "\r")
+	switch closes := strings.HasPrefix(after, ")") || strings.HasPrefix(after, "]"); {
+	case startsLine && lineEnd(after) > 0:
+		after = after[lineEnd(after):]
+		if hasBlankLastLine(before) {
+			after = after[lineEnd(after):]
+		}
+	case closes && !followsComment(written):
+		before = strings.TrimRight(written, " \t\r\n")
+	case strings.HasSuffix(written, "(") || strings.HasSuffix(written, "["):
+		after = strings.TrimLeft(rest, " \t\r\n")
+	case lineEnd(after) == 0:
+		if before = written; len(written) > 0 && !strings.ContainsRune(delimiters, rune(written[len(written)-1])) {
+			c.out, before = append(c.out, ' '), written
+		}
+	}
+	c.out = c.out[:len(c.out)-(len(written)-len(before))]
+	c.copied += len(rest) - len(after)
+}
+
+// maxIndent is how far back a deletion looks for blank space and comments.
+const maxIndent = 1024
+
+// lineEnd is the length of the line ending that text starts with.
+func lineEnd(text string) int {
+	switch {
+	case strings.HasPrefix(text, "\r\n"):
+		return 2
+	case strings.HasPrefix(text, "\n") || strings.HasPrefix(text, "\r"):
+		return 1
+	}
+	return 0
+}
+
+func hasBlankLastLine(text string) bool {
+	return text == "" || strings.HasSuffix(text, "\n\n") || strings.HasSuffix(text, "\n\r\n") || strings.HasSuffix(text, "\r\r")
+}
+
+// followsComment reports whether the last line with text on it may end in a
+// comment, which would swallow a parenthesis moved up to it.
+func followsComment(text string) bool {
+	text = strings.TrimRight(text, " \t\r\n")
+	return strings.Contains(text[strings.LastIndexAny(text, "\r\n")+1:], ";") || strings.HasSuffix(text, `#\`)
+}

@@ -1,0 +1,76 @@
+package analysis
+
+import (
+	"context"
+
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand"
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
+)
+
+// Export is the text of file 0 cut down to a program that runs in plain Scheme.
+// It keeps the layout and the comments, and puts #f where a value is not needed.
+func (s *Slice) Export(ctx context.Context) (string, error) {
+	p := s.program
+	if s.reach == nil {
+		return "", p.files[0].errorAt(s.Target.Span, "only a backward slice can be exported as a program")
+	}
+	kept, err := s.closure(ctx)
+	if err != nil {
+		return "", err
+	}
+	text := p.files[0].Text()
+	c := &cutter{Program: p, source: text, forms: syntax.Read(text, syntax.Options{}).Forms}
+	for at := int32(0); int(at) < len(p.preorder); at++ {
+		if entry := p.preorder[at]; p.units[entry.unit].File != 0 || !kept[entry.unit] && c.cut(entry.unit) {
+			at = entry.next - 1
+		}
+	}
+	return string(c.out) + text[c.copied:], nil
+}
+
+// closure is the slice grown until it needs no holes: every operation that
+// stays gets all that it touches, in every call that runs it.
+func (s *Slice) closure(ctx context.Context) (unitSet, error) {
+	p := s.program
+	kept := make(unitSet, len(p.units))
+	for unit := 1; unit < len(kept); unit++ {
+		// Other files are not cut, so all of them runs.
+		kept[unit] = s.kept.Has(int32(unit)) || p.units[unit].File != 0
+	}
+	for _, unit := range p.exported {
+		// The module's export list must still find the name.
+		kept[unit] = unit != ir.NoUnit
+	}
+	for grown := true; grown; {
+		graph, states, err := demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate, Forced: kept})
+		if err != nil {
+			return nil, err
+		}
+		automaton, err := automata.Complete(ctx, graph)
+		if err != nil {
+			return nil, err
+		}
+		forced := *p
+		forced.states = states
+		start, paths, err := forced.pick(s.Target, s.Criterion)
+		if err != nil {
+			return nil, err
+		}
+		states.AddForced(&start)
+		for unit, stays := range kept {
+			if stays {
+				start.Roots = append(start.Roots, automata.State(unit))
+			}
+		}
+		reach := automaton.Pick(start, paths)
+		grown = false
+		for unit := 1; unit < len(kept); unit++ {
+			if !kept[unit] && reach.Has(int32(unit)) {
+				kept[unit], grown = true, true
+			}
+		}
+	}
+	return kept, nil
+}

@@ -1,0 +1,172 @@
+package demand
+
+import (
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/flow"
+)
+
+// expressionRules is the paper's Figure 4: how the demand on an expression
+// becomes demands on its operands. No rule adds the paper's 2σ beside a push,
+// since a longer path always demands at least what its prefixes do.
+func (q *equations) expressionRules(id flat.ExprID) {
+	e, operands, here := &q.program.Exprs[id], q.program.Operands(id), q.value(id)
+	q.need(q.executed(id), state(e.Site))
+	switch e.Op {
+	case flat.Ref:
+		q.variableRule(here, e.Arg)
+		q.pass(here, q.variableCells[e.Arg])
+	case flat.Lambda:
+		q.closureRules(id)
+	case flat.Call:
+		q.callRules(id)
+	case flat.If:
+		q.need(here, q.value(operands[0]))
+		q.passTo(here, operands[1:])
+	case flat.Seq:
+		q.passTo(here, operands[max(len(operands)-1, 0):])
+	case flat.Either:
+		q.passTo(here, operands)
+	case flat.Define:
+		q.defineRules(id)
+	case flat.Set, flat.Put, flat.Raise:
+		q.needOperands(here, id)
+	case flat.Make:
+		q.makeRules(id)
+	case flat.Get:
+		for selector := range flat.Selector(e.Arg).Read() {
+			q.push(here, selector, q.value(operands[0]))
+		}
+		if len(operands) > 1 {
+			q.need(here, q.value(operands[1]))
+		}
+	case flat.Prim:
+		if e.Flags&flat.Deep != 0 {
+			q.needAllOperands(here, id)
+		} else {
+			q.needOperands(here, id)
+		}
+	case flat.Receive:
+		q.receiveRules(id)
+	case flat.CallCC:
+		q.passTo(here, operands)
+		q.continuationRules(id)
+	case flat.Try:
+		q.passTo(here, operands)
+		failure := q.handlers[operands[0]]
+		q.need(here, failure)
+		q.pass(q.value(q.program.Operands(operands[1])[1]), failure)
+	case flat.Opaque:
+		q.unknownRules(id)
+	}
+	if object, makes := q.facts.Allocated(id); makes {
+		q.pass(here, q.objectState(object, false))
+	}
+}
+
+func (q *equations) passTo(from state, operands []flat.ExprID) {
+	for _, operand := range operands {
+		q.pass(from, q.value(operand))
+	}
+}
+
+func (q *equations) needOperands(from state, id flat.ExprID) {
+	for _, operand := range q.program.Operands(id) {
+		q.need(from, q.value(operand))
+	}
+}
+
+func (q *equations) needAllOperands(from state, id flat.ExprID) {
+	for _, operand := range q.program.Operands(id) {
+		q.needAll(from, q.value(operand))
+	}
+}
+
+func (q *equations) defineRules(id flat.ExprID) {
+	v := q.program.Exprs[id].Arg
+	q.definitions[v] = id
+	q.pass(q.variable(v), q.value(q.program.Operands(id)[0]))
+	q.need(q.variable(v), state(q.program.Vars[v].Unit))
+	if q.function == flat.TopLevel {
+		q.need(q.variable(v), q.controls[id])
+	}
+}
+
+func (q *equations) makeRules(id flat.ExprID) {
+	here, fields := q.value(id), q.program.MadeFields(id)
+	for i, operand := range q.program.Operands(id) {
+		if fields[i] == flat.Size {
+			q.need(here, q.value(operand))
+			continue
+		}
+		for selector := range fields[i].Written() {
+			q.pop(here, selector, q.value(operand))
+		}
+	}
+	if q.program.Exprs[id].Flags&flat.Cyclic != 0 {
+		q.pop(here, flat.Cdr, here)
+	}
+	if object, _ := q.facts.Allocated(id); q.facts.Objects[object].Truncated {
+		q.needAllOperands(here, id)
+	}
+}
+
+// receiveRules gives the rules for many values and for one, as far as each can occur.
+func (q *equations) receiveRules(id flat.ExprID) {
+	here, operand := q.value(id), q.program.Operands(id)[0]
+	q.push(here, flat.Values, q.value(operand))
+	if single, _ := q.facts.Allocated(id); q.facts.Values(id).Has(single) {
+		q.pop(here, flat.Car, q.value(operand))
+	}
+}
+
+// closureRules treats a closure as a record of its free variables. A deep reader
+// asks for its Result, and so for all that the result needs.
+func (q *equations) closureRules(id flat.ExprID) {
+	e, here := &q.program.Exprs[id], q.value(id)
+	closure := q.program.Closures[e.Arg]
+	if e.Site == 0 {
+		q.need(here, state(closure.Name))
+		q.need(here, state(closure.Unit))
+	}
+	if q.facts.Is(id, flow.Operator) && q.program.Funcs[closure.First].Library {
+		return
+	}
+	if q.results[e.Arg] == noState {
+		q.results[e.Arg] = q.resultState(closure)
+	}
+	if q.facts.Is(id, flow.Operator) {
+		return
+	}
+	q.pass(here, q.results[e.Arg])
+	if q.facts.Objects[q.facts.ClosureObject(e.Arg)].Escape&flow.Exported != 0 && e.Site != 0 && e.Flags&flat.Inert == 0 {
+		// Outside callers can call it only if it is made.
+		for function := closure.First; function < closure.First+closure.Count; function++ {
+			q.link(q.run(function), automata.Clear, q.controls[id], climbing)
+		}
+	}
+	captured := q.facts.Captured[e.Arg]
+	if len(captured) == 0 {
+		return
+	}
+	result, run := q.newState(), q.newState()
+	q.pop(here, flat.Result, result)
+	q.need(result, run)
+	for i, v := range captured {
+		variable := q.variableState(v)
+		q.pop(here, flat.FirstCaptured+flat.Selector(i), variable)
+		for function := closure.First; function < closure.First+closure.Count; function++ {
+			q.summarise(callStates{value: result, run: run}, function, q.captures[function]+state(i), variable)
+		}
+	}
+}
+
+func (q *equations) resultState(closure flat.Closure) state {
+	s := q.newShared()
+	result := automata.Pop(q.Symbol(flat.Result))
+	for function := closure.First; function < closure.First+closure.Count; function++ {
+		q.link(s, result, q.value(q.program.Funcs[function].Body), down)
+		q.link(s, result, q.run(function), down)
+	}
+	return s
+}

@@ -1,0 +1,196 @@
+package demand
+
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/flow"
+)
+
+// makeStates makes the states of a function that other functions' rules name.
+func (q *equations) makeStates(function flat.FuncID) {
+	q.function = function
+	f := &q.program.Funcs[function]
+	if function != flat.TopLevel {
+		q.captures[function] = state(len(q.owners))
+		for range q.facts.Captured[f.Closure] {
+			q.newState()
+		}
+	}
+	if q.facts.Funcs[function]&flow.HasFailures != 0 {
+		q.failures[function] = q.newState()
+	}
+	for id := f.First; id <= f.Body; id++ {
+		q.controls[id] = q.run(function)
+		if q.program.Exprs[id].Op == flat.Call {
+			q.invokes[id] = q.newState()
+		}
+	}
+	if function == flat.TopLevel {
+		previous := noState
+		for _, form := range q.program.Forms {
+			q.controls[form] = q.newState()
+			q.need(q.controls[form], previous)
+			previous = q.controls[form]
+		}
+	}
+	for id := f.Body; id >= f.First; id-- {
+		q.controlRules(id)
+	}
+}
+
+// controlRules gives each operand the state for "control gets here".
+func (q *equations) controlRules(id flat.ExprID) {
+	operands, control := q.program.Operands(id), q.controls[id]
+	switch q.program.Exprs[id].Op {
+	case flat.If:
+		test, arms := operands[0], q.newState()
+		q.need(arms, control)
+		q.need(arms, q.value(test))
+		q.controls[test], operands, control = control, operands[1:], arms
+	case flat.Try:
+		// The body and the handler both depend on whether the body raises.
+		failure, inside := q.newState(), q.newState()
+		q.handlers[operands[0]] = failure
+		q.need(inside, control)
+		q.need(inside, failure)
+		q.need(inside, q.invokes[operands[1]])
+		control = inside
+	}
+	for _, operand := range operands {
+		q.controls[operand] = control
+	}
+}
+
+func (q *equations) functionRules(function flat.FuncID) {
+	q.function = function
+	f := &q.program.Funcs[function]
+	forms := q.program.Forms
+	inspected := noState
+	for id := f.First; id <= f.Body; id++ {
+		q.expressionRules(id)
+		if q.facts.Is(id, flow.Jumps) {
+			// At the top level a jump matters only to its own form and later ones.
+			runner := q.run(function)
+			if function == flat.TopLevel {
+				at, _ := slices.BinarySearch(forms, id)
+				runner = q.controls[forms[at]]
+			}
+			q.needRun(runner, id, within)
+		}
+		if q.facts.Is(id, flow.Fails) {
+			q.failureRules(id, &inspected)
+		}
+		if f.Library {
+			q.strictRules(id)
+		}
+		if q.forced != nil {
+			q.forceRules(id)
+		}
+	}
+	if function != flat.TopLevel {
+		q.entryRules(function)
+	}
+}
+
+// strictRules makes a model walk its lists whenever it runs, as the real
+// procedure does. Otherwise a slice could hand map a list that ends in a hole.
+func (q *equations) strictRules(id flat.ExprID) {
+	operands := q.program.Operands(id)
+	switch q.program.Exprs[id].Op {
+	case flat.If:
+		q.need(q.run(q.function), q.value(operands[0]))
+	case flat.Call:
+		if q.program.Exprs[operands[0]].Op == flat.Lambda {
+			q.need(q.run(q.function), q.invokes[id])
+		}
+	case flat.Exit:
+		q.needParameters(q.value(id))
+	}
+}
+
+// forceRules gives an operation that stays in an export all that it touches.
+func (q *equations) forceRules(id flat.ExprID) {
+	e, operands, run := &q.program.Exprs[id], q.program.Operands(id), q.run(q.function)
+	if !q.forced[e.Site] && !q.forced[e.Unit] {
+		return
+	}
+	switch e.Op {
+	case flat.If:
+		q.need(run, q.value(operands[0]))
+	case flat.Get:
+		q.needOperands(run, id)
+	case flat.Call, flat.Prim, flat.Put, flat.Make, flat.Receive, flat.Opaque, flat.Try, flat.Raise:
+		q.need(run, q.executed(id))
+	}
+}
+
+// needParameters asks for the root of each argument of the current function.
+func (q *equations) needParameters(from state) {
+	f := &q.program.Funcs[q.function]
+	for i := range f.Arity {
+		q.need(from, q.variable(f.Params+i))
+	}
+	if f.Rest != flat.None {
+		q.needSpine(from, q.variable(f.Rest), true)
+	}
+}
+
+// entryRules says where demand that started inside a function goes next. The
+// rules to the arguments of the program's own calls are in callRules.
+func (q *equations) entryRules(function flat.FuncID) {
+	f := &q.program.Funcs[function]
+	object := q.facts.ClosureObject(f.Closure)
+	parameter := func(v flat.VarID) {
+		q.link(q.variable(v), automata.Clear, q.run(function), climbing)
+		q.need(q.variable(v), state(q.program.Vars[v].Unit))
+		if q.facts.Objects[object].Escape != 0 {
+			q.link(q.variable(v), automata.Epsilon, q.outside, climbing)
+		}
+	}
+	for i := range f.Arity {
+		parameter(f.Params + i)
+	}
+	if f.Rest != flat.None {
+		parameter(f.Rest)
+		q.pass(q.variable(f.Rest), q.objectState(q.facts.RestObject(function), true))
+	}
+	for i, v := range q.facts.Captured[f.Closure] {
+		q.link(q.captures[function]+state(i), automata.Epsilon, q.variable(v), climbing)
+	}
+	q.needUnknownCallers(q.run(function), object, climbing)
+	if f.Library && q.failures[function] != noState {
+		// The real procedure may check its operands more than its model does.
+		q.needParameters(q.failures[function])
+	}
+	if f.Library && q.forced != nil {
+		q.needParameters(q.run(function))
+	}
+}
+
+// variableRule passes a demand in the current function to a variable.
+func (q *equations) variableRule(from state, v flat.VarID) {
+	home := q.program.Vars[v].Func
+	if home == q.function || home == flat.TopLevel {
+		q.pass(from, q.variable(v))
+		return
+	}
+	if q.function != flat.TopLevel {
+		if i := slices.Index(q.facts.Captured[q.program.Funcs[q.function].Closure], v); i >= 0 {
+			q.pass(from, q.captures[q.function]+state(i))
+			return
+		}
+	}
+	q.link(from, automata.Epsilon, q.variable(v), up)
+}
+
+// variableState is a state of the current function that stands for a variable.
+func (q *equations) variableState(v flat.VarID) state {
+	if q.program.Vars[v].Func == q.function {
+		return q.variable(v)
+	}
+	s := q.newState()
+	q.variableRule(s, v)
+	return s
+}

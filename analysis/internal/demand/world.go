@@ -1,0 +1,176 @@
+package demand
+
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/flow"
+	"schemeslice/analysis/internal/inclusion"
+)
+
+// world holds the states that stand for code and data outside the program.
+type world struct {
+	// outside is a value that other code made, which may be any escaped object.
+	// Exposed is an escaped object, which may be changed through such a value.
+	// Both are noState if the program changes nothing that could be either.
+	outside, exposed state
+	// environment is all that unknown code can depend on besides its operands.
+	environment state
+	// relays and holders run the unknown code of those names in flow.Facts.
+	relays, holders state
+	// givenFailures asks whether the procedures given to unknown code raise.
+	givenFailures state
+}
+
+func (q *equations) worldRules() {
+	q.environment, q.givenFailures, q.output = q.newShared(), q.newShared(), q.newShared()
+	q.relays, q.holders = q.runAll(q.facts.Relays), q.runAll(q.facts.Holders)
+	var mutators []flat.ExprID
+	for _, id := range q.facts.UnknownCode {
+		if q.facts.Is(id, flow.Effectful) {
+			q.needRun(q.output, id, up)
+		}
+		if q.facts.Is(id, flow.Effectful) && !q.isCallback(id) {
+			q.needRun(q.environment, id, up)
+			if q.facts.HandsOverObjects(id) {
+				mutators = append(mutators, id)
+			}
+		}
+	}
+	q.aliasRules(q.runAll(mutators))
+	for _, id := range q.facts.UnknownCode {
+		for _, v := range q.facts.MayAssign(id) {
+			q.needRun(q.variableCell(v), id, up)
+			q.pass(q.variableCell(v), q.outside)
+		}
+	}
+	for _, function := range q.facts.GivenFunctions() {
+		q.link(q.givenFailures, automata.All, q.failures[function], up)
+	}
+	q.hiddenFieldRules()
+	q.outsideValue = q.outside
+}
+
+// isCallback reports whether unknown code is a procedure that an outside caller
+// passed in. Its effects are that caller's own, so they matter only to the run
+// in which they happen, and there they count as jumps.
+func (q *equations) isCallback(id flat.ExprID) bool {
+	return q.program.Exprs[id].Op == flat.Call && !q.facts.Values(q.program.Operands(id)[0]).Has(flow.Foreign)
+}
+
+// runAll is a state that needs some expressions run, or noState if there are none.
+func (q *equations) runAll(expressions []flat.ExprID) state {
+	if len(expressions) == 0 {
+		return noState
+	}
+	s := q.newShared()
+	for _, id := range expressions {
+		q.needRun(s, id, up)
+	}
+	return s
+}
+
+func (q *equations) aliasRules(mutators state) {
+	var aliased []inclusion.Object
+	for _, object := range q.writtenObjects() {
+		o := &q.facts.Objects[object]
+		// A port that is passed in may be the standard input, or a file being read.
+		if flow.IsWorld(object) || o.Escape != 0 || o.Global && q.cells[cell{object, flat.Input}] != noState {
+			aliased = append(aliased, object)
+		}
+	}
+	hasWorld := len(q.facts.UnknownCode) > 0 || len(q.program.Open) > 0 || q.facts.Limited
+	if !hasWorld || mutators == noState && len(aliased) == 0 {
+		return
+	}
+	q.outside, q.exposed = q.newShared(), q.newShared()
+	part := q.newShared()
+	q.need(part, mutators)
+	q.pass(part, q.outside)
+	for selector := range q.program.Selectors() {
+		if selector < flat.FirstCaptured || selector >= flat.FirstField {
+			q.pop(q.outside, selector, part)
+			q.pop(q.exposed, selector, part)
+			q.pop(q.exposed, selector, q.cells[cell{flow.Foreign, selector}])
+		}
+	}
+	for _, object := range aliased {
+		for _, selector := range q.cellsOf[object] {
+			q.pop(q.outside, selector, q.cells[cell{object, selector}])
+		}
+	}
+}
+
+// hiddenFieldRules lets unknown code, and the output criterion, read the fields
+// that deep readers pass over.
+func (q *equations) hiddenFieldRules() {
+	for _, object := range q.writtenObjects() {
+		o := &q.facts.Objects[object]
+		name := ""
+		if o.Global {
+			name = q.program.Globals[q.program.Exprs[o.Site].Arg]
+		}
+		for _, selector := range q.cellsOf[object] {
+			written := q.cells[cell{object, selector}]
+			terminal := name == "stdout" || name == "stderr"
+			if selector == flat.Output && (terminal || name == "files" || flow.IsWorld(object) || o.Escape&flow.Exported != 0) {
+				q.needAll(q.output, written)
+			}
+			if q.program.Hidden(selector) && !terminal && (o.Global || flow.IsWorld(object) || o.Escape&^flow.Exported != 0) {
+				q.needAll(q.environment, written)
+			}
+		}
+	}
+	for _, o := range q.facts.Objects {
+		if o.Escape&^flow.Exported == 0 || o.Site == flat.None || q.program.Exprs[o.Site].Op != flat.Make {
+			continue
+		}
+		for i, selector := range q.program.MadeFields(o.Site) {
+			if selector != flat.Size && q.program.Hidden(selector) {
+				q.link(q.environment, automata.All, q.value(q.program.Operands(o.Site)[i]), up)
+			}
+		}
+	}
+}
+
+// unknownRules makes unknown code read all that it can reach.
+func (q *equations) unknownRules(id flat.ExprID) {
+	run, flags := q.executed(id), q.program.Exprs[id].Flags
+	q.needAllOperands(run, id)
+	q.pass(q.value(id), q.outside)
+	if !q.isCallback(id) || slices.ContainsFunc(q.program.Operands(id), q.mayBePort) {
+		q.need(run, q.environment)
+	}
+	if flags&flat.Catches != 0 && q.facts.HandsOverObjects(id) {
+		q.need(run, q.givenFailures)
+	}
+	if flags&flat.Captures != 0 && q.facts.HandsOverObjects(id) {
+		q.need(run, q.output)
+	}
+}
+
+// mayBePort reports whether an expression may be a record that the program made,
+// whose hidden fields unknown code could read.
+func (q *equations) mayBePort(id flat.ExprID) bool {
+	for object := range q.facts.Values(id).All() {
+		for selector := range q.facts.Parts(object) {
+			if q.program.Hidden(selector) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// needUnknownCallers runs the unknown code that may call a procedure.
+func (q *equations) needUnknownCallers(from state, procedure inclusion.Object, r route) {
+	for _, id := range q.facts.GivenTo.Of(procedure) {
+		q.needRun(from, id, r)
+	}
+	if escape := q.facts.Objects[procedure].Escape; escape&flow.Buried != 0 {
+		q.link(from, automata.Clear, q.holders, r)
+	} else if escape&flow.Given != 0 {
+		q.link(from, automata.Clear, q.relays, r)
+	}
+}

@@ -1,0 +1,164 @@
+package flow
+
+import (
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/inclusion"
+	"schemeslice/analysis/internal/ir"
+)
+
+// maxCallees is how many callees a call can have and still be summarised for
+// each. More are found only in interpreters and dispatch tables.
+const maxCallees = 12
+
+func (c *constraints) makeRest(function flat.FuncID) {
+	f := &c.Program.Funcs[function]
+	if f.Rest == flat.None {
+		return
+	}
+	list := c.newObject(ir.Pair, f.Body)
+	c.rests[function] = list
+	for _, node := range []inclusion.Node{c.variables[f.Rest], c.Objects[list].field(flat.Cdr)} {
+		c.solver.Add(node, list)
+		c.solver.Flow(c.atoms(ir.Null), node)
+	}
+}
+
+func (c *constraints) watchCall(call flat.ExprID) {
+	operator := c.Program.Operands(call)[0]
+	c.Traits[operator] |= Operator
+	if e := &c.Program.Exprs[operator]; e.Op == flat.Lambda {
+		c.call(call, c.closures[e.Arg])
+	} else {
+		c.solver.Watch(c.values[operator], call)
+	}
+}
+
+// call connects a Call to an object that its operator may be.
+func (c *constraints) call(call flat.ExprID, object inclusion.Object) {
+	_, fixed, spread := c.Program.Arguments(call)
+	switch o := &c.Objects[object]; {
+	case IsWorld(object):
+		if !c.Is(call, Unknown) {
+			c.callUnknown(call, c.Program.Operands(call)[1:])
+			c.solver.Add(c.values[call], Foreign)
+		}
+	case o.Closure != flat.None:
+		closure := c.Program.Closures[o.Closure]
+		for function := closure.First; function < closure.First+closure.Count; function++ {
+			if c.Program.Funcs[function].Accepts(len(fixed), spread != flat.None) {
+				c.enter(call, function)
+				if spread == flat.None {
+					return
+				}
+			}
+		}
+		c.Traits[call] |= Miscalls
+	case o.Kinds == ir.Procedure:
+		c.throw(call, object)
+	default:
+		c.Traits[call] |= Miscalls
+	}
+}
+
+func (c *constraints) enter(call flat.ExprID, function flat.FuncID) {
+	c.callees.Add(call, function)
+	f := c.Program.Funcs[function]
+	_, fixed, spread := c.Program.Arguments(call)
+	c.solver.Flow(c.values[f.Body], c.values[call])
+	for i, argument := range fixed {
+		if i < int(f.Arity) {
+			c.solver.Flow(c.values[argument], c.variables[f.Params+int32(i)])
+		} else {
+			c.store(c.rests[function], flat.Car, c.values[argument])
+		}
+	}
+	if spread == flat.None {
+		return
+	}
+	tail := c.values[spread]
+	for i := int32(len(fixed)); i < f.Arity; i++ {
+		c.solver.Load(tail, int32(flat.Car), c.variables[f.Params+i])
+		tail = c.load(tail, flat.Cdr)
+	}
+	if f.Rest != flat.None {
+		c.solver.Flow(tail, c.variables[f.Rest])
+		c.store(c.rests[function], flat.Cdr, tail)
+	}
+}
+
+// Receiver is the Call that is given a continuation object.
+func (f *Facts) Receiver(continuation inclusion.Object) flat.ExprID {
+	// It is built straight after its argument.
+	return f.Objects[continuation].Site + 1
+}
+
+// ThrowsOne reports whether a Call of a continuation passes exactly one value.
+func (f *Facts) ThrowsOne(call flat.ExprID) bool {
+	_, fixed, spread := f.Program.Arguments(call)
+	return len(fixed) == 1 && spread == flat.None
+}
+
+func (c *constraints) throw(call flat.ExprID, continuation inclusion.Object) {
+	c.throws.Add(continuation, call)
+	result, arguments := c.values[c.Receiver(continuation)], c.Program.Operands(call)[1:]
+	if c.ThrowsOne(call) {
+		c.solver.Flow(c.values[arguments[0]], result)
+		return
+	}
+	// Several values are passed on as unknown code would pass them.
+	for _, argument := range arguments {
+		c.solver.Flow(c.values[argument], c.buried)
+		c.solver.Add(result, Foreign)
+	}
+}
+
+func (c *constraints) indexCalls() {
+	c.Callees = c.callees.Index(len(c.Program.Exprs))
+	c.Throws = c.throws.Index(len(c.Objects))
+	callers := make(digraph.Entries[flat.ExprID], 0, len(c.callees))
+	for _, entry := range c.callees {
+		callers.Add(entry.Item, entry.Key)
+		if len(c.Callees.Of(entry.Key)) > maxCallees {
+			c.Traits[entry.Key] |= Wide
+		}
+	}
+	c.Callers = callers.Index(len(c.Program.Funcs))
+}
+
+// findTruncation marks the multiple values that some operation takes as one.
+// That is an error in R7RS, but Guile takes the first.
+func (f *Facts) findTruncation() {
+	var made []inclusion.Object
+	for object := firstSite; int(object) < len(f.Objects); object++ {
+		if f.IsValues(object) {
+			made = append(made, object)
+		}
+	}
+	if len(made) == 0 {
+		return
+	}
+	seen := map[*inclusion.Set]bool{}
+	for id := range flat.ExprID(len(f.Program.Exprs)) {
+		operands := f.Program.Operands(id)
+		switch f.Program.Exprs[id].Op {
+		case flat.If:
+			operands = operands[:1]
+		case flat.Prim, flat.Get, flat.Put, flat.Make:
+		default:
+			continue
+		}
+		for _, operand := range operands {
+			set := f.Values(operand)
+			if seen[set] || f.Program.Funcs[f.Program.Exprs[id].Func].Library {
+				continue
+			}
+			seen[set] = true
+			for object := range set.All() {
+				if object >= made[0] && f.IsValues(object) {
+					f.Objects[object].Truncated = true
+				}
+			}
+		}
+	}
+}

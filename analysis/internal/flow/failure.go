@@ -1,0 +1,126 @@
+package flow
+
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/inclusion"
+	"schemeslice/analysis/internal/ir"
+)
+
+// findFailures marks what may raise under a handler. Elsewhere a failure ends the
+// run, and a slice promises nothing about such a run.
+func (f *Facts) findFailures() {
+	guardedCalls := f.findGuarded()
+	var work []flat.ExprID
+	for id := range flat.ExprID(len(f.Program.Exprs)) {
+		if (guardedCalls[id] || f.Funcs[f.Program.Exprs[id].Func]&Guarded != 0) && f.FailsItself(id) {
+			work = append(work, id)
+		}
+	}
+	for len(work) > 0 {
+		id := work[len(work)-1]
+		work = work[:len(work)-1]
+		function := f.Program.Exprs[id].Func
+		if guardedCalls[id] || f.Funcs[function]&Guarded != 0 {
+			f.Traits[id] |= Fails
+		}
+		if !guardedCalls[id] && f.Funcs[function]&(Guarded|HasFailures) == Guarded {
+			f.Funcs[function] |= HasFailures
+			work = append(work, f.Callers.Of(function)...)
+		}
+	}
+}
+
+// findGuarded marks the functions that may run under a handler, and gives the
+// calls that are the bodies of a Try.
+func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
+	bodies = map[flat.ExprID]bool{}
+	var work []flat.FuncID
+	givenGuarded := false
+	guard := func(id flat.ExprID) {
+		work = append(work, f.Callees.Of(id)...)
+		if f.Is(id, Unknown) && !givenGuarded && f.HandsOverObjects(id) {
+			givenGuarded = true
+			work = append(work, f.GivenFunctions()...)
+		}
+	}
+	for id := range flat.ExprID(len(f.Program.Exprs)) {
+		if e := &f.Program.Exprs[id]; e.Op == flat.Try {
+			bodies[f.Program.Operands(id)[0]] = true
+			guard(f.Program.Operands(id)[0])
+		} else if e.Flags&flat.Catches != 0 {
+			guard(id)
+		}
+	}
+	for len(work) > 0 {
+		function := work[len(work)-1]
+		if work = work[:len(work)-1]; f.Funcs[function]&Guarded == 0 {
+			f.Funcs[function] |= Guarded
+			for id := f.Program.Funcs[function].First; id <= f.Program.Funcs[function].Body; id++ {
+				guard(id)
+			}
+		}
+	}
+	return bodies
+}
+
+// HandsOverObjects reports whether unknown code is given more than atoms.
+func (f *Facts) HandsOverObjects(id flat.ExprID) bool {
+	return slices.ContainsFunc(f.Program.Operands(id), func(operand flat.ExprID) bool {
+		return f.anyObject(operand, func(object inclusion.Object) bool { return !IsAtom(object) })
+	})
+}
+
+// GivenFunctions lists the functions that unknown code may call.
+func (f *Facts) GivenFunctions() (functions []flat.FuncID) {
+	for id, function := range f.Program.Funcs {
+		if function.Closure != flat.None && f.Objects[f.closures[function.Closure]].Escape&(Given|Buried) != 0 {
+			functions = append(functions, flat.FuncID(id))
+		}
+	}
+	return functions
+}
+
+// FailsItself reports whether an expression may raise, apart from what the
+// program's own functions do when it calls them.
+func (f *Facts) FailsItself(id flat.ExprID) bool {
+	e, operands := &f.Program.Exprs[id], f.Program.Operands(id)
+	switch e.Op {
+	case flat.Raise, flat.Opaque:
+		return true
+	case flat.Call:
+		return f.Is(id, Unknown|Miscalls)
+	case flat.Prim:
+		return e.Arg == 0 || slices.ContainsFunc(operands, func(operand flat.ExprID) bool {
+			return f.Kinds(f.Values(operand))&^ir.Types(e.Arg) != 0
+		})
+	case flat.Make:
+		return slices.Contains(f.Program.MadeFields(id), flat.Size)
+	case flat.Get, flat.Put:
+		selector := flat.Selector(e.Arg)
+		return selector.IsSlot() || selector == flat.Chars || f.anyObject(operands[0], func(object inclusion.Object) bool {
+			return !f.surelyHas(object, selector)
+		})
+	}
+	return false
+}
+
+func (f *Facts) surelyHas(object inclusion.Object, selector flat.Selector) bool {
+	switch o := &f.Objects[object]; {
+	case o.Kinds == ir.Pair || o.Global:
+		return o.Supports(selector)
+	case o.Kinds == ir.Record:
+		return slices.Contains(f.Program.MadeFields(o.Site), selector)
+	}
+	return false
+}
+
+func (f *Facts) anyObject(id flat.ExprID, test func(inclusion.Object) bool) bool {
+	for object := range f.Values(id).All() {
+		if test(object) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,146 @@
+// Package flow finds which values reach where, and what follows from that: the
+// callees of each call, the effects of unknown code, jumps, failures and the
+// free variables of closures.
+//
+// It is a subset-based analysis by allocation site (0-CFA) of the specialised
+// program. Two objects stand for everything that the file did not make. A value
+// that is handed to other code escapes: its fields may then hold such objects,
+// and if it is a procedure, it is called with them.
+package flow
+
+import (
+	"context"
+
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/inclusion"
+	"schemeslice/analysis/internal/ir"
+)
+
+// Traits are what the analysis found out about an expression.
+type Traits uint8
+
+const (
+	// Unknown marks an Opaque, and a Call that may run unknown code.
+	Unknown Traits = 1 << iota
+	// Effectful marks unknown code that is taken to have effects.
+	Effectful
+	// Jumps marks what may decide whether the code after it runs.
+	Jumps
+	// Fails marks what may raise something that a handler catches.
+	Fails
+	// Miscalls marks a Call whose operator may not take its arguments.
+	Miscalls
+	// Wide marks a Call with too many callees to summarise one by one.
+	Wide
+	// Discarded marks an expression whose value may go unused.
+	Discarded
+	// Operator marks the operator of a Call.
+	Operator
+)
+
+// FuncTraits are what the analysis found out about a function.
+type FuncTraits uint8
+
+const (
+	// HasJumps marks a function with an expression that Jumps.
+	HasJumps FuncTraits = 1 << iota
+	// Guarded marks a function that may run under a handler.
+	Guarded
+	// HasFailures marks a guarded function with an expression that Fails.
+	HasFailures
+)
+
+// Facts are the results of the analysis.
+type Facts struct {
+	Program *flat.Program
+	Objects []Object
+	Traits  []Traits
+	Funcs   []FuncTraits
+	// Callees lists the functions that each Call may run, and Callers the converse.
+	Callees, Callers digraph.Index[int32]
+	// Throws lists, for each continuation object, the Calls that may invoke it.
+	Throws digraph.Index[flat.ExprID]
+	// GivenTo lists, for each procedure object, the unknown code that is handed it.
+	GivenTo digraph.Index[flat.ExprID]
+	// UnknownCode lists the expressions that are Unknown. Relays are those that
+	// are handed a result of unknown code, and Holders those handed any object.
+	UnknownCode, Relays, Holders []flat.ExprID
+	// Captured lists the free variables that each closure carries. Any others
+	// are shared by all its instances.
+	Captured [][]flat.VarID
+	// Limited reports that large sets were merged to stay within the budget.
+	Limited bool
+
+	solver *inclusion.Solver
+	// values and variables give the node of each expression and variable.
+	values, variables []inclusion.Node
+	// allocated gives the object that an expression makes, or 0.
+	allocated []inclusion.Object
+	closures  []inclusion.Object
+	rests     map[flat.FuncID]inclusion.Object
+	// written says which selectors some Put writes.
+	written []bool
+}
+
+// The solver gets this much work, for the whole program and for each expression,
+// before it gives up precision. The most tangled program that we know, a Scheme
+// compiler, needs a fifth of it.
+const (
+	baseBudget    = 10_000_000
+	budgetPerExpr = 200
+)
+
+// Analyse runs the analysis.
+func Analyse(ctx context.Context, program *flat.Program) (*Facts, error) {
+	c := newConstraints(program)
+	for again := true; again; again = c.assignMentioned() {
+		if err := c.solver.Solve(ctx, baseBudget+budgetPerExpr*len(program.Exprs)); err != nil {
+			return nil, err
+		}
+		c.indexCalls()
+		c.findEffects()
+	}
+	f := c.Facts
+	f.Limited = c.solver.Limited()
+	c.solver.Finish()
+	f.findUnknownCallers()
+	f.findCaptured()
+	f.findJumps()
+	f.findFailures()
+	f.findTruncation()
+	return f, nil
+}
+
+// Values is the set of objects that an expression may have as its value.
+func (f *Facts) Values(e flat.ExprID) *inclusion.Set { return f.solver.Set(f.values[e]) }
+
+// VariableValues is the set of objects that a variable may hold.
+func (f *Facts) VariableValues(v flat.VarID) *inclusion.Set { return f.solver.Set(f.variables[v]) }
+
+// Allocated is the object that an expression makes, if it makes one.
+func (f *Facts) Allocated(e flat.ExprID) (object inclusion.Object, makes bool) {
+	return f.allocated[e], f.allocated[e] != 0
+}
+
+// ClosureObject is the object of a closure.
+func (f *Facts) ClosureObject(c flat.ClosureID) inclusion.Object { return f.closures[c] }
+
+// RestObject is the object of a function's rest list.
+func (f *Facts) RestObject(function flat.FuncID) inclusion.Object { return f.rests[function] }
+
+// Written reports whether anything writes to a selector.
+func (f *Facts) Written(selector flat.Selector) bool { return f.written[selector] }
+
+// Is reports whether an expression has any of the traits.
+func (f *Facts) Is(e flat.ExprID, traits Traits) bool { return f.Traits[e]&traits != 0 }
+
+// Kinds is the kinds of the objects in a set.
+func (f *Facts) Kinds(set *inclusion.Set) (kinds ir.Types) {
+	for object := range set.All() {
+		if kinds |= f.Objects[object].Kinds; kinds == ir.Anything {
+			break
+		}
+	}
+	return kinds
+}

@@ -1,0 +1,149 @@
+package specialise
+
+import (
+	"strings"
+
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/ir"
+)
+
+// expr copies a node. Owner is the unit of the nearest form that has one.
+func (s *specialiser) expr(n *ir.Node, owner ir.UnitID) flat.ExprID {
+	owner = ownerOf(n, owner)
+	e := flat.Expr{Unit: n.Unit, Site: owner}
+	switch n.Op {
+	case ir.Const:
+		e.Op, e.Type = flat.Const, n.Type
+		return s.add(e)
+	case ir.Ref:
+		return s.reference(n.Var, e, false)
+	case ir.Builtin:
+		return s.builtinValue(n.Text, e)
+	case ir.Lambda:
+		e.Op, e.Arg = flat.Lambda, s.closure(n.Kids, s.frame.inner(), owner)
+		s.out.Closures[e.Arg].Unit = n.Unit
+		return s.add(e)
+	case ir.Call:
+		return s.call(n, e)
+	case ir.Define:
+		return s.define(n, e)
+	case ir.Opaque:
+		return s.opaque(n, e)
+	}
+
+	operands, release := s.operands(n.Kids, owner)
+	defer s.release(release)
+	switch n.Op {
+	case ir.If:
+		e.Op = flat.If
+	case ir.Set:
+		e.Op = flat.Set
+		e.Arg, _ = s.variable(n.Var)
+	case ir.List:
+		return s.list(e, operands[:len(operands)-1], operands[len(operands)-1], constantPart(n))
+	case ir.Vector:
+		e.Flags = constantPart(n)
+		return s.vector(e, operands)
+	case ir.Make:
+		fields := make([]flat.Selector, len(n.Fields))
+		for i, field := range n.Fields {
+			fields[i] = s.field(field, field.Accessor)
+		}
+		return s.make(e, ir.Record, operands, fields...)
+	case ir.Get:
+		e.Op, e.Arg = flat.Get, int32(s.field(n.Fields[0], n.Fields[0].Accessor))
+	case ir.Put:
+		e.Op, e.Arg = flat.Put, int32(s.field(n.Fields[0], n.Fields[0].Accessor))
+	default:
+		e.Op = flat.Seq
+	}
+	return s.add(e, operands...)
+}
+
+// operands copies nodes onto the stack, where they stay until release.
+func (s *specialiser) operands(nodes []*ir.Node, owner ir.UnitID) (operands []flat.ExprID, mark int) {
+	mark = len(s.stack)
+	for _, n := range nodes {
+		operand := s.expr(n, owner)
+		s.stack = append(s.stack, operand)
+	}
+	return s.stack[mark:len(s.stack):len(s.stack)], mark
+}
+
+func (s *specialiser) release(mark int) { s.stack = s.stack[:mark] }
+
+func (s *specialiser) define(n *ir.Node, e flat.Expr) flat.ExprID {
+	known := s.frame.layout.places[n.Var.ID].procedure
+	if known == nil {
+		e.Op = flat.Define
+		e.Arg, _ = s.variable(n.Var)
+		return s.add(e, s.expr(n.Kids[0], e.Site))
+	}
+	e.Op = flat.Seq
+	// A procedure is made where it is used. One that is never used is made here,
+	// so that it can be a target, unless it belongs to an imported file.
+	if known.uses > 0 && known.copied || s.source.Units[known.site].File != 0 {
+		return s.add(e)
+	}
+	lambda := s.reference(n.Var, flat.Expr{Flags: flat.Inert, Unit: known.lambda.Unit, Site: ownerOf(known.lambda, e.Site)}, false)
+	return s.add(e, lambda, s.add(flat.Expr{Op: flat.Const, Type: ir.Other, Site: e.Site}))
+}
+
+func (s *specialiser) call(n *ir.Node, e flat.Expr) flat.ExprID {
+	if n.Kids[0].Op == ir.Builtin {
+		return s.builtinCall(n, e)
+	}
+	e.Op = flat.Call
+	return s.apply(e, n.Kids[0], n.Kids[1:], e.Site)
+}
+
+// apply completes a Call.
+func (s *specialiser) apply(e flat.Expr, operator *ir.Node, arguments []*ir.Node, owner ir.UnitID) flat.ExprID {
+	mark := len(s.stack)
+	defer s.release(mark)
+	var callee flat.ExprID
+	if operator.Op == ir.Ref {
+		callee = s.reference(operator.Var, flat.Expr{Unit: operator.Unit, Site: ownerOf(operator, owner)}, true)
+	} else {
+		callee = s.expr(operator, owner)
+	}
+	s.stack = append(s.stack, callee)
+	s.operands(arguments, owner)
+	return s.add(e, s.stack[mark:]...)
+}
+
+func (s *specialiser) opaque(n *ir.Node, e flat.Expr) flat.ExprID {
+	e.Op = flat.Opaque
+	if n.Flags&ir.Effectful != 0 {
+		e.Flags |= flat.Effectful
+	}
+	if n.Flags&ir.Catches != 0 {
+		e.Flags |= flat.Catches | flat.Captures
+	}
+	if n.Flags&ir.Variable != 0 {
+		e.Flags |= flat.Inert
+	}
+	if strings.Contains(n.Text, "output") || strings.Contains(n.Text, "port") {
+		e.Flags |= flat.Captures
+	}
+	var operands []flat.ExprID
+	for _, kid := range n.Kids {
+		// Unknown code can do all that a pure builtin can.
+		if kid.Op != ir.Builtin || s.hasEffects(kid.Text) {
+			operands = append(operands, s.expr(kid, e.Site))
+		}
+	}
+	for _, v := range n.Vars {
+		operands = append(operands, s.reference(v, flat.Expr{Site: e.Site, Flags: flat.Assigned}, false))
+	}
+	return s.add(e, operands...)
+}
+
+func (s *specialiser) hasEffects(name string) bool {
+	effects, known := s.effects[name]
+	if !known {
+		effects = hasEffects(name, map[string]bool{})
+		s.effects[name] = effects
+	}
+	return effects
+}

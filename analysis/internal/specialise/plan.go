@@ -1,0 +1,228 @@
+package specialise
+
+import (
+	"strings"
+
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/ir"
+)
+
+const (
+	// maxCopySize bounds the nodes that one call may copy, callees included. It
+	// admits the usual higher-order helpers and constructors of closures.
+	maxCopySize = 400
+	// smallSize is the size up to which any procedure is copied when the program
+	// changes data, so that accessors and constructors do not mix their objects.
+	smallSize = 16
+	// baseCopyBudget, plus the program's own size, bounds all copies together.
+	baseCopyBudget = 10_000
+	// modelSize is about what a call of a library procedure adds.
+	modelSize = 12
+)
+
+// A plan says how a procedure is to be copied.
+type plan struct {
+	number int32
+	// component numbers its set of mutually recursive procedures.
+	component int32
+	parent    *procedure
+	size      int
+	// sensitive reports that what it does to closures, cells or continuations
+	// depends on its caller, which summaries alone would not tell apart.
+	sensitive bool
+	// uses counts the references to it, and outsideUses those from other components.
+	uses, outsideUses int
+	// usedElsewhere reports a use outside the procedure that defines it.
+	usedElsewhere bool
+	copied        bool
+}
+
+type use struct {
+	from, to *procedure
+	// call marks an operator, and definition a procedure inside another.
+	call, definition bool
+}
+
+// A planner decides which procedures are copied for each call: the paper's
+// firstification, by call site and under a budget.
+type planner struct {
+	layout     *layout
+	procedures []*procedure
+	uses       []use
+	needs      []ir.Need
+	mutates    bool
+	units      []ir.Unit
+}
+
+func newPlanner(program *ir.Program, l *layout) *planner {
+	top := &procedure{}
+	p := &planner{layout: l, procedures: []*procedure{top}, units: program.Units}
+	for _, place := range l.places {
+		if place.procedure != nil {
+			place.procedure.number = int32(len(p.procedures))
+			p.procedures = append(p.procedures, place.procedure)
+		}
+	}
+	for _, form := range program.Forms {
+		p.visit(form, top, ir.NoUnit)
+	}
+	return p
+}
+
+func (p *planner) need(from, to ir.UnitID) {
+	if from != ir.NoUnit && to != ir.NoUnit && from != to {
+		p.needs = append(p.needs, ir.Need{From: from, To: to})
+	}
+}
+
+// mention records that code which stays needs its variable to be bound.
+func (p *planner) mention(n *ir.Node, in *procedure, owner ir.UnitID, call bool) {
+	p.need(owner, n.Var.Unit)
+	if known := p.layout.known(n); known != nil {
+		p.uses = append(p.uses, use{from: in, to: known, call: call})
+		if n.Var.Unit == ir.NoUnit {
+			p.need(owner, known.site)
+		}
+	}
+}
+
+func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
+	owner = ownerOf(n, owner)
+	in.size++
+	switch n.Op {
+	case ir.Ref, ir.Set:
+		p.mention(n, in, owner, false)
+	case ir.Define:
+		if p.units[n.Unit].Kind == ir.Definition {
+			p.need(n.Unit, n.Var.Unit)
+		}
+		if known := p.layout.places[n.Var.ID].procedure; known != nil {
+			p.need(n.Var.Unit, known.site)
+			known.parent = in
+			p.uses = append(p.uses, use{from: in, to: known, definition: true})
+			p.visitKids(known.lambda, known, known.site)
+			return
+		}
+	case ir.Lambda:
+		in.sensitive = true
+	case ir.Put:
+		in.sensitive, p.mutates = true, true
+	case ir.Builtin:
+		if strings.HasSuffix(n.Text, "!") {
+			in.sensitive, p.mutates = true, true
+		}
+	case ir.Call:
+		p.visitCall(n, in, owner)
+		return
+	}
+	p.visitKids(n, in, owner)
+}
+
+func (p *planner) visitKids(n *ir.Node, in *procedure, owner ir.UnitID) {
+	for _, kid := range n.Kids {
+		p.visit(kid, in, owner)
+	}
+}
+
+func (p *planner) visitCall(n *ir.Node, in *procedure, owner ir.UnitID) {
+	operator, operands := n.Kids[0], n.Kids[1:]
+	callsOperand := false
+	switch {
+	case p.layout.known(operator) != nil:
+		p.mention(operator, in, ownerOf(operator, owner), true)
+	case operator.Op == ir.Builtin:
+		p.visit(operator, in, owner)
+		m := modelNamed(operator.Text)
+		if m != nil {
+			in.size += modelSize
+		}
+		callsOperand = operator.Text == "apply" || m != nil && m.callsFirst
+		if m != nil && m.capturesControl || callsOperand && len(operands) > 0 && p.local(operands[0]) {
+			in.sensitive = true
+		}
+	case operator.Op == ir.Lambda:
+		p.visitKids(operator, in, ownerOf(operator, owner))
+	default:
+		in.sensitive = in.sensitive || operator.Op != ir.Ref || p.local(operator)
+		p.visit(operator, in, owner)
+	}
+	for i, operand := range operands {
+		// A lambda that is handed to the likes of map does not outlive the call.
+		if i == 0 && operand.Op == ir.Lambda && callsOperand {
+			p.visitKids(operand, in, ownerOf(operand, owner))
+		} else {
+			p.visit(operand, in, owner)
+		}
+	}
+}
+
+// local reports whether a node reads a parameter or local variable.
+func (p *planner) local(n *ir.Node) bool {
+	return n.Op == ir.Ref && p.layout.places[n.Var.ID].depth > 0 && p.layout.known(n) == nil
+}
+
+// decide marks the procedures to copy, and reports whether the budget held any back.
+func (p *planner) decide() (limited bool) {
+	var edges digraph.Entries[int32]
+	for _, u := range p.uses {
+		edges.Add(u.from.number, u.to.number)
+	}
+	graph := edges.Index(len(p.procedures))
+	component, count := digraph.Components(&graph)
+	budget := baseCopyBudget
+	for _, procedure := range p.procedures {
+		procedure.component = component[procedure.number]
+		budget += procedure.size
+	}
+	var leaving digraph.Entries[use]
+	for _, u := range p.uses {
+		if u.from.component != u.to.component {
+			leaving.Add(u.from.component, u)
+		}
+		if u.definition {
+			continue
+		}
+		u.to.uses++
+		if u.from.component != u.to.component {
+			u.to.outsideUses++
+			u.to.usedElsewhere = u.to.usedElsewhere || u.from != u.to.parent
+		}
+	}
+	members, uses := digraph.Members(component, count), leaving.Index(count)
+	for limit := maxCopySize; p.mark(&members, &uses, limit) > budget; limit /= 2 {
+		limited = true
+	}
+	return limited
+}
+
+// mark copies the components that are worth it and no larger than limit, callees
+// first, and gives the number of nodes that this adds.
+func (p *planner) mark(members *digraph.Index[int32], uses *digraph.Index[use], limit int) (added int) {
+	sizes := make([]int, members.Keys())
+	sensitive := make([]bool, members.Keys())
+	for c := range int32(members.Keys()) {
+		callers, shared := 0, false
+		for _, number := range members.Of(c) {
+			member := p.procedures[number]
+			sizes[c] += member.size
+			sensitive[c] = sensitive[c] || member.sensitive
+			callers += member.outsideUses
+			shared = shared || member.usedElsewhere
+		}
+		for _, u := range uses.Of(c) {
+			callee := u.to.component
+			if u.call && u.to.copied {
+				added += sizes[callee]
+			}
+			if u.call && u.to.copied || u.definition && !u.to.copied {
+				sizes[c] += sizes[callee]
+				sensitive[c] = sensitive[c] || sensitive[callee]
+			}
+		}
+		worthwhile := sensitive[c] || p.mutates && sizes[c] <= smallSize
+		for _, number := range members.Of(c) {
+			p.procedures[number].copied = worthwhile && sizes[c] <= limit && (shared || callers > 1)
+		}
+	}
+	return added
+}

@@ -1,0 +1,161 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strings"
+
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
+)
+
+// An outline is what is kept of a program's text: its units, as a tree.
+type outline struct {
+	files []*Source
+	units []ir.Unit
+	// children lists the units directly inside each, in the order of the text.
+	children digraph.Index[ir.UnitID]
+	// preorder lists every unit before those inside it.
+	preorder []outlineEntry
+	// expressions counts those of file 0.
+	expressions int
+	errors      []Note
+	notes       []ir.Note
+
+	// lastExpression is the last top-level expression, or NoUnit.
+	lastExpression ir.UnitID
+	topLevel       []namedUnit
+	// exported lists the units that a module's exports name, and offered the
+	// definitions of the macros that other files can use.
+	exported, offered []ir.UnitID
+	macroUses         map[ir.UnitID]bool
+}
+
+type outlineEntry struct {
+	unit ir.UnitID
+	// next is the index of the first entry that is not inside this one.
+	next int32
+}
+
+type namedUnit struct {
+	name string
+	unit ir.UnitID
+}
+
+func newOutline(core *ir.Program, files *project) *outline {
+	o := &outline{files: files.sources, units: core.Units, notes: core.Notes, offered: core.ExportUnits}
+	children := make(digraph.Entries[ir.UnitID], 0, len(o.units))
+	for id := ir.UnitID(1); int(id) < len(o.units); id++ {
+		children.Add(int32(o.units[id].Parent), id)
+		if isCounted(&o.units[id]) {
+			o.expressions++
+		}
+	}
+	o.children = children.Index(len(o.units))
+	o.preorder = make([]outlineEntry, 0, len(o.units))
+	o.list(ir.NoUnit)
+
+	for _, fault := range core.Errors {
+		o.errors = append(o.errors, Note{spanOf(fault.Span), fault.Message})
+	}
+	for _, v := range core.TopLevel {
+		o.topLevel = append(o.topLevel, namedUnit{v.Name, v.Unit})
+	}
+	for _, v := range core.Exports {
+		o.exported = append(o.exported, v.Unit)
+	}
+	o.macroUses = make(map[ir.UnitID]bool, len(core.Needs))
+	for _, need := range core.Needs {
+		o.macroUses[need.From] = true
+	}
+	o.lastExpression = o.findLastExpression(core, files.data[0])
+	return o
+}
+
+func (o *outline) list(parent ir.UnitID) {
+	children := o.children.Of(int32(parent))
+	slices.SortFunc(children, func(a, b ir.UnitID) int {
+		return cmp.Or(cmp.Compare(o.units[a].File, o.units[b].File), cmp.Compare(o.units[a].Start, o.units[b].Start))
+	})
+	for _, child := range children {
+		at := len(o.preorder)
+		o.preorder = append(o.preorder, outlineEntry{unit: child})
+		o.list(child)
+		o.preorder[at].next = int32(len(o.preorder))
+	}
+}
+
+// loadingForms are expressions in form only: nobody wants their value.
+var loadingForms = []string{"load", "load-from-library", "require", "require-if", "provide", "use"}
+
+func (o *outline) findLastExpression(core *ir.Program, data *syntax.File) ir.UnitID {
+	for _, form := range slices.Backward(core.Forms) {
+		unit := &o.units[form.Unit]
+		if form.Unit == ir.NoUnit || unit.Kind != ir.Expression || unit.File != 0 || core.HasModule && unit.Parent != ir.NoUnit {
+			continue
+		}
+		written := datumAt(data.Forms, unit.Start)
+		if written.Kind != syntax.Broken && !slices.Contains(loadingForms, headOf(written)) {
+			return form.Unit
+		}
+	}
+	return ir.NoUnit
+}
+
+// datumAt is the item whose text includes an offset, which one of them must.
+func datumAt(items []*syntax.Datum, offset int32) *syntax.Datum {
+	return items[sort.Search(len(items)-1, func(i int) bool { return items[i].End > offset })]
+}
+
+// headOf is the symbol that a list starts with, or "".
+func headOf(d *syntax.Datum) string {
+	if d.Kind != syntax.List || len(d.Items) == 0 || d.Items[0].Kind != syntax.Symbol {
+		return ""
+	}
+	return d.Items[0].Text
+}
+
+func spanOf(s ir.Span) Span { return Span{int(s.File), int(s.Start), int(s.End)} }
+
+func (o *outline) span(unit ir.UnitID) Span { return spanOf(o.units[unit].Span) }
+
+func (o *outline) text(s Span) string { return o.files[s.File].Text()[s.Start:s.End] }
+
+// unitAt is the innermost unit at an offset, or NoUnit.
+func (o *outline) unitAt(file, offset int) ir.UnitID {
+	found := ir.NoUnit
+	for {
+		children := o.children.Of(int32(found))
+		i := sort.Search(len(children), func(i int) bool {
+			s := o.span(children[i])
+			return s.File > file || s.File == file && s.End > offset
+		})
+		if i == len(children) || o.span(children[i]).File != file || o.span(children[i]).Start > offset {
+			return found
+		}
+		found = children[i]
+	}
+}
+
+// maxExcerpt is how many characters of source a description quotes.
+const maxExcerpt = 40
+
+// excerpt is the start of some source, on one line.
+func (o *outline) excerpt(s Span) string {
+	var out strings.Builder
+	length := 0
+	for word := range strings.FieldsSeq(o.text(s)) {
+		for _, r := range " " + word {
+			if length++; length > maxExcerpt+1 {
+				return out.String()[1:] + "…"
+			}
+			out.WriteRune(r)
+		}
+	}
+	return strings.TrimPrefix(out.String(), " ")
+}
+
+// isCounted reports whether a unit counts in "kept 24 of 31".
+func isCounted(unit *ir.Unit) bool { return unit.Kind == ir.Expression && unit.File == 0 }
