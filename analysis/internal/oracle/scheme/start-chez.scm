@@ -1,0 +1,2 @@
+(for-each load '("chez.scm" "snapshot.scm" "serve.scm"))
+(main)
