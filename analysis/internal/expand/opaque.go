@@ -56,6 +56,7 @@ func (x *expander) opaque(f *form, why cause) *ir.Node {
 	case why == unknown:
 		assumption = "; assumed that it uses only what it mentions, and has no effects unless its value is discarded."
 	}
+	n.Text = name
 	if name == "" {
 		name = "This form"
 	}
