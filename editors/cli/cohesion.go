@@ -62,7 +62,7 @@ func newReport(ctx context.Context, program *analysis.Program) (*report, error) 
 		}
 		r.whole = append(r.whole, whole)
 	}
-	procedures := program.Procedures()
+	procedures := writtenProcedures(program)
 	r.procedures = make([]procedureReport, len(procedures))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -87,6 +87,17 @@ func newReport(ctx context.Context, program *analysis.Program) (*report, error) 
 		}
 	}
 	return r, nil
+}
+
+// writtenProcedures leaves out those that share a definition, as a record's do:
+// they have no code of their own to divide.
+func writtenProcedures(program *analysis.Program) []analysis.Procedure {
+	procedures := slices.Clone(program.Procedures())
+	count := map[analysis.Span]int{}
+	for _, p := range procedures {
+		count[p.Definition]++
+	}
+	return slices.DeleteFunc(procedures, func(p analysis.Procedure) bool { return count[p.Definition] > 1 })
 }
 
 func (r *report) slice(ctx context.Context, procedure analysis.Procedure, text string) (part, error) {
@@ -129,7 +140,7 @@ func (r *report) divide(ctx context.Context, procedure analysis.Procedure) (p pr
 		}
 		parts[i].private, parts[i].dimmed, shared = r.code(private), nil, shared.minus(private)
 	}
-	p.parts, p.common, p.shared = parts, r.code(common), r.code(shared)
+	p.parts, p.common, p.shared = parts, common, r.code(shared)
 	p.cohesion = float64(r.size(common)) / float64(max(1, r.size(needed)))
 	return p, nil
 }

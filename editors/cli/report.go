@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -72,7 +73,11 @@ func (r *report) writeText(out *bufio.Writer) {
 	}
 	for _, p := range compound {
 		writeLine(out, "%s: %s has %d parts, cohesion %.0f%%", placeOf(r.files, p.Definition), p.Name, len(p.parts), 100*p.cohesion)
-		list("  common to all", p.common)
+		writeLine(out, "  common to all:")
+		common := withHoles(r.files[0].Text(), p.Definition, spans{p.Definition}.minus(p.common))
+		for line := range strings.SplitSeq(common, "\n") {
+			writeLine(out, "      %s", line)
+		}
 		if len(p.shared) > 0 {
 			list("  shared by some", p.shared)
 		}
@@ -128,7 +133,7 @@ func (r *report) toJSON() jsonReport {
 			return jsonProcedure{
 				jsonName: name(p.Procedure),
 				Cohesion: math.Round(100*p.cohesion) / 100,
-				Common:   each(p.common, code),
+				Common:   each(r.code(p.common), code),
 				Shared:   each(p.shared, code),
 				Parts:    each(p.parts, func(p part) jsonPart { return jsonPart{p.Criterion.String(), each(p.private, code)} }),
 			}

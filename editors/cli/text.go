@@ -34,7 +34,7 @@ func (a *app) writeText(out *bufio.Writer, s *answer, allFiles bool) {
 		if a.styled {
 			writeStyled(out, text, inFile(file, s.Faded), inFile(file, []analysis.Span{s.Target.Span}))
 		} else {
-			writeHoles(out, text, inFile(file, spansOf(s.Dimmed)))
+			out.WriteString(withHoles(text, analysis.Span{End: len(text)}, inFile(file, spansOf(s.Dimmed))))
 		}
 		if text != "" && !strings.HasSuffix(text, "\n") && !strings.HasSuffix(text, "\r") {
 			out.WriteByte('\n')
@@ -46,13 +46,15 @@ func writeLine(out *bufio.Writer, format string, args ...any) {
 	out.WriteString(printable(fmt.Sprintf(format, args...)) + "\n")
 }
 
-func writeHoles(out *bufio.Writer, text string, dimmed spans) {
-	at := 0
+// withHoles is a span of text, with a hole for each dimmed span inside it.
+func withHoles(text string, within analysis.Span, dimmed spans) string {
+	var kept strings.Builder
+	at := within.Start
 	for _, span := range dimmed {
-		out.WriteString(printable(text[at:span.Start]) + hole)
+		kept.WriteString(text[at:span.Start] + hole)
 		at = span.End
 	}
-	out.WriteString(printable(text[at:]))
+	return printable(kept.String() + text[at:within.End])
 }
 
 func writeStyled(out *bufio.Writer, text string, faded, target spans) {

@@ -184,3 +184,11 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestSpell(t *testing.T) {
+	for _, want := range []string{"point-x", "|root|", "|each|", "|e|", "|output|", "|cadr|", "|node.key|", "|a b|"} {
+		if got := Spell(strings.Trim(want, "|")); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -121,3 +121,12 @@ func (p *parser) slot() (fragment, error) {
 	}
 	return p.step(step), nil
 }
+
+// Spell is the text by which a path names an accessor: between bars if it would
+// otherwise mean something else, as root and node.key would.
+func Spell(accessor string) string {
+	if c, err := Parse(accessor); err == nil && !c.Output && len(c.States[0]) == 1 && c.States[0][0].Accessor == accessor {
+		return accessor
+	}
+	return "|" + accessor + "|"
+}
