@@ -24,6 +24,10 @@ var schemeFiles embed.FS
 // run. It is several times what programFuel takes on a busy machine.
 const runTimeout = 40 * time.Second
 
+// guileHeap is large enough that few runs collect garbage, and one marking
+// thread leaves the other cores to other tests.
+var guileHeap = []string{"GC_INITIAL_HEAP_SIZE=128M", "GC_MARKERS=1"}
+
 // A System is the command that starts a Scheme system serving requests.
 type System []string
 
@@ -67,6 +71,7 @@ func (s *Scheme) start() error {
 	ctx, kill := context.WithCancel(context.Background())
 	command := exec.CommandContext(ctx, s.system[0], s.system[1:]...)
 	command.Dir = s.folder
+	command.Env = append(os.Environ(), guileHeap...)
 	requests, inputErr := command.StdinPipe()
 	answers, outputErr := command.StdoutPipe()
 	if err := errors.Join(inputErr, outputErr, command.Start()); err != nil {

@@ -5,9 +5,11 @@
 (define (hole? value) (eq? value hole))
 
 (define (holds-hole? value)
-  (define visited #f)
+  (if (or (pair? value) (vector? value) (struct? value)) (search-for-hole value) (eq? value hole)))
+
+(define (search-for-hole value)
+  (define visited (make-hash-table))
   (define (first-visit? value)
-    (unless visited (set! visited (make-hash-table)))
     (and (not (hashq-ref visited value)) (hashq-set! visited value #t)))
   (let search ((value value))
     (cond ((pair? value) (and (first-visit? value) (or (search (car value)) (search (cdr value)))))
@@ -33,7 +35,8 @@
        hash-table-ref hash-table-ref/default hash-table-set! hash-table-delete! hash-table-exists?
        hash-table-update! hash-table-update!/default hashtable-ref hashtable-set! hashtable-delete!
        hashtable-contains? hashtable-update! hash-ref hash-set! hash-remove! hashq-ref hashq-set!
-       hashq-remove! hashv-ref hashv-set! hashv-remove!)
+       hashq-remove! hashv-ref hashv-set! hashv-remove! hash-get-handle hash-create-handle!
+       hashq-get-handle hashq-create-handle! hash-count hash-for-each hash-map->list)
     (5 vector-copy vector-copy! vector-append)))
 
 ;; The same, for the procedures that these ones make.
@@ -47,15 +50,29 @@
 (define (absorbing-roots primitive count)
   (if (= count 0)
       primitive
-      (lambda operands
-        (let scan ((rest operands) (count count))
-          (cond ((or (null? rest) (= count 0)) (apply primitive operands))
-                ((hole? (car rest)) hole)
-                (else (scan (cdr rest) (- count 1))))))))
+      (case-lambda
+        ((only) (if (eq? only hole) hole (primitive only)))
+        (operands
+         (let scan ((rest operands) (count count))
+           (cond ((or (null? rest) (= count 0)) (apply primitive operands))
+                 ((eq? (car rest) hole) hole)
+                 (else (scan (cdr rest) (- count 1)))))))))
 
 (define (absorbing-deeply primitive)
-  (lambda operands
-    (if (any holds-hole? operands) hole (apply primitive operands))))
+  (case-lambda
+    ((only) (if (holds-hole? only) hole (primitive only)))
+    ((a b) (if (or (holds-hole? a) (holds-hole? b)) hole (primitive a b)))
+    (operands (if (any holds-hole? operands) hole (apply primitive operands)))))
+
+;; Guile's versions of these return what they store, which no standard promises.
+(define unspecified-results
+  '(struct-set! record-modifier record-mutator set-box! hash-table-set! hash-table-delete! hash-table-update!
+    hash-table-update!/default hashtable-set! hashtable-delete! hashtable-update!))
+
+(define (as-specified name primitive)
+  (if (memq name unspecified-results)
+      (lambda operands (apply primitive operands) *unspecified*)
+      primitive))
 
 (define (absorbing-apply procedure . operands)
   (let ((spread (apply cons* operands)))
@@ -81,9 +98,10 @@
   (cond ((eq? name 'apply) absorbing-apply)
         ((eq? name 'call-with-values) absorbing-call-with-values)
         ((memq name library-names) (module-ref library-module name))
-        ((row-of name operands-inspected) => (lambda (count) (absorbing-roots primitive count)))
+        ((row-of name operands-inspected) => (lambda (count) (absorbing-roots (as-specified name primitive) count)))
         ((row-of name operands-inspected-by-result)
-         => (lambda (count) (lambda operands (absorbing-roots (apply primitive operands) count))))
+         => (lambda (count)
+              (lambda operands (absorbing-roots (as-specified name (apply primitive operands)) count))))
         (else (absorbing-deeply primitive))))
 
 ;; One wrapper for each primitive keeps eq? true of it.

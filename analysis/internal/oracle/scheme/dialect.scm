@@ -12,6 +12,17 @@
     (module-remove! module 'exit)
     module))
 
+;; make-hash-table is SRFI 69's, so Guile's own procedures must see through it.
+(for-each (lambda (name)
+            (let ((primitive (module-ref the-root-module name)))
+              (module-define! dialect name
+                              (lambda operands
+                                (apply primitive
+                                       (map (lambda (x) (if (srfi:hash-table? x) (struct-ref x 0) x)) operands))))))
+          '(hash-ref hash-set! hash-remove! hashq-ref hashq-set! hashq-remove! hashv-ref hashv-set! hashv-remove!
+            hash-get-handle hash-create-handle! hashq-get-handle hashq-create-handle!
+            hash-count hash-fold hash-for-each hash-map->list))
+
 (define own-forms (make-fresh-user-module))
 (module-use! own-forms dialect)
 

@@ -92,7 +92,7 @@
 (define (rewrite-conditional node)
   (let* ((symbol (gensym)) (test (make-lexical-ref #f 'test symbol)))
     (make-let #f '(test) (list symbol) (list (conditional-test node))
-              (make-conditional #f (call-constant eq? test (constant hole)) test
+              (make-conditional #f (make-primcall #f 'eq? (list test (constant hole))) test
                                 (make-conditional #f test (conditional-consequent node)
                                                   (conditional-alternate node))))))
 

@@ -1,0 +1,55 @@
+package analysis_test
+
+import (
+	"testing"
+
+	"schemeslice/analysis"
+	"schemeslice/analysis/internal/oracle"
+)
+
+// About ten seconds under each system.
+const (
+	exportedPrograms = 60
+	picksPerExport   = 3
+)
+
+// An exported program must run unaided. If the target is the output or the last
+// form, it must also show the criterion the same thing.
+func TestSoundWhenExported(t *testing.T) {
+	for _, system := range []oracle.System{oracle.Guile, oracle.Chez} {
+		t.Run(system[0], func(t *testing.T) {
+			t.Parallel()
+			j := newJudge(t, system)
+			j.run = j.runExported
+			subjects := corpusSubjects(t)
+			for _, c := range markedCases(t) {
+				subjects = append(subjects, newSubject(t, c.Name, c.Text))
+			}
+			try := func(s *subject, seed uint64) {
+				j.checkAll(s, append(s.finalTrials(seed), s.randomTrials(seed, picksPerExport)...))
+			}
+			for _, s := range subjects {
+				try(s, *firstSeed)
+			}
+			for seed := range uint64(exportedPrograms * *effort) {
+				try(generatedSubject(t, *firstSeed+seed), *firstSeed+seed)
+			}
+			j.requireMostlyRun()
+		})
+	}
+}
+
+func (j *judge) runExported(s *subject, tr trial, question oracle.Question, slice *analysis.Slice) (int, error) {
+	exported, err := slice.Export(j.t.Context())
+	if err != nil {
+		return 0, err
+	}
+	if last, ok := s.lastForm(); !question.Criterion.Output && (!ok || last.offset != tr.offset) {
+		question.Criterion = nil
+	}
+	err = j.scheme.CheckPlain(s.text, exported, question.Criterion)
+	if isUnsound(err) {
+		err = &oracle.UnsoundError{Reason: err.Error() + ", exported as\n" + exported}
+	}
+	return 1, err
+}
