@@ -128,6 +128,7 @@ local function create_autocommands()
     end
   end)
   on({ "BufUnload", "BufReadPost" }, if_loaded("slices", "forget"))
+  on("BufFilePre", if_loaded("session", "detach"))
   on("BufWinEnter", if_loaded("fold", "refresh"))
   on("ColorScheme", if_loaded("colours", "refresh"))
   on("OptionSet", if_loaded("colours", "refresh"), "background")

@@ -6,6 +6,10 @@ local text = require("schemeslice.text")
 
 local M = {}
 
+-- Hunks of up to this many lines are paired line by line, which lets the server follow the
+-- target through the edit. It is the size that :help 'diffopt' suggests.
+local LINEMATCH = 60
+
 ---@class schemeslice.Program
 ---@field source integer the buffer that it was cut from
 ---@field version integer of that buffer
@@ -35,7 +39,7 @@ local function replace(program)
     return
   end
   local old, new = table.concat(text.lines(buf), "\n") .. "\n", table.concat(program.lines, "\n") .. "\n"
-  local hunks = (vim.text.diff or vim.diff)(old, new, { result_type = "indices" })
+  local hunks = (vim.text.diff or vim.diff)(old, new, { result_type = "indices", linematch = LINEMATCH })
   -- Setting this option starts a new undo step.
   vim.bo[buf].undolevels = vim.bo[buf].undolevels
   for index = #hunks, 1, -1 do

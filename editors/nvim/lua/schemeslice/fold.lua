@@ -1,4 +1,5 @@
 -- Folds the lines that hold only dimmed code, and gives the window its own folding back afterwards.
+local focus = require("schemeslice.focus")
 local kept = require("schemeslice.kept")
 local marks = require("schemeslice.marks")
 local slices = require("schemeslice.slices")
@@ -127,6 +128,7 @@ function M.toggle()
   if not view then
     return
   end
+  focus.pin(buf)
   if has_manual_folds() then
     -- Changing the method would destroy them, and each window has its own.
     vim.cmd.split()

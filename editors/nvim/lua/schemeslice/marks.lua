@@ -54,7 +54,7 @@ function M.draw(buf, faded, target)
   for _, range in ipairs(faded) do
     M.paint(buf, DIMMED, text.span(lines, range), "SchemeSliceDimmed")
   end
-  if target and not vim.deep_equal(target.start, target["end"]) then
+  if target and not text.is_empty(target) then
     M.paint(buf, TARGET, text.span(lines, target), "SchemeSliceTarget")
   end
 end

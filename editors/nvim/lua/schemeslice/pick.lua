@@ -1,7 +1,9 @@
 -- Asks for slices, and remembers the criteria that were asked for.
 local focus = require("schemeslice.focus")
+local report = require("schemeslice.report")
 local session = require("schemeslice.session")
 local slices = require("schemeslice.slices")
+local status = require("schemeslice.status")
 local text = require("schemeslice.text")
 
 local M = {}
@@ -33,7 +35,11 @@ end
 ---@param command "slice"|"forward"
 ---@param argument { criterion?: string, position?: lsp.Position }
 function M.run(buf, command, argument)
-  session.execute(buf, command, vim.tbl_extend("force", argument, { brief = true }), function()
+  session.execute(buf, command, vim.tbl_extend("force", argument, { brief = true }), function(slice)
+    if text.is_empty(slice.target.range) then
+      -- There is no target to put the label beside.
+      report.info(status.subject(slice) .. " · " .. status.tally(slice))
+    end
     if argument.criterion then
       remember(argument.criterion)
     end

@@ -188,6 +188,15 @@ function M.start_in_background()
   end
 end
 
+---For a buffer that is about to be renamed: the server knows it by its name.
+---@param buf integer
+function M.detach(buf)
+  local client = M.client(buf)
+  if client then
+    vim.lsp.buf_detach_client(buf, client.id)
+  end
+end
+
 local function stop()
   local client = M.client()
   if client then
@@ -257,6 +266,15 @@ local function command_params(buf, command, argument)
   }
 end
 
+---The place of a failure in this buffer is the cursor, and a whole path would overflow the line.
+---@param message string
+---@param buf integer
+---@return string
+local function without_place(message, buf)
+  local name = vim.api.nvim_buf_is_valid(buf) and vim.api.nvim_buf_get_name(buf) or ""
+  return (message:gsub("^" .. vim.pesc(name) .. ":%d+:%d+: ", ""))
+end
+
 ---Makes sure that the server has, or will have, the buffer; else tells the user why not.
 ---@param buf integer
 ---@return boolean
@@ -282,7 +300,7 @@ function M.execute(buf, command, argument, on_result, on_failure)
   table.insert(waiting[buf], function(client)
     invoke(client, "request", EXECUTE, command_params(buf, command, argument), function(failure, result)
       if failure then
-        (on_failure or report.warn)(failure.message)
+        (on_failure or report.warn)(without_place(failure.message, buf))
       elseif vim.api.nvim_buf_is_loaded(buf) then
         on_result(result)
       end

@@ -10,19 +10,21 @@ local M = {}
 -- Leaves room for the file's name and the ruler in an 80-column status line.
 local TARGET_WIDTH = 24
 
+---@param slice schemeslice.Slice
+---@param elsewhere? boolean whether the reader is in another file than the counts are of
+---@return string
+function M.tally(slice, elsewhere)
+  local file = elsewhere and " in " .. vim.fs.basename(vim.uri_to_fname(slice.uri)) or ""
+  local notes = #slice.notes > 0 and " · " .. text.count(#slice.notes, "assumption") or ""
+  return ("kept %d of %d%s%s"):format(slice.kept, slice.expressions, file, notes)
+end
+
 ---@param buf integer
 ---@param subject? string
 ---@return string[]
 local function parts(buf, subject)
-  local list, view = { subject }, slices.view(buf)
-  if view then
-    local slice = view.slice
-    local elsewhere = view.owner ~= buf and " in " .. vim.fs.basename(vim.uri_to_fname(slice.uri)) or ""
-    table.insert(list, ("kept %d of %d%s"):format(slice.kept, slice.expressions, elsewhere))
-    if #slice.notes > 0 then
-      table.insert(list, text.count(#slice.notes, "assumption"))
-    end
-  end
+  local view = slices.view(buf)
+  local list = view and { subject, M.tally(view.slice, view.owner ~= buf) } or {}
   list[#list + 1] = focus.mode(buf)
   return list
 end

@@ -14,7 +14,8 @@ local function byte_column(line, units)
   if not line:find("[\128-\255]") then
     return math.min(units, #line)
   end
-  local bytes = vim.fn.byteidxcomp(line, units, true)
+  -- Vim's functions take a string with a NUL in it for a blob.
+  local bytes = vim.fn.byteidxcomp((line:gsub("%z", " ")), units, true)
   return bytes < 0 and #line or bytes
 end
 
@@ -35,6 +36,12 @@ end
 function M.span(lines, range)
   local row, column = locate(lines, range.start)
   return { row, column, locate(lines, range["end"]) }
+end
+
+---@param range lsp.Range
+---@return boolean
+function M.is_empty(range)
+  return vim.deep_equal(range.start, range["end"])
 end
 
 ---@param buf integer
