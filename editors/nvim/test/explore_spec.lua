@@ -94,12 +94,14 @@ end
 
 test("export shows the program beside the original, and q puts all back", function(editor)
   programs.slice_car(editor, programs.SHAPES)
+  local diffopt = editor:eval("&diffopt")
   editor:run("SchemeSliceExport")
+  editor:matches("%(cons %(area width 4%) %(%+[^\n]*│ *%(cons %(area width 4%) ")
   editor:matches("%(define width 3%) +│ *%(define width 3%)")
   editor:matches("%(define %(perimeter w h%) +│ *%-%-%-")
   assert(is_cut_down(editor:contents()))
   editor:type("q")
-  editor:is("[tabpagenr('$'), winnr('$'), &diff, &modified, &winbar]", { 1, 1, 0, 0, "" })
+  editor:is("[tabpagenr('$'), winnr('$'), &diff, &modified, &winbar, &diffopt]", { 1, 1, 0, 0, "", diffopt })
 end)
 
 test("applying an export is one undo step", function(editor)

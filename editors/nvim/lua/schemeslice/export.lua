@@ -6,8 +6,8 @@ local text = require("schemeslice.text")
 
 local M = {}
 
--- Hunks of up to this many lines are paired line by line, which lets the server follow the
--- target through the edit. It is the size that :help 'diffopt' suggests.
+-- Hunks of up to this many lines are paired line by line, which aligns the two sides and lets
+-- the server follow the target through the edit. It is the size that :help 'diffopt' suggests.
 local LINEMATCH = 60
 
 ---@class schemeslice.Program
@@ -76,12 +76,20 @@ local function show(program)
   vim.cmd("tab sbuffer " .. program.source)
   local left = vim.api.nvim_get_current_win()
   local right = vim.api.nvim_open_win(buf, true, { split = "right" })
+  -- The option is global, so it is lent only while the tab is open.
+  local lent = not vim.o.diffopt:find("linematch") and "linematch:" .. LINEMATCH
+  if lent then
+    vim.opt.diffopt:append(lent)
+  end
   compare(left, "Original", "None")
   compare(right, "Slice · a applies · q closes", "SchemeSliceStep")
 
   vim.api.nvim_create_autocmd("BufWipeout", {
     buffer = buf,
     callback = vim.schedule_wrap(function()
+      if lent then
+        vim.opt.diffopt:remove(lent)
+      end
       if vim.api.nvim_win_is_valid(left) then
         vim.api.nvim_win_call(left, vim.cmd.diffoff)
         vim.wo[left][0].winbar, vim.wo[left][0].winhighlight = "", ""

@@ -29,12 +29,12 @@ end
 
 ---@return table<integer, schemeslice.View>
 local function wanted_views()
-  local wanted = {}
+  local wanted, find_buffer = {}, text.buffer_finder()
   for _, owner in ipairs(owners) do
     local slice = active[owner]
     if slice then
       for _, file in ipairs(slice.otherFiles) do
-        local buf = text.buffer(file.uri)
+        local buf = find_buffer(file.uri)
         if buf and file.version and not text.is_current(buf, file.version) then
           -- An answer for the newer text is on its way.
           wanted[buf] = views[buf]

@@ -61,14 +61,22 @@ local function resolved(path)
   return vim.uv.fs_realpath(path) or path
 end
 
----The loaded buffer of a file. Unlike vim.uri_to_bufnr, this never creates one.
+---Finds files among the buffers that are loaded now. Unlike vim.uri_to_bufnr, it never creates one.
+---@return fun(uri: string): integer?
+function M.buffer_finder()
+  local by_path = {}
+  for _, buf in ipairs(vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.api.nvim_list_bufs())) do
+    by_path[resolved(vim.api.nvim_buf_get_name(buf))] = buf
+  end
+  return function(uri)
+    return by_path[resolved(vim.uri_to_fname(uri))]
+  end
+end
+
 ---@param uri string
 ---@return integer?
 function M.buffer(uri)
-  local path = resolved(vim.uri_to_fname(uri))
-  return vim.iter(vim.api.nvim_list_bufs()):find(function(buf)
-    return vim.api.nvim_buf_is_loaded(buf) and resolved(vim.api.nvim_buf_get_name(buf)) == path
-  end)
+  return M.buffer_finder()(uri)
 end
 
 ---Whether an answer about this version still describes the buffer.
