@@ -101,14 +101,17 @@ func (s *server) forward(call invocation) (job, error) {
 func (s *server) pickJob(call invocation, p *pick) job {
 	return func(ctx context.Context) (any, error) {
 		answer, err := s.choose(ctx, call.doc, p)
-		switch {
-		case err != nil:
+		if err != nil {
 			return nil, err
-		case call.Brief:
-			return answer.brief(), nil
-		default:
-			return answer.full(), nil
 		}
+		if s.hintsGoFirst(len(answer.slice.Faded)) {
+			s.update(call.afterReply)
+			s.awaitPublished(ctx)
+		}
+		if call.Brief {
+			return answer.brief(), nil
+		}
+		return answer.full(), nil
 	}
 }
 
@@ -117,7 +120,12 @@ func (s *server) clear(call invocation) (job, error) {
 	for doc := call.doc; doc != nil; doc = s.owner(call.doc) {
 		doc.pick, doc.view, doc.lastChoice = nil, nil, s.nextSerial()
 	}
-	return reply(nil), nil
+	return func(ctx context.Context) (any, error) {
+		if s.hintsGoFirst(0) {
+			s.awaitPublished(ctx)
+		}
+		return nil, nil
+	}, nil
 }
 
 func (s *server) criteria(call invocation) (job, error) {

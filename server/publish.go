@@ -1,6 +1,8 @@
 package server
 
 import (
+	"context"
+
 	"go.lsp.dev/jsonrpc2"
 	lsp "go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -31,24 +33,44 @@ type notification struct {
 // publishChanges keeps the client's picture of every document up to date, until
 // the server stops.
 func (s *server) publishChanges() {
-	for {
-		var doc *document
-		var old, next display
-		err := s.await(s.ctx, func() (bool, error) {
-			for _, doc = range s.documents {
-				var settled bool
-				if next, settled = s.displayOf(doc); settled && next != doc.told.display {
-					old = doc.told.display
-					return true, s.ctx.Err()
-				}
-			}
-			return false, nil
-		})
-		if err != nil {
-			return
+	for s.ctx.Err() == nil {
+		var publish func()
+		changed := s.inspect(func() { publish = s.nextPublication() })
+		if publish != nil {
+			publish()
+			continue
 		}
-		s.publish(doc, old, next)
+		select {
+		case <-changed:
+		case <-s.ctx.Done():
+		}
 	}
+}
+
+// nextPublication is nil if the client is up to date.
+func (s *server) nextPublication() func() {
+	for _, doc := range s.documents {
+		if next, settled := s.displayOf(doc); settled && next != doc.told.display {
+			old := doc.told.display
+			return func() { s.publish(doc, old, next) }
+		}
+	}
+	return nil
+}
+
+// fewHints take about a millisecond to send, and more than fill a pipe's buffer.
+const fewHints = 1000
+
+// hintsGoFirst reports whether a command's hints must precede its reply. Emacs
+// 28 leaves unread whatever arrives together with a reply, and would go on
+// showing the previous slice. Many hints cannot arrive in one read.
+func (s *server) hintsGoFirst(hints int) bool {
+	return !s.client.rendersSlices && !s.client.refreshesTokens && hints <= fewHints
+}
+
+// awaitPublished waits until the client is up to date, or ctx ends.
+func (s *server) awaitPublished(ctx context.Context) {
+	_ = s.await(ctx, func() (bool, error) { return s.nextPublication() == nil, nil })
 }
 
 func (s *server) displayOf(doc *document) (_ display, settled bool) {
@@ -75,7 +97,7 @@ func (doc *document) isHalfTyped() bool {
 // read an edit it sends no ranges of an older text.
 func (s *server) publish(doc *document, old, next display) {
 	notifications, err := s.encode(old, next)
-	s.inspect(func() {
+	s.update(func() {
 		if now, settled := s.displayOf(doc); doc.closed || !settled || now != next {
 			return
 		}

@@ -1,0 +1,185 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+
+	lsp "go.lsp.dev/protocol"
+
+	"schemeslice/analysis"
+	"schemeslice/protocol"
+)
+
+func TestPositionEncodings(t *testing.T) {
+	for _, encoding := range []string{"utf-16", "utf-8"} {
+		e := startBinary(t)
+		answer := e.call("initialize", obj{"capabilities": obj{"general": obj{"positionEncodings": []string{"utf-32", encoding}}}})
+		wantEqual(t, "encoding", string(object(answer.body).at("capabilities.positionEncoding")), `"`+encoding+`"`)
+		b := e.open("file:///nowhere/a.scm", "; é\r\n(list \"😀é\" (cons 'λ 22) \"😀\")\r\n")
+		b.utf8 = encoding == "utf-8"
+		b.replace("22", `"日本"`)
+		got := b.sliceAt("(cons", "car")
+		wantEqual(t, "target", b.textOf(got.Target.Range), `(cons 'λ "日本")`)
+		b.wantCold(got, b.index("(cons"))
+	}
+}
+
+func TestEditsOutOfRangeAreClamped(t *testing.T) {
+	b := startBinary(t).initialize(plainClient).open("untitled:clamp", "(cons 1\r\n")
+	at := func(line, character uint32) lsp.Position { return lsp.Position{Line: line, Character: character} }
+	b.change(
+		obj{"range": lsp.Range{Start: at(0, 99), End: at(0, 4e9)}, "text": "0"},
+		obj{"range": lsp.Range{Start: at(50, 3), End: at(4e9, 0)}, "text": "(+ 2 3))"},
+		obj{"range": lsp.Range{Start: at(1, 4), End: at(1, 3)}, "text": "222"},
+	)
+	b.text = "(cons 10\r\n(+ 222 3))"
+	b.wantCold(b.slice("car"), defaultTarget)
+}
+
+func TestDocumentsAreApart(t *testing.T) {
+	e := startBinary(t).initialize(plainClient)
+	var buffers []*buffer
+	for i := range 20 {
+		buffers = append(buffers, e.open(fmt.Sprint("untitled:Untitled-", i), strings.Repeat("\n", i)+counter))
+	}
+	for i, b := range buffers {
+		b.askCommand("slice", obj{"criterion": []string{"car", "cdr"}[i%2]})
+	}
+	parts := []string{"(+ chars 1)", "(+ lines 1)"}
+	for i, b := range buffers {
+		b.wantFaded(b.diagnostics(withHints).hints(), parts[i%2], parts[1-i%2])
+	}
+}
+
+const nested = "(define (f a b)\n  (list (cons (+ a 1) (* b 2))\n        (cons b a)))\n(f 1 2)\n"
+
+func pickNested(t *testing.T) *buffer {
+	t.Helper()
+	b := startBinary(t).initialize(renderingClient).open("untitled:nested", nested)
+	b.sliceAt("(cons (+", "car")
+	b.shownSlice()
+	return b
+}
+
+func TestThePickFollowsEdits(t *testing.T) {
+	b := pickNested(t)
+	for _, edit := range []func(){
+		func() { b.edit(0, 0, "(define unused 0)\n") },
+		func() { b.replace("(+ a 1)", "(+ a a 1)") },
+		func() { b.edit(b.index("(cons (+"), b.index("(cons (+"), "(cons 0 0) ") },
+		func() { b.rewrite("(define first 1)\n" + b.text + "(f 3 4)\n") },
+		func() { b.rewrite(strings.ReplaceAll(b.text, " (", "\n (")) },
+	} {
+		edit()
+		got := b.shownSlice()
+		wantEqual(t, "criterion", got.Criterion, "car")
+		b.wantCold(got, strings.LastIndex(b.text[:b.index("(+ a")], "(cons"))
+	}
+}
+
+func TestAPickOnAProcedureSurvivesItsRenaming(t *testing.T) {
+	b := pickNested(t)
+	b.sliceAt("(f a b)", "cadr")
+	b.shownSlice()
+	b.replace("(f a b)", "(g a b)")
+	b.replace("(f 1 2)", "(g 1 2)")
+	b.wantCold(b.shownSlice(), b.index("(g a b)"))
+}
+
+func TestThePickComesBackAfterHalfTypedText(t *testing.T) {
+	for _, test := range []struct{ old, half string }{
+		{"(list ", `(list "`},
+		{"(list ", "(list #|"},
+		{"(* b 2))", "(* b (- "},
+		{"(list (", "(list "},
+	} {
+		b := pickNested(t)
+		start := b.index(test.old)
+		kept := 0
+		for kept < min(len(test.old), len(test.half)) && test.old[kept] == test.half[kept] {
+			kept++
+		}
+		b.edit(start+kept, start+len(test.old), test.half[kept:])
+		wantEqual(t, "an error for "+test.half, b.diagnostics(nil).hasError(), true)
+		b.edit(start+kept, start+len(test.half), test.old[kept:])
+		b.wantCold(b.shownSlice(), b.index("(cons (+"))
+		for _, m := range b.drain() {
+			if m.method == protocol.MethodDidSlice && decode[published](t, m).Slice == nil {
+				t.Errorf("the dimming flashed off at %q", test.half)
+			}
+		}
+	}
+}
+
+func TestTheSliceIsOffWhileTheTargetIsCommentedOut(t *testing.T) {
+	b := pickNested(t)
+	b.edit(b.index("(cons (+"), b.index("(cons (+"), ";")
+	wantEqual(t, "didSlice", b.didSlice(), nil)
+	b.replace(";", "")
+	b.wantCold(b.shownSlice(), b.index("(cons (+"))
+}
+
+func TestDeletingTheTargetEndsTheSlice(t *testing.T) {
+	b := pickNested(t)
+	b.replace("(cons (+ a 1) (* b 2))\n        ", "")
+	wantEqual(t, "didSlice", b.didSlice(), nil)
+}
+
+func TestAWaitingPickFollowsEditsAndStaleWorkIsCancelled(t *testing.T) {
+	e, g := startGated(t, plainClient)
+	b := e.open("untitled:stale", slowCounter)
+	id := b.askCommand("slice", obj{"position": b.at("(+ lines 1)")})
+	tokens := b.ask("textDocument/semanticTokens/full", b.params(nil))
+	<-g.entered
+	b.edit(0, 0, "\n\n")
+	<-g.cancelled
+	wantError(t, b.reply(tokens), lsp.CodeContentModified, "")
+	b.replace("slow", "fast")
+	b.wantCold(decode[protocol.SliceResult](t, b.reply(id)), b.index("(+ lines 1)"))
+}
+
+func TestRequestsAreAnsweredWhileAnAnalysisRuns(t *testing.T) {
+	e, g := startGated(t, obj{"capabilities": obj{"window": obj{"workDoneProgress": true}}})
+	slow := e.open("untitled:big", slowCounter)
+	<-g.entered
+	wantEqual(t, "hover", slow.hoverAt("100"), "")
+	id := slow.askCommand("slice", nil)
+	other := e.open("untitled:small", counter)
+	other.wantCold(other.slice("car"), defaultTarget)
+	actions := slow.call("textDocument/codeAction", slow.params(obj{"range": lsp.Range{}, "context": obj{}}))
+	wantContains(t, string(actions.body), "Slice on the whole value")
+
+	begin := e.take("progress", func(m message) bool { return m.method == "$/progress" && strings.Contains(string(m.body), `"big"`) })
+	wantContains(t, string(begin.body), `"kind":"begin"`)
+	token := string(object(begin.body).at("token"))
+	aboutToken := func(m message) bool { return strings.Contains(string(m.body), token) }
+	wantEqual(t, "what came before", e.take("the token", aboutToken).method, "window/workDoneProgress/create")
+	close(g.opened)
+	decode[any](t, e.reply(id))
+	wantContains(t, string(e.take("the end", aboutToken).body), `"kind":"end"`)
+}
+
+func TestEditsAreDebouncedButAPickDoesNotWait(t *testing.T) {
+	type analysisOf struct{ previous, result *analysis.Program }
+	analyses := make(chan analysisOf, 100)
+	b := startInProcess(t, func(s *server) {
+		s.debounce = 2 * hangTimeout
+		s.analyze = func(ctx context.Context, source *analysis.Source, options analysis.Options) (*analysis.Program, error) {
+			program, err := analysis.Analyze(ctx, source, options)
+			analyses <- analysisOf{options.Previous, program}
+			return program, err
+		}
+	}).initialize(plainClient).open("untitled:burst", counter)
+	b.diagnostics(nil)
+	for range 20 {
+		b.edit(0, 0, " ")
+		b.tokens("full", nil)
+	}
+	b.wantCold(b.slice("car"), defaultTarget)
+	wantEqual(t, "analyses", len(analyses), 2)
+	if first, second := <-analyses, <-analyses; second.previous != first.result {
+		t.Error("the second analysis was not given the first")
+	}
+}

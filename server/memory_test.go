@@ -1,0 +1,77 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"testing"
+	"time"
+	"weak"
+
+	"schemeslice/analysis"
+)
+
+func liveHeap() int64 {
+	// The second collection empties the pools.
+	runtime.GC()
+	runtime.GC()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
+
+func TestMemoryIsFlatOverEditsAndFreedOnClose(t *testing.T) {
+	var mu sync.Mutex
+	var programs []weak.Pointer[analysis.Program]
+	alive := func() (count int) {
+		runtime.GC()
+		mu.Lock()
+		defer mu.Unlock()
+		for _, program := range programs {
+			if program.Value() != nil {
+				count++
+			}
+		}
+		return count
+	}
+	b := startInProcess(t, func(s *server) {
+		s.analyze = func(ctx context.Context, source *analysis.Source, options analysis.Options) (*analysis.Program, error) {
+			program, err := analysis.Analyze(ctx, source, options)
+			mu.Lock()
+			defer mu.Unlock()
+			programs = append(programs, weak.Make(program))
+			return program, err
+		}
+	}).initialize(tokenClient).open("untitled:memory", "(define name0 (cons 1 2))\n(car name0)\n")
+
+	var warm int64
+	for i := range 1000 {
+		old, renamed := fmt.Sprint("name", i), fmt.Sprint("name", i+1)
+		b.replace(old, renamed)
+		b.replace(old+")", renamed+")")
+		b.slice("all")
+		b.tokens("full", nil)
+		b.diagnostics(withHints)
+		b.drain()
+		if i == 100 {
+			warm = liveHeap()
+		}
+	}
+	// The weak pointers take some of this.
+	const slack = 256 << 10
+	if grown := liveHeap() - warm; grown > slack {
+		t.Errorf("the heap grew by %d bytes over 900 edits", grown)
+	}
+	if count := alive(); count > 2 {
+		t.Errorf("%d analyses are alive", count)
+	}
+
+	b.close()
+	b.barrier()
+	for deadline := time.Now().Add(hangTimeout); alive() > 0; time.Sleep(time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatal("an analysis outlived its document")
+		}
+	}
+}
