@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"fmt"
 	"testing"
 
 	"schemeslice/analysis"
@@ -49,7 +50,7 @@ func (j *judge) runExported(s *subject, tr trial, question oracle.Question, slic
 	}
 	err = j.scheme.CheckPlain(s.text, exported, question.Criterion)
 	if isUnsound(err) {
-		err = &oracle.UnsoundError{Reason: err.Error() + ", exported as\n" + exported}
+		err = fmt.Errorf("%w, exported as\n%s", err, exported)
 	}
 	return 1, err
 }

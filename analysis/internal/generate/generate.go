@@ -11,6 +11,7 @@ import (
 	_ "embed"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -51,8 +52,8 @@ var (
 // them, and a failure can still be read.
 const (
 	favouredTypes   = 4
-	fewestForms     = 4
-	mostForms       = 11
+	fewestForms     = 3
+	mostForms       = 8
 	expressionDepth = 3
 )
 
@@ -78,6 +79,12 @@ func (l language) program(seed uint64) string {
 
 	var forms []string
 	top := place{depth: expressionDepth, effects: l.effects}
+	for i, of := range g.favoured {
+		// State of every favoured type gives later forms something to share.
+		shared := variable{name: "shared" + strconv.Itoa(i), of: of, assignable: true}
+		forms = append(forms, "(define "+shared.name+" "+g.expression(of, place{scope: top.scope, depth: 1})+")")
+		top.scope = append(top.scope, shared)
+	}
 	for range fewestForms + g.random.IntN(mostForms-fewestForms+1) {
 		form, defined := g.definition(top)
 		forms = append(forms, form)

@@ -51,11 +51,11 @@ func (t *valueType) is(names string) bool { return strings.Contains(" "+names+" 
 func (t *valueType) isJump() bool { return t.is("exit catch") }
 
 // isValue reports whether a type variable may stand for t.
-func (t *valueType) isValue() bool { return !t.isJump() && !t.is("void result first") }
+func (t *valueType) isValue() bool { return !t.isJump() && !t.is("void result first halves") }
 
 // holdsCode reports whether using a value of type t can run generated code.
 func (t *valueType) holdsCode() bool {
-	return t.is("first fn proc action promise risky jumper several") || slices.ContainsFunc(t.parts, (*valueType).holdsCode)
+	return t.is("first halves fn proc action promise risky jumper several") || slices.ContainsFunc(t.parts, (*valueType).holdsCode)
 }
 
 // firstOrder is t, or int if t holds code.

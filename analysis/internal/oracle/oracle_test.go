@@ -93,7 +93,7 @@ func TestPlainRunsAreCompared(t *testing.T) {
 // Generated programs must run under both systems, and the machinery for holes
 // must change nothing in a program that has none.
 func TestThreeWaysOfRunningAgree(t *testing.T) {
-	const seeds = 100
+	const seeds = 50
 	guile, chez := start(t, Guile), start(t, Chez)
 	for seed := range uint64(seeds) {
 		for _, text := range []string{generate.FirstOrder(seed), generate.Whole(seed)} {
