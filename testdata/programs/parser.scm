@@ -45,18 +45,41 @@
               left))
   (bind operand extend))
 
+(define (one-of parsers)
+  (if (null? (cdr parsers))
+      (car parsers)
+      (either (car parsers) (one-of (cdr parsers)))))
+
+(define (in-turn parsers)
+  (if (null? parsers)
+      (succeed '())
+      (both cons (car parsers) (in-turn (cdr parsers)))))
+
+(define (not-before parser)
+  (lambda (text) (and (not (parser text)) (cons 'absent text))))
+
 (define (end-of-text text)
   (and (null? text) (cons 'end text)))
 
 ;;; Tokens.
 
-(define blanks (many (satisfying char-whitespace?)))
+(define (character char)
+  (satisfying (lambda (c) (char=? c char))))
+
+(define remark
+  (between (character #\{) (many (satisfying (lambda (c) (not (char=? c #\}))))) (character #\})))
+
+(define blanks (many (either (satisfying char-whitespace?) remark)))
 
 (define (token parser)
   (keep-left parser blanks))
 
 (define (mark char)
-  (token (satisfying (lambda (c) (char=? c char)))))
+  (token (character char)))
+
+(define (keyword word)
+  (token (keep-left (in-turn (map character (string->list word)))
+                    (not-before (satisfying char-alphabetic?)))))
 
 (define (digits->number digits value)
   (if (null? digits)
@@ -77,10 +100,22 @@
   (using (mark char)
          (lambda (ignored) (lambda (left right) (list name left right)))))
 
+(define (extreme word name)
+  (define (nest operands)
+    (if (null? (cdr operands))
+        (car operands)
+        (list name (car operands) (nest (cdr operands)))))
+  (using (keep-right (keyword word)
+                     (between (mark #\() (separated expression (mark #\,)) (mark #\))))
+         nest))
+
 (define (factor text)
-  ((either (either numeral identifier)
-           (either (between (mark #\() expression (mark #\)))
-                   (using (keep-right (mark #\-) factor) (lambda (e) (list 'minus 0 e)))))
+  ((one-of (list numeral
+                 (extreme "max" 'greater)
+                 (extreme "min" 'lesser)
+                 identifier
+                 (between (mark #\() expression (mark #\)))
+                 (using (keep-right (mark #\-) factor) (lambda (e) (list 'minus 0 e)))))
    text))
 
 (define (term text)
@@ -90,7 +125,7 @@
   ((chain-left term (either (binary #\+ 'plus) (binary #\- 'minus))) text))
 
 (define assignment
-  (both cons (keep-left identifier (mark #\=)) expression))
+  (both cons (between (optional (keyword "let") '()) identifier (mark #\=)) expression))
 
 (define script
   (between blanks (separated assignment (mark #\;)) end-of-text))
@@ -109,6 +144,8 @@
     ((plus) (+ a b))
     ((minus) (- a b))
     ((times) (* a b))
+    ((greater) (max a b))
+    ((lesser) (min a b))
     (else (quotient a b))))
 
 (define (evaluator env)
@@ -119,6 +156,17 @@
 
 (define names-in
   (fold-tree (lambda (n) '()) list (lambda (name a b) (append a b))))
+
+(define show
+  (fold-tree number->string
+             symbol->string
+             (lambda (name a b) (string-append (symbol->string name) "(" a ", " b ")"))))
+
+(define simplify
+  (fold-tree (lambda (n) n)
+             (lambda (name) name)
+             (lambda (name a b)
+               (if (and (number? a) (number? b)) (operate name a b) (list name a b)))))
 
 (define (execute assignments env)
   (if (null? assignments)
@@ -132,6 +180,7 @@
          (let ((assignments (car result)))
            (list (execute assignments '())
                  (map (lambda (a) (depth-of (cdr a))) assignments)
-                 (map (lambda (a) (names-in (cdr a))) assignments))))))
+                 (map (lambda (a) (names-in (cdr a))) assignments)
+                 (map (lambda (a) (show (simplify (cdr a)))) assignments))))))
 
-(run " w = 12; h = (w + 3) * 2; area = w * h - -w / 4")
+(run " let w = 3 * 4; h = max(w + 3, 7) * 2 {twice}; area = w * h - -w / 4")

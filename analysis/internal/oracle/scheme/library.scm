@@ -141,3 +141,6 @@
 (define (vector-for-each f . vectors) (apply for-each f (%map vector->list vectors)))
 (define (string-map f . strings) (list->string (apply map f (%map string->list strings))))
 (define (string-for-each f . strings) (apply for-each f (%map string->list strings)))
+
+(define (call-with-port port f)
+  (call-with-values (lambda () (f port)) (lambda results (close-port port) (apply values results))))
