@@ -12,12 +12,15 @@ LDFLAGS ?= -s -w
 NODE_VERSION := 20.20.2
 NODE_HOME := $(CURDIR)/.tools/node_modules/node
 NODE := $(if $(filter v20.%,$(shell node --version 2>/dev/null)),,.tools/installed)
+# Recipes run these tools through env, since make may search its own PATH.
 export PATH := $(CURDIR)/node_modules/.bin:$(NODE_HOME)/bin:$(PATH)
 
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 APT := $(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600
-# $(call need,COMMAND,PACKAGES) installs the Debian packages if the command is missing.
-need = command -v $(1) >/dev/null || { $(APT) update && $(APT) install --yes --no-install-recommends $(2); }
+# $(call need,COMMAND,PACKAGES) installs the Debian packages if the command is
+# missing. The lock is for parallel jobs, since apt-get update does not wait its turn.
+need = command -v $(1) >/dev/null || { echo "Installing $(2)"; \
+	flock Makefile sh -c '$(APT) update && $(APT) install --yes --no-install-recommends $(2) >/dev/null'; }
 
 CODE_SERVER := test/code-server
 
@@ -31,7 +34,8 @@ vsix: node_modules/.installed
 		--log-level=warning --outfile=dist/extension.js
 	env vsce package --no-dependencies --skip-license --allow-missing-repository --target $(TARGET) --out $(VSIX)
 
-test: lint vsix chromium $(CODE_SERVER)/node_modules/.installed
+test:
+	$(MAKE) -j3 --output-sync chromium $(CODE_SERVER)/node_modules/.installed lint vsix
 	VSIX=$(VSIX) node --test --test-reporter=spec test/extension.test.mjs
 
 lint: node_modules/.installed

@@ -19,7 +19,7 @@ export class Focus {
   private moved: vscode.TextEditor | undefined;
   private picking: Promise<void> | undefined;
   /** Where an edit or a jump is about to leave the cursor, which is no new choice of target. */
-  private expected: vscode.Position | "anywhere" | undefined;
+  private expected: vscode.Range[] = [];
 
   constructor(
     private readonly server: Server,
@@ -28,9 +28,10 @@ export class Focus {
   ) {
     subscriptions.push(
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (document === vscode.window.activeTextEditor?.document && contentChanges.length > 0) {
-          this.expected = "anywhere";
-        }
+        if (document !== vscode.window.activeTextEditor?.document || contentChanges.length === 0) return;
+        this.expected = contentChanges.map(
+          ({ range, rangeOffset, text }) => new vscode.Range(range.start, document.positionAt(rangeOffset + text.length)),
+        );
       }),
       vscode.window.onDidChangeTextEditorSelection((event) => {
         this.selectionChanged(event);
@@ -66,7 +67,7 @@ export class Focus {
 
   /** Moves the cursor without changing the slice. */
   moveCursor(editor: vscode.TextEditor, to: vscode.Position): void {
-    this.expected = to;
+    this.expected = [new vscode.Range(to, to)];
     editor.selection = new vscode.Selection(to, to);
     editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
@@ -84,13 +85,16 @@ export class Focus {
     this.changed.fire();
   }
 
-  private selectionChanged({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
+  private selectionChanged({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): void {
     if (textEditor !== vscode.window.activeTextEditor || !isScheme(textEditor.document)) return;
-    const expected = this.expected;
-    this.expected = undefined;
-    const incidental = expected === "anywhere" || expected?.isEqual(textEditor.selection.active);
-    if (incidental && kind !== vscode.TextEditorSelectionChangeKind.Mouse) return;
-    if (this.current === "following") this.pickSoon(textEditor);
+    const expected = this.expected.splice(0);
+    // A move has no kind when text has changed under the cursor, as after an undo.
+    const incidental =
+      kind === undefined
+        ? expected.length > 0
+        : kind !== vscode.TextEditorSelectionChangeKind.Mouse &&
+          expected.some((range) => range.contains(textEditor.selection.active));
+    if (this.current === "following" && !incidental && selections.length === 1) this.pickSoon(textEditor);
   }
 
   /** Keeps one pick in flight, so a held arrow key needs no delay and builds no queue. */

@@ -50,7 +50,9 @@ function offeredRows({ criteria, expressions }: Criteria, recent: string[]): Row
 
 function typedRow(text: string, { valid, message }: Verdict): Row {
   if (valid) return row(text, "as typed");
-  return { label: `$(error) ${withoutIcons(text)}`, detail: withoutIcons(message ?? "Not a criterion") };
+  // A row does not wrap, so the message's example goes on the other line.
+  const [detail, description] = withoutIcons(message ?? "Not a criterion").split(/ (?=\(for example)/);
+  return { label: `$(error) ${withoutIcons(text)}`, description, detail };
 }
 
 export class Picker {

@@ -1,0 +1,139 @@
+// Works VS Code as a user does, with keys and the mouse, and reads what it has drawn.
+
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+
+/** Only a failing test waits this long; it is far above what a loaded machine needs. */
+const patienceMs = 60_000;
+const pollMs = 25;
+
+/** Waits until `read` gives the expected value, or text that matches an expected pattern. */
+export async function eventually(read, expected) {
+  const check = expected instanceof RegExp ? assert.match : assert.deepEqual;
+  const deadline = Date.now() + patienceMs;
+  for (;;) {
+    try {
+      check(await read(), expected);
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+    await sleep(pollMs);
+  }
+}
+
+/** Runs in the page: the visible lines of an editor group, with faded text in «». */
+function readLines(group) {
+  const lines = [...(document.querySelectorAll(".editor-group-container")[group]?.querySelectorAll(".view-line") ?? [])];
+  const marked = (span) => (Number(getComputedStyle(span).opacity) < 1 ? `«${span.textContent}»` : span.textContent);
+  return lines
+    .sort((a, b) => a.offsetTop - b.offsetTop)
+    .map((line) => [...line.querySelectorAll(":scope > span > span")].map(marked).join(""))
+    .map((line) => line.replaceAll("»«", "").replaceAll("\u00a0", " "))
+    .join("\n")
+    .trimEnd();
+}
+
+/** Runs in the page: the text that lies under the overlays of a theme colour, or of a class. */
+function readUnder({ colour, className }) {
+  const probe = document.querySelector(".monaco-workbench").appendChild(document.createElement("div"));
+  probe.style.backgroundColor = `var(--vscode-schemeslice-${colour})`;
+  const wanted = getComputedStyle(probe).backgroundColor;
+  probe.remove();
+  const boxes = [...document.querySelectorAll(".editor-group-container .view-overlays .cdr")]
+    .filter((each) => (colour ? getComputedStyle(each).backgroundColor === wanted : each.classList.contains(className)))
+    .map((each) => each.getBoundingClientRect());
+  let text = "";
+  for (const { firstChild: node } of document.querySelectorAll(".editor-group-container .view-line > span > span")) {
+    for (let i = 0; i < (node?.length ?? 0); i++) {
+      const range = new Range();
+      range.setStart(node, i);
+      range.setEnd(node, i + 1);
+      const { x, y, width, height } = range.getBoundingClientRect();
+      const [midX, midY] = [x + width / 2, y + height / 2];
+      if (boxes.some((box) => box.left < midX && midX < box.right && box.top < midY && midY < box.bottom)) text += node.data[i];
+    }
+  }
+  return text.replaceAll("\u00a0", " ");
+}
+
+export class Workbench {
+  constructor(page) {
+    this.page = page;
+    page.setDefaultTimeout(patienceMs);
+    this.quickInput = page.locator(".quick-input-widget");
+    this.statusItem = page.locator('[id="schemeslice.schemeslice.status"]');
+  }
+
+  lines = (group = 0) => this.page.evaluate(readLines, group);
+  faded = async (group) => [...(await this.lines(group)).matchAll(/«(.*?)»/g)].map(([, text]) => text.trim());
+  target = () => this.page.evaluate(readUnder, { colour: "targetBackground" });
+  step = () => this.page.evaluate(readUnder, { colour: "stepBackground" });
+  squiggled = () => this.page.evaluate(readUnder, { className: "squiggly-error" });
+  status = async () => (await this.statusItem.innerText()).replace(/\s+/g, " ").trim();
+  cursor = async () => /Ln (\d+), Col (\d+)/.exec(await this.text('[id="status.editor.selection"]')).slice(1).join(":");
+  notifications = () => this.text(".notification-list-item-message");
+  rows = () => this.text(".quick-input-list .monaco-list-row");
+  activeRow = () => this.text(".quick-input-list .monaco-list-row.focused");
+
+  async text(selector) {
+    return this.page.evaluate((all) => [...document.querySelectorAll(all)].map((each) => each.innerText.replace(/\s+/g, " ").trim()).join("\n"), selector);
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Presses one of the extension's key chords. */
+  chord(key) {
+    return this.press("Control+Alt+s", key);
+  }
+
+  /** Types into the open quick pick, and accepts the highlighted row once it shows `label`. */
+  async choose(typed, label = typed) {
+    await this.quickInput.locator("input:focus").fill(typed);
+    await eventually(async () => ((await this.activeRow()).includes(label) ? label : this.rows()), label);
+    await this.press("Enter");
+  }
+
+  async run(command) {
+    await this.press("F1");
+    await this.choose(`>${command}`, command);
+  }
+
+  async open(file) {
+    await this.page.locator(".explorer-folders-view .monaco-list-row", { hasText: file }).dblclick();
+    await this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
+    await this.statusItem.waitFor();
+  }
+
+  async goTo(line, column) {
+    await this.press("Control+g");
+    await this.choose(`:${line}:${column}`, `line ${line}`);
+    await this.quickInput.waitFor({ state: "hidden" });
+    await eventually(this.cursor, `${line}:${column}`);
+  }
+
+  async openPicker() {
+    await this.chord("s");
+    await this.quickInput.locator(".quick-input-title", { hasText: "Slice on" }).waitFor();
+  }
+
+  async slice(line, column, criterion) {
+    await this.goTo(line, column);
+    await this.openPicker();
+    await this.choose(criterion);
+    await this.quickInput.waitFor({ state: "hidden" });
+    await eventually(this.status, new RegExp(`${criterion} · kept`));
+  }
+
+  /** Ends focus mode and closes every editor, which drops their edits and their slices. */
+  async reset() {
+    await this.press("Escape", "Control+Alt+n", "Control+Alt+o");
+    const tabs = this.page.locator(".tabs-container .tab");
+    for (let open = await tabs.count(); open > 0; open--) {
+      await this.press("Control+Alt+q");
+      await eventually(() => tabs.count(), open - 1);
+    }
+  }
+}

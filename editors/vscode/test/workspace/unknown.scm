@@ -1,0 +1,2 @@
+(define spare 1)
+(list (mystery 2) spare)
