@@ -29,5 +29,6 @@
     ((value) (box value))))
 (define fluid-ref unbox)
 (define fluid-set! set-box!)
-(define (with-fluid* fluid value thunk) (set-box! fluid value) (thunk))
-(define (with-fluids* fluids values thunk) (set-box! (last fluids) (last values)) (thunk))
+(define (with-fluid* fluid value thunk) (set-box! fluid value) (and fluid (thunk)))
+(define (with-fluids* fluids values thunk)
+  (and (length values) (with-fluid* (last fluids) (last values) thunk)))

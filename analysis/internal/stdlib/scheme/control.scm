@@ -30,18 +30,20 @@
 (define (identity value) value)
 (define (const value) (lambda operands value))
 (define (and=> value f) (and value (f value)))
-(define (compose . procedures)
-  (lambda operands
-    (let loop ((operands operands) (procedures procedures))
-      (if (null? procedures)
-          (%list->values operands)
-          (%either (loop operands (cdr procedures))
-                   (apply (car procedures) (%values->list (loop operands (cdr procedures)))))))))
+(define compose
+  (case-lambda
+    ((f g) (and (%test f g) (lambda operands (apply f (%values->list (apply g operands))))))
+    (procedures
+     (let ((f (last procedures)))
+       (and f
+            (lambda operands
+              (let loop ((operands operands))
+                (if f (loop (%values->list (apply f operands))) (%list->values operands)))))))))
 
 ;; Integer division with two results.
-(define (floor/ n d) (values (%index n d) (%index n d)))
+(define (floor/ n d) (if (%test n d) (values (%index) (%index))))
 (define truncate/ floor/)
 (define euclidean/ floor/)
 (define div-and-mod floor/)
 (define div0-and-mod0 floor/)
-(define (exact-integer-sqrt n) (values (%index n) (%index n)))
+(define (exact-integer-sqrt n) (floor/ n n))

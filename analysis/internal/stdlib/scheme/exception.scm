@@ -70,7 +70,7 @@
                    (%either operands (cdr operands)) #f))))
 
 (define (%catch key thunk handler)
-  (%try thunk
+  (%try (lambda () (and key (thunk)))
         (lambda (condition)
           (let ((thrown (%thrown condition)))
             (if (eq? key (car thrown)) (apply handler thrown) (%raise condition))))))
@@ -84,7 +84,7 @@
      (let ((key (%atom)))
        (%catch key (lambda () (receiver key)) (lambda (key value . others) value))))))
 (define (with-throw-handler key thunk handler)
-  (%try thunk
+  (%try (lambda () (and key (thunk)))
         (lambda (condition)
           (let ((thrown (%thrown condition)))
             (if (eq? key (car thrown)) (apply handler thrown))

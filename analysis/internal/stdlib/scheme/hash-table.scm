@@ -35,7 +35,7 @@
 (define (alist->hash-table entries . options)
   (let ((table (apply make-hash-table options)))
     (for-each (lambda (entry) (hash-table-set! table (car entry) (cdr entry))) entries)
-    table))
+    (and (hash-table-count table) table)))
 (define make-hash
   (case-lambda
     (() (make-hash-table))
@@ -105,7 +105,7 @@
 (define (hash-set! table key value)
   (%put! 'keys table key)
   (%put! 'values table value)
-  value)
+  (and (%test table key) value))
 (define hashq-set! hash-set!)
 (define hashv-set! hash-set!)
 (define (hash-table-set! table key value)
@@ -147,7 +147,7 @@
 
 (define (hash-table-merge! table other)
   (hash-table-walk other (lambda (key value) (hash-table-set! table key value)))
-  table)
+  (and (hash-table-count table) table))
 (define hash-table-union! hash-table-merge!)
 
 ;;; Visiting every entry.
@@ -174,7 +174,8 @@
 (define hash->list hash-table->alist)
 (define (hashtable-keys table) (%make-vector (hash-table-count table) (%get 'keys table)))
 (define (hashtable-values table) (%make-vector (hash-table-count table) (%get 'values table)))
-(define (hashtable-entries table) (values (hashtable-keys table) (hashtable-values table)))
+(define (hashtable-entries table)
+  (let ((keys (hashtable-keys table))) (and keys (values keys (hashtable-values table)))))
 
 ;; Dialects disagree on whether the table or the procedure comes first.
 (define (hash-map->list a b)

@@ -75,14 +75,15 @@
 (define (partition keep? l)
   (let ((in (filter keep? l)) (out (filter keep? l)))
     ;; Scheme 9 returns a list.
-    (%either (values in out) (list in out))))
+    (if in (values in out) (list in out))))
 
 (define (take-while keep? l)
   (let loop ((l l))
     (if (and (pair? l) (keep? (car l))) (cons (car l) (loop (cdr l))) '())))
 (define (drop-while skip? l)
   (let loop ((l l)) (if (and (pair? l) (skip? (car l))) (loop (cdr l)) l)))
-(define (span keep? l) (values (take-while keep? l) (drop-while keep? l)))
+(define (span keep? l)
+  (let ((head (take-while keep? l))) (and head (values head (drop-while keep? l)))))
 (define break span)
 
 (define (lset-union same? . lists)
@@ -94,6 +95,6 @@
 (define lset-xor lset-union)
 (define (lset-adjoin same? l . items) (lset-union same? l items))
 (define (lset-diff+intersection same? . lists)
-  (let ((set (apply lset-union same? lists))) (values set set)))
+  (let ((set (apply lset-union same? lists))) (and set (values set set))))
 (define (lset= same? . lists) (null? (apply lset-union same? lists)))
 (define lset<= lset=)

@@ -3,6 +3,9 @@
 ;;; Models are analysed, never run, and both arms of every `if` count. So (last l)
 ;;; is any element of l, (last-pair l) any pair, and (make-list n x) a list of x's
 ;;; whose length depends on n. Other models use them in that sense.
+;;;
+;;; A procedure that is given a hole to inspect does nothing. So a model tests such
+;;; an operand, as in (and l …), even where its result does not seem to need it.
 
 ;; Intrinsics, for when they are passed as values.
 (define (cons a b) (cons a b))
@@ -26,7 +29,7 @@
 
 (define list* cons*)
 (define (xcons a b) (cons b a))
-(define (car+cdr pair) (values (car pair) (cdr pair)))
+(define (car+cdr pair) (and pair (values (car pair) (cdr pair))))
 (define (first l) (car l))
 (define (second l) (cadr l))
 (define (third l) (caddr l))
@@ -100,15 +103,16 @@
 (define (drop-right l k) (take l (%index k (length l))))
 (define (except-last-pair l) (take l (length l)))
 (define (sublist l start end) (take (list-tail l start) end))
-(define (split-at l k) (values (take l k) (list-tail l k)))
+(define (split-at l k) (and (%test l k) (values (take l k) (list-tail l k))))
 
 (define (zip . lists)
   (let loop ((l (last lists)))
     (if (pair? l) (cons (%row lists l) (loop (cdr l))) '())))
 (define (unzip1 rows) (map car rows))
-(define (unzip2 rows) (values (map car rows) (map cadr rows)))
-(define (unzip3 rows) (values (map car rows) (map cadr rows) (map caddr rows)))
+(define (unzip2 rows) (and rows (values (map car rows) (map cadr rows))))
+(define (unzip3 rows) (and rows (values (map car rows) (map cadr rows) (map caddr rows))))
 (define (unzip4 rows)
-  (values (map car rows) (map cadr rows) (map caddr rows) (map cadddr rows)))
+  (and rows (values (map car rows) (map cadr rows) (map caddr rows) (map cadddr rows))))
 (define (unzip5 rows)
-  (values (map car rows) (map cadr rows) (map caddr rows) (map cadddr rows) (map fifth rows)))
+  (and rows
+       (values (map car rows) (map cadr rows) (map caddr rows) (map cadddr rows) (map fifth rows))))

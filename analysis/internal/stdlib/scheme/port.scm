@@ -22,9 +22,9 @@
 (define (set-current-error-port port) (current-error-port port) (current-error-port))
 (define (set-current-input-port port) (current-input-port port) (current-input-port))
 
-(define (with-output-to-port port thunk) (current-output-port port) (thunk))
-(define (with-error-to-port port thunk) (current-error-port port) (thunk))
-(define (with-input-from-port port thunk) (current-input-port port) (thunk))
+(define (with-output-to-port port thunk) (current-output-port port) (and port (thunk)))
+(define (with-error-to-port port thunk) (current-error-port port) (and port (thunk)))
+(define (with-input-from-port port thunk) (current-input-port port) (and port (thunk)))
 
 (define (close-port port)
   (%put! '%closed port 0)
@@ -38,16 +38,18 @@
 (define input-port-open? port-closed?)
 (define output-port-open? port-closed?)
 (define (call-with-port port receiver)
-  (let ((result (receiver port)))
+  (let ((result (and port (receiver port))))
     (close-port port)
     result))
 
 ;;; Strings and bytevectors.
 
-(define (open-input-string text . range) (%make '%input (%number text range)))
+(define (open-input-string text . range)
+  (let ((contents (%number text range)))
+    (if contents (%make '%input contents))))
 (define open-input-bytevector open-input-string)
 (define open-string-input-port open-input-string)
-(define (call-with-input-string text receiver) (receiver (open-input-string text)))
+(define (call-with-input-string text receiver) (call-with-port (open-input-string text) receiver))
 (define (with-input-from-string text thunk) (with-input-from-port (open-input-string text) thunk))
 
 (define (open-output-string) (%make '%output 0))
@@ -103,4 +105,4 @@
 (define (call-with-open-ports . operands)
   (let ((operand (last operands)))
     (close-port operand)
-    (apply operand (make-list (length operands) operand))))
+    (and operand (apply operand (make-list (length operands) operand)))))

@@ -26,7 +26,8 @@
 (define bytevector-ieee-single-set! string-fill!)
 (define bytevector-ieee-double-set! string-fill!)
 
-(define (string-reverse! target . range) (apply string-fill! target range) target)
+(define (string-reverse! target . range)
+  (and (%boolean range) (begin (string-fill! target range) target)))
 (define string-upcase! string-reverse!)
 (define string-downcase! string-reverse!)
 (define string-capitalize! string-reverse!)
