@@ -1,5 +1,5 @@
 ;;; Searching and filtering lists, and lists as sets. A filter may share a tail
-;;; with its operand, so its loop ends by returning l.
+;;; with its operand, so its loop may stop anywhere and return l.
 
 (define (memq item l)
   (let loop ((l l)) (and (pair? l) (if (eq? item (car l)) l (loop (cdr l))))))
@@ -48,7 +48,7 @@
 
 (define (filter keep? l)
   (let loop ((l l))
-    (cond ((null? l) l)
+    (cond ((%stop? l) l)
           ((keep? (car l)) (cons (car l) (loop (cdr l))))
           (else (loop (cdr l))))))
 (define remp filter)
@@ -81,7 +81,7 @@
   (let loop ((l l))
     (if (and (pair? l) (keep? (car l))) (cons (car l) (loop (cdr l))) '())))
 (define (drop-while skip? l)
-  (let loop ((l l)) (if (and (pair? l) (skip? (car l))) (loop (cdr l)) l)))
+  (let loop ((l l)) (if (or (%stop? l) (skip? (car l))) (loop (cdr l)) l)))
 (define (span keep? l)
   (let ((head (take-while keep? l))) (and head (values head (drop-while keep? l)))))
 (define break span)

@@ -22,7 +22,7 @@
 
 ;; Any tail of l, from l itself to what ends it.
 (define (%tail l)
-  (let loop ((l l)) (if (pair? l) (loop (cdr l)) l)))
+  (let loop ((l l)) (if (%stop? l) l (loop (cdr l)))))
 
 ;; The operands that one step along several lists passes, l being any of them.
 (define (%row lists l) (make-list (length lists) (car l)))

@@ -15,10 +15,6 @@
 (define write display)
 (define write-shared display)
 (define write-simple display)
-(define write-char display)
-(define write-u8 display)
-(define write-byte display)
-(define write-line display)
 (define writeln display)
 (define displayln display)
 
@@ -31,11 +27,22 @@
 (define flush-output newline)
 (define force-output newline)
 
+;; These fail on data of another kind.
+(define write-char
+  (case-lambda
+    ((char) (display (char->integer char)))
+    ((char port) (%emit port char))))
 (define write-string
   (case-lambda
-    ((text) (display text))
+    ((text) (display (string-append text)))
     ((text port . range) (%emit port (cons text range)))))
-(define write-bytevector write-string)
+(define write-line write-string)
+(define write-bytevector
+  (case-lambda
+    ((bytes) (%emit (current-output-port) bytes))
+    ((bytes port . range) (%emit port (cons bytes range)))))
+(define write-u8 write-bytevector)
+(define write-byte write-bytevector)
 
 (define (put-string port . data) (%emit port data))
 (define put-char put-string)
