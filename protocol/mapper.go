@@ -1,7 +1,6 @@
 package protocol
 
 import (
-	"slices"
 	"sort"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -15,9 +14,15 @@ import (
 type Mapper struct {
 	text       string
 	lineStarts []int
+	// blockLines holds the line of each multiple of blockSize.
+	blockLines []int32
 	// wide lists the characters that take more bytes than position units.
 	wide []wideCharacter
 }
+
+// blockSize is about two lines of code, so finding a line takes a step or two.
+// A binary search instead took a fifth of the server's share of a large pick.
+const blockSize = 64
 
 type wideCharacter struct {
 	end int
@@ -43,6 +48,10 @@ func NewMapper(text string, encoding lsp.PositionEncodingKind) *Mapper {
 			i += size - 1
 		}
 	}
+	m.blockLines = make([]int32, len(text)/blockSize+1)
+	for block := 1; block < len(m.blockLines); block++ {
+		m.blockLines[block] = int32(m.lineFrom(int(m.blockLines[block-1]), block*blockSize))
+	}
 	return m
 }
 
@@ -57,12 +66,7 @@ func (m *Mapper) Position(offset int) lsp.Position {
 
 // Range is the range of the bytes from start up to end.
 func (m *Mapper) Range(start, end int) lsp.Range {
-	first := m.Position(start)
-	// Most ranges end on the line that they start on, which saves a search.
-	if line := int(first.Line); end >= m.lineStarts[line] && end <= m.lineEnd(line) {
-		return lsp.Range{Start: first, End: m.positionOnLine(line, end)}
-	}
-	return lsp.Range{Start: first, End: m.Position(end)}
+	return lsp.Range{Start: m.Position(start), End: m.Position(end)}
 }
 
 // Offset is the offset of a position. As LSP asks, a position past the end of
@@ -92,11 +96,15 @@ func (m *Mapper) characterStart(offset int) int {
 }
 
 func (m *Mapper) lineOf(offset int) int {
-	line, exact := slices.BinarySearch(m.lineStarts, offset)
-	if exact {
-		return line
+	return m.lineFrom(int(m.blockLines[offset/blockSize]), offset)
+}
+
+// lineFrom walks down from an earlier line to that of offset.
+func (m *Mapper) lineFrom(line, offset int) int {
+	for line+1 < len(m.lineStarts) && m.lineStarts[line+1] <= offset {
+		line++
 	}
-	return line - 1
+	return line
 }
 
 // lineEnd is the offset of the line's terminator.

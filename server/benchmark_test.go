@@ -45,15 +45,37 @@ func generated(lines int) string {
 	return text.String() + "(step0 '(1 2 3) 0 0)\n"
 }
 
-// eachProgram runs a benchmark on the generated program and on the files in
-// SCHEMESLICE_BENCH_FILES, a list like PATH. Each has a server of its own.
-func eachProgram(b *testing.B, run func(b *testing.B, start func(client obj) *editor, uri, text string)) {
-	on := func(name, uri, text string) {
-		b.Run(name, func(b *testing.B) {
-			run(b, func(client obj) *editor { return startBinary(b).initialize(client) }, uri, text)
-		})
+// A subject is a program to time, and the offset of its target.
+type subject struct {
+	uri, text string
+	target    int
+}
+
+var procedureHeader = regexp.MustCompile(`(?mi)^\(define \(`)
+
+// longestProcedure is the offset of its header. A file's default target is
+// often a driver, whose value has no parts.
+func longestProcedure(text string) (offset int) {
+	longest, headers := 0, procedureHeader.FindAllStringIndex(text, -1)
+	for i, header := range headers {
+		end := len(text)
+		if i+1 < len(headers) {
+			end = headers[i+1][0]
+		}
+		if end-header[0] > longest {
+			longest, offset = end-header[0], header[1]
+		}
 	}
-	on("generated-20000", "untitled:generated", generated(20_000))
+	return offset
+}
+
+// eachSubject runs a benchmark on the generated program and on the files in
+// SCHEMESLICE_BENCH_FILES, a list like PATH.
+func eachSubject(b *testing.B, run func(*testing.B, subject)) {
+	text := generated(20_000)
+	b.Run("generated-20000", func(b *testing.B) {
+		run(b, subject{"untitled:generated", text, strings.LastIndex(text, "(step0")})
+	})
 	for _, path := range filepath.SplitList(os.Getenv("SCHEMESLICE_BENCH_FILES")) {
 		path, err := filepath.Abs(path)
 		must(b, err)
@@ -61,17 +83,28 @@ func eachProgram(b *testing.B, run func(b *testing.B, start func(client obj) *ed
 		must(b, err)
 		source, err := analysis.NewSource(path, saved)
 		must(b, err)
-		on(filepath.Base(path), string(uri.File(path)), source.Text())
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			run(b, subject{string(uri.File(path)), source.Text(), longestProcedure(source.Text())})
+		})
 	}
 }
 
-// succeeded spares the timed loops the decoding of a result, which is the
-// editor's cost and not the server's.
-func succeeded(b *testing.B, m message) message {
-	if m.err != nil {
-		b.Fatal(m.err)
+// open returns the buffer and a function that picks the target. That does not
+// decode the reply, which is the editor's cost and not the server's.
+func (s subject) open(e *editor) (_ *buffer, pick func(criterion string, brief bool) message) {
+	doc := e.open(s.uri, s.text)
+	position := doc.position(s.target)
+	return doc, func(criterion string, brief bool) message {
+		reply := doc.command("slice", obj{"criterion": criterion, "position": position, "brief": brief})
+		if reply.err != nil {
+			e.t.Fatal(reply.err)
+		}
+		if brief {
+			doc.next(protocol.MethodDidSlice)
+		}
+		doc.drain()
+		return reply
 	}
-	return m
 }
 
 func reportKept(b *testing.B, reply message) {
@@ -82,13 +115,14 @@ func reportKept(b *testing.B, reply message) {
 
 // BenchmarkOpen times didOpen to the reply to the first pick, in a new process.
 func BenchmarkOpen(b *testing.B) {
-	eachProgram(b, func(b *testing.B, start func(obj) *editor, uri, text string) {
+	eachSubject(b, func(b *testing.B, s subject) {
 		var reply message
 		for b.Loop() {
 			b.StopTimer()
-			e := start(tokenClient)
+			e := startBinary(b).initialize(tokenClient)
 			b.StartTimer()
-			reply = succeeded(b, e.open(uri, text).command("slice", obj{"criterion": "car"}))
+			_, pick := s.open(e)
+			reply = pick("car", false)
 			b.StopTimer()
 			must(b, e.in.Close())
 			e.exitCode()
@@ -107,19 +141,11 @@ func BenchmarkPick(b *testing.B) {
 		brief  bool
 	}{{"reply", tokenClient, false}, {"didSlice", renderingClient, true}} {
 		b.Run(mode.name, func(b *testing.B) {
-			eachProgram(b, func(b *testing.B, start func(obj) *editor, uri, text string) {
-				doc := start(mode.client).open(uri, text)
-				pick := func(criterion string) message {
-					reply := succeeded(b, doc.command("slice", obj{"criterion": criterion, "brief": mode.brief}))
-					if mode.brief {
-						doc.next(protocol.MethodDidSlice)
-					}
-					doc.drain()
-					return reply
-				}
-				first := pick("car")
+			eachSubject(b, func(b *testing.B, s subject) {
+				_, pick := s.open(startBinary(b).initialize(mode.client))
+				first := pick("car", mode.brief)
 				for i := 0; b.Loop(); i++ {
-					pick([]string{"cdr", "car"}[i%2])
+					pick([]string{"cdr", "car"}[i%2], mode.brief)
 				}
 				reportKept(b, first)
 			})
@@ -127,25 +153,22 @@ func BenchmarkPick(b *testing.B) {
 	}
 }
 
-var numberOperand = regexp.MustCompile(`\([-+*=<] [a-z][^ ()]* (\d)\)`)
+var digitOperand = regexp.MustCompile(` (\d)[ )]`)
 
 // BenchmarkEdit times a change to one number in the middle of the file, to the
 // reply to the next pick. Without that pick the debounce would be added.
 func BenchmarkEdit(b *testing.B) {
-	eachProgram(b, func(b *testing.B, start func(obj) *editor, uri, text string) {
-		digit := len(text)
-		if matches := numberOperand.FindAllStringSubmatchIndex(text, -1); matches != nil {
-			digit = matches[len(matches)/2][2]
-		} else {
-			text += "0"
+	eachSubject(b, func(b *testing.B, s subject) {
+		matches := digitOperand.FindAllStringSubmatchIndex(s.text, -1)
+		if matches == nil {
+			b.Fatal("the file has no number to change")
 		}
-		doc := start(tokenClient).open(uri, text)
-		doc.slice("car")
-		var reply message
+		digit := matches[len(matches)/2][2]
+		doc, pick := s.open(startBinary(b).initialize(tokenClient))
+		reply := pick("car", false)
 		for i := 0; b.Loop(); i++ {
 			doc.edit(digit, digit+1, fmt.Sprint(2+i%8))
-			reply = succeeded(b, doc.command("slice", obj{"criterion": "car"}))
-			doc.drain()
+			reply = pick("car", false)
 		}
 		reportKept(b, reply)
 	})

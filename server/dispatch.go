@@ -122,7 +122,15 @@ func (s *server) handleRequest(wire context.Context, id jsonrpc2.ID, method stri
 			}
 		})
 	})
-	return work(ctx)
+	if result, err = work(ctx); err != nil {
+		return nil, err
+	}
+	encoded, err := transport.Encode(result)
+	s.spawn(method, func() {
+		<-replied
+		encoded.Release()
+	})
+	return encoded.JSON, err
 }
 
 func (s *server) startRequest(method string, req *request) (job, error) {

@@ -2,6 +2,7 @@ package server
 
 import (
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -180,6 +181,8 @@ func (s *server) close(doc *document) {
 		ended := doc.run.ended
 		s.spawn("freeing memory", func() {
 			<-ended
+			// The first collection only ages the pools of buffers.
+			runtime.GC()
 			debug.FreeOSMemory()
 		})
 	}

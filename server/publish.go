@@ -3,7 +3,6 @@ package server
 import (
 	"context"
 
-	"go.lsp.dev/jsonrpc2"
 	lsp "go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
@@ -27,7 +26,7 @@ type display struct {
 // A notification is encoded ahead of time, so as not to hold the lock meanwhile.
 type notification struct {
 	method string
-	params jsonrpc2.RawMessage
+	params *transport.Buffer
 }
 
 // publishChanges keeps the client's picture of every document up to date, until
@@ -107,7 +106,8 @@ func (s *server) publish(doc *document, old, next display) {
 			return
 		}
 		for _, n := range notifications {
-			s.notify(n.method, n.params)
+			s.notify(n.method, n.params.JSON)
+			n.params.Release()
 		}
 		if old.scene != next.scene {
 			s.refresh()
@@ -119,8 +119,8 @@ func (s *server) encode(old, next display) (notifications []notification, err er
 	defer s.recoverPanic("publishing", &err)
 	add := func(method string, params any) {
 		if err == nil {
-			var encoded []byte
-			encoded, err = transport.Codec{}.Marshal(params)
+			var encoded *transport.Buffer
+			encoded, err = transport.Encode(params)
 			notifications = append(notifications, notification{method, encoded})
 		}
 	}

@@ -22,7 +22,7 @@ type outbox struct {
 
 	mu      sync.Mutex
 	ready   *sync.Cond
-	queue   [][]byte
+	queue   []*Buffer
 	backlog int
 	closed  bool
 }
@@ -34,31 +34,32 @@ func newOutbox(out io.Writer, onEnd func()) *outbox {
 		defer close(o.drained)
 		defer onEnd()
 		for body := o.take(); body != nil; body = o.take() {
-			if _, err := fmt.Fprintf(out, "%s %d\r\n\r\n", lengthHeader, len(body)); err != nil {
+			if _, err := fmt.Fprintf(out, "%s %d\r\n\r\n", lengthHeader, len(body.JSON)); err != nil {
 				return
 			}
-			if _, err := out.Write(body); err != nil {
+			if _, err := out.Write(body.JSON); err != nil {
 				return
 			}
+			body.Release()
 		}
 	}()
 	return o
 }
 
-func (o *outbox) add(body []byte) bool {
+func (o *outbox) add(body *Buffer) bool {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.closed || o.backlog > maxBacklog {
 		return false
 	}
 	o.queue = append(o.queue, body)
-	o.backlog += len(body)
+	o.backlog += len(body.JSON)
 	o.ready.Signal()
 	return true
 }
 
 // take waits for a body. It returns nil once the outbox is closed and empty.
-func (o *outbox) take() []byte {
+func (o *outbox) take() *Buffer {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	for len(o.queue) == 0 {
@@ -70,7 +71,7 @@ func (o *outbox) take() []byte {
 	body := o.queue[0]
 	o.queue[0] = nil
 	o.queue = o.queue[1:]
-	o.backlog -= len(body)
+	o.backlog -= len(body.JSON)
 	return body
 }
 

@@ -102,12 +102,14 @@ func decode(body []byte) (jsonrpc2.Message, error) {
 
 // Write queues a message and never blocks, so a caller may hold a lock.
 func (s *Stream) Write(_ context.Context, message jsonrpc2.Message) (int64, error) {
-	body := jsonrpc2.AppendMessage(nil, message)
+	body := newBuffer()
+	body.JSON = jsonrpc2.AppendMessage(body.JSON[:0], message)
+	size := int64(len(body.JSON))
 	if !s.outbox.add(body) {
 		s.stop()
 		return 0, errors.New("the client has stopped reading")
 	}
-	return int64(len(body)), nil
+	return size, nil
 }
 
 // Hangup makes Read return io.EOF. Unlike jsonrpc2.Conn's Close, it waits for
