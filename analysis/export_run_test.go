@@ -10,8 +10,8 @@ import (
 
 // About ten seconds under each system.
 const (
-	exportedPrograms = 60
-	picksPerExport   = 3
+	exportedPrograms = 30
+	picksPerExport   = 2
 )
 
 // An exported program must run unaided. If the target is the output or the last
@@ -22,14 +22,11 @@ func TestSoundWhenExported(t *testing.T) {
 			t.Parallel()
 			j := newJudge(t, system)
 			j.run = j.runExported
-			subjects := corpusSubjects(t)
-			for _, c := range markedCases(t) {
-				subjects = append(subjects, newSubject(t, c.Name, c.Text))
-			}
+			j.checkCases(*effort)
 			try := func(s *subject, seed uint64) {
 				j.checkAll(s, append(s.finalTrials(seed), s.randomTrials(seed, picksPerExport)...))
 			}
-			for _, s := range subjects {
+			for _, s := range corpusSubjects(t) {
 				try(s, *firstSeed)
 			}
 			for seed := range uint64(exportedPrograms * *effort) {

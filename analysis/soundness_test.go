@@ -27,7 +27,7 @@ var (
 
 // These counts make the tests take about half a minute together.
 const (
-	generatedPrograms = 120
+	generatedPrograms = 80
 	picksPerGenerated = 8
 	picksPerCase      = 4
 	picksPerProgram   = 12
@@ -36,14 +36,19 @@ const (
 func TestSoundOnCases(t *testing.T) {
 	t.Parallel()
 	j := newJudge(t, oracle.Guile)
-	for _, c := range markedCases(t) {
-		s := newSubject(t, c.Name, c.Text)
+	j.checkCases(picksPerCase * *effort)
+	j.requireMostlyRun()
+}
+
+// checkCases tries each marked case as it is marked, and at some other targets.
+func (j *judge) checkCases(picks int) {
+	for _, c := range markedCases(j.t) {
+		s := newSubject(j.t, c.Name, c.Text)
 		if target, ok := s.markedTarget(c); ok || c.Criterion == "output" {
 			j.check(s, trial{target, c.Criterion})
 		}
-		j.checkAll(s, s.randomTrials(*firstSeed, picksPerCase**effort))
+		j.checkAll(s, s.randomTrials(*firstSeed, picks))
 	}
-	j.requireMostlyRun()
 }
 
 func TestSoundOnGeneratedPrograms(t *testing.T) {

@@ -63,12 +63,12 @@ func (s *Scheme) Check(question Question, dimmed []Region) (taken int, err error
 // last forms, or what they print, and the exported one must end without error.
 // With a nil criterion that is all it must do.
 func (s *Scheme) CheckPlain(text, exported string, seen *criterion.Criterion) error {
-	first := request{mode: "plain", text: text, criterion: seen}
+	first := request{mode: "plain", text: text, criterion: seen, fuel: programFuel}
 	whole, err := s.original(first)
 	if err != nil {
 		return err
 	}
-	cut, err := s.run(request{mode: "plain", text: exported, criterion: seen})
+	cut, err := s.run(request{mode: "plain", text: exported, criterion: seen, fuel: programFuel})
 	switch {
 	case err != nil:
 		return err

@@ -79,6 +79,7 @@ func TestPlainRunsAreCompared(t *testing.T) {
 			{"car", "(cons 1 #f)", "sound"},
 			{"cdr", "(cons 1 #f)", "unsound"},
 			{"car", "(f 1)", "unsound"},
+			{"car", "(let loop () (loop))", "unsound"},
 			{"output", "(display 1)", "sound"},
 			{"output", "(display 1) (car '())", "unsound"},
 			{"output", "(cons 1 2)", "unsound"},
@@ -87,6 +88,16 @@ func TestPlainRunsAreCompared(t *testing.T) {
 				t.Errorf("%s, %v: got %v", system[0], c, err)
 			}
 		}
+	}
+}
+
+func TestAssignedPrimitiveDoesNotLast(t *testing.T) {
+	guile := start(t, Guile)
+	if err := guile.CheckPlain("(set! list-tail list) (list-tail 1 2)", "'(1 2)", parse(t, "all")); err != nil {
+		t.Error(err)
+	}
+	if err := guile.CheckPlain("(list-tail '(1 2) 1)", "'(2)", parse(t, "all")); err != nil {
+		t.Error(err)
 	}
 }
 
@@ -130,7 +141,7 @@ func TestLargeProgramsRun(t *testing.T) {
 		scheme := start(t, system)
 		for _, shape := range generate.Shapes() {
 			text := generate.Large(shape, lines)
-			result, err := scheme.original(request{mode: "plain", text: text, criterion: parse(t, "root")})
+			result, err := scheme.original(request{mode: "plain", text: text, criterion: parse(t, "root"), fuel: programFuel})
 			if err != nil || !reflect.DeepEqual(result.values, []string{"<pair>"}) {
 				t.Errorf("%s under %s: %v, %v", shape, system[0], result.values, err)
 			}

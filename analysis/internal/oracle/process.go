@@ -20,8 +20,8 @@ import (
 //go:embed scheme
 var schemeFiles embed.FS
 
-// runTimeout catches what fuel cannot: a loop inside a primitive, or in a plain
-// run. It is several times what programFuel takes on a busy machine.
+// runTimeout catches what fuel cannot: a loop inside a primitive or a macro.
+// It is several times what programFuel takes on a busy machine.
 const runTimeout = 40 * time.Second
 
 // guileHeap is large enough that few runs collect garbage, and one marking

@@ -3,6 +3,7 @@
 (define (new-table) (make-eq-hashtable))
 (define table-ref eq-hashtable-ref)
 (define table-set! eq-hashtable-set!)
+(define dialect (copy-environment (scheme-environment)))
 (define program-environment #f)
 
 (define (opaque-kind value)
@@ -64,12 +65,28 @@
   (parameterize ((run-cp0 (lambda (optimise form) form)))
     (interpret form program-environment)))
 
+;; Copying only the names that a program mentions makes a run several times quicker.
+(define (symbols-in-use text)
+  (let gather ((datum (guard (e (#t '())) (read-forms text))) (found '()))
+    (cond ((pair? datum) (gather (car datum) (gather (cdr datum) found)))
+          ((vector? datum) (gather (vector->list datum) found))
+          ((and (symbol? datum) (not (memq datum found))) (cons datum found))
+          (else found))))
+
 (define (run mode text probe fuel)
-  (set! program-environment (copy-environment (scheme-environment)))
-  (evaluate '(import (rename (only (rnrs) define-record-type) (define-record-type r6rs-record))))
-  (for-each evaluate portability)
+  (set! program-environment (copy-environment dialect #t (symbols-in-use text)))
+  (let ((ending (run-forms text fuel)))
+    (set-timer 0)
+    ending))
+
+;; The timer also ticks for the calls inside the expander and the interpreter.
+(define ticks-per-call 20)
+
+(define (run-forms text fuel)
   (call/cc
    (lambda (finish)
+     (timer-interrupt-handler (lambda () (finish '("it does not end" 0))))
+     (set-timer (* fuel ticks-per-call))
      (define-top-level-value 'exit (lambda status (finish '("" 0))) program-environment)
      (with-exception-handler
       (lambda (e)
@@ -77,4 +94,8 @@
           (finish (list (with-output-to-string (lambda () (display-condition e))) 0))))
       (lambda () (run-plain (read-forms text) evaluate) '("" 0))))))
 
-(define (main) (serve run flush-output-port))
+(define (main)
+  (set! program-environment dialect)
+  (evaluate '(import (rename (only (rnrs) define-record-type) (define-record-type r6rs-record))))
+  (for-each evaluate portability)
+  (serve run flush-output-port))

@@ -48,15 +48,16 @@
   (when (and (pair? form) (memq (car form) '(define-library library)))
     (set-current-module program-module)))
 
-;; An assignment to a primitive must not reach later runs.
-(define (copy-assigned-primitive! node)
+;; A plain run burns fuel too, and its assignment to a primitive must not reach
+;; later runs.
+(define (confine node)
   (when (toplevel-set? node)
     (let ((primitive (primitive-in (module-variable (current-module) (toplevel-set-name node)))))
       (when primitive (module-define! (current-module) (toplevel-set-name node) primitive))))
-  node)
+  (if (lambda-case? node) (rewrite-clause node) node))
 
 (define (evaluate-plain form)
-  (call-with-values (lambda () (primitive-eval (post-order copy-assigned-primitive! (macroexpand form))))
+  (call-with-values (lambda () (primitive-eval (post-order confine (macroexpand form))))
     (lambda results (leave-library! form) (apply values results))))
 
 (define (run-with-holes forms probes)
