@@ -1,5 +1,6 @@
 # `make test` lints the plugin and runs it in Neovim against a freshly built server.
 # ONLY=words runs the tests whose names hold those words.
+# PATIENCE_MS=n shortens the wait before a test fails.
 
 .PHONY: test lint
 

@@ -94,8 +94,11 @@ function M.show(title, entries)
   local group = vim.api.nvim_create_augroup("schemeslice.places", {})
   vim.fn.setloclist(source, {}, " ", { title = title, items = to_items(entries), quickfixtextfunc = format })
   local id = vim.fn.getloclist(source, { id = 0 }).id
-  vim.cmd.lopen({ count = math.min(#entries, MAX_HEIGHT) })
+  vim.cmd.lopen()
   local list = vim.api.nvim_get_current_win()
+  -- An assumption is a sentence, often wider than the window.
+  vim.wo[list][0].wrap, vim.wo[list][0].linebreak = true, true
+  vim.api.nvim_win_set_height(list, math.min(vim.api.nvim_win_text_height(list, {}).all, MAX_HEIGHT))
   vim.api.nvim_win_set_cursor(list, { 1, 0 })
   vim.keymap.set("n", "q", "<Cmd>lclose<CR>", { buffer = true, nowait = true })
 
