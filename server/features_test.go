@@ -149,6 +149,7 @@ func TestSemanticTokens(t *testing.T) {
 
 func TestCodeActionsOfferThePathsThatTheValueHas(t *testing.T) {
 	b := startBinary(t).initialize(tokenClient).open("untitled:actions", "(define n (+ 1 2))\n(cons n (cons 3 4))\n")
+	b.diagnostics(nil)
 	type action struct {
 		Title   string
 		Command obj
@@ -182,6 +183,7 @@ func TestCodeActionsOfferThePathsThatTheValueHas(t *testing.T) {
 
 func TestCodeActionsAreBareCommandsForAClientWithoutLiterals(t *testing.T) {
 	b := openCounter(t, plainClient)
+	b.diagnostics(nil)
 	reply := b.call("textDocument/codeAction", b.params(obj{"range": lsp.Range{Start: b.at("100"), End: b.at("100")}, "context": obj{}}))
 	wantEqual[any](t, "command", decode[[]obj](t, reply)[0]["command"], "schemeslice.slice")
 }

@@ -69,10 +69,9 @@ func TestExitCodes(t *testing.T) {
 	}
 }
 
-func TestAScriptThatNeverWaitsGetsItsAnswer(t *testing.T) {
-	e := startInProcess(t, nil).initialize(plainClient)
-	e.open("untitled:warm", counter).slice("all")
-	b := e.open("untitled:script", counter)
+func TestAPickJustBeforeShutdownGetsItsAnswer(t *testing.T) {
+	b := openCounter(t, plainClient)
+	b.diagnostics(nil)
 	id := b.askCommand("slice", obj{"criterion": "car"})
 	shutdown := b.ask("shutdown", nil)
 	b.notify("exit", nil)
