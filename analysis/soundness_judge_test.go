@@ -129,7 +129,9 @@ type shrinker struct {
 func (s *shrinker) shrink() {
 	for length := -1; length != len(s.subject.text); {
 		length = len(s.subject.text)
-		for depth := 0; s.shrinkLevel(s.subject.forms, depth); depth++ {
+		depth := 0
+		for s.shrinkLevel(s.subject.forms, depth) {
+			depth++
 		}
 	}
 }
