@@ -7,11 +7,14 @@ TARGET := $(subst windows,win32,$(GOOS))-$(subst amd64,x64,$(GOARCH))
 VSIX := dist/schemeslice-$(TARGET).vsix
 LDFLAGS ?= -s -w
 
-# code-server runs on Node.js 20 alone. Where that is not the installed one, a
-# private copy comes first on the PATH.
+# code-server runs on Node.js 20 alone. On a Linux with any other, a private
+# copy comes first on the PATH.
 NODE_VERSION := 20.20.2
-NODE_HOME := $(CURDIR)/.tools/node_modules/node
-NODE := $(if $(filter v20.%,$(shell node --version 2>/dev/null)),,.tools/installed)
+NODE_PACKAGE := node-linux-$(subst amd64,x64,$(shell go env GOHOSTARCH))
+NODE_HOME := $(CURDIR)/.tools/node_modules/$(NODE_PACKAGE)
+ifeq ($(shell uname),Linux)
+PRIVATE_NODE := $(if $(filter v20.%,$(shell node --version 2>/dev/null)),,.tools/installed)
+endif
 # Recipes run these tools through env, since make may search its own PATH.
 export PATH := $(CURDIR)/node_modules/.bin:$(NODE_HOME)/bin:$(PATH)
 
@@ -53,10 +56,10 @@ clean:
 
 .tools/installed:
 	@$(call need,npm,npm)
-	npm install --prefix .tools --no-audit --no-fund --ignore-scripts=false node@$(NODE_VERSION)
+	npm install --prefix .tools --no-audit --no-fund --ignore-scripts $(NODE_PACKAGE)@$(NODE_VERSION)
 	touch $@
 
-node_modules/.installed: package-lock.json | $(NODE)
+node_modules/.installed: package-lock.json | $(PRIVATE_NODE)
 	@$(call need,npm,npm)
 	npm ci
 	touch $@

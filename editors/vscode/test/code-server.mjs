@@ -13,6 +13,8 @@ const quietSettings = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "workbench.editor.enablePreview": false,
+  // A tooltip under the resting mouse would cover what is clicked next.
+  "workbench.hover.delay": 3_600_000,
   "security.workspace.trust.startupPrompt": "never",
   "security.workspace.trust.banner": "never",
   "files.autoSave": "off",

@@ -18,7 +18,7 @@ const inWorkspace = (file) => path.join(session.workspace, file);
 function prepare(workspace) {
   const filler = Array.from({ length: 9998 }, (_, i) => `(define v${i} (cons ${i} ${i % 2 ? `v${i - 1}` : "0"}))`);
   fs.writeFileSync(path.join(workspace, "long.scm"), [...filler, "(define end 1)", "(cons end (car v9997))"].join("\n"));
-  const script = `#!/bin/sh\ntouch "$0.ran"\nexec "${bundledServer}" "$@"\n`;
+  const script = `#!/bin/sh\ntouch "${workspace}/../chosen.ran"\nexec "${bundledServer}" "$@"\n`;
   fs.writeFileSync(path.join(workspace, "chosen"), script, { mode: 0o755 });
   writeJSON(path.join(workspace, ".vscode/settings.json"), { "schemeslice.serverPath": path.join(workspace, "chosen") });
 }
@@ -318,10 +318,10 @@ describe("the server", () => {
 
   test("is chosen by a workspace only once that is trusted", async () => {
     await code.slice(10, 1, "car");
-    assert.equal(fs.existsSync(inWorkspace("chosen.ran")), false);
+    assert.equal(fs.existsSync(inWorkspace("../chosen.ran")), false);
     await code.run("Workspaces: Manage Workspace Trust");
     await page.locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust/ }).first().click();
-    await eventually(() => fs.existsSync(inWorkspace("chosen.ran")), true);
+    await eventually(() => fs.existsSync(inWorkspace("../chosen.ran")), true);
   });
 
   test("says what to do if it is missing or will not run, and recovers", async () => {
