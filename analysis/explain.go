@@ -54,7 +54,7 @@ func (s *Slice) step(unit ir.UnitID) Step {
 func (s *Slice) demandOn(unit ir.UnitID) string {
 	p, kept := s.program, s.kept.Has(int32(unit))
 	switch {
-	case s.reach == nil && kept:
+	case s.reach == nil && s.affected[unit]:
 		return "may be affected"
 	case s.reach == nil:
 		return "not affected"

@@ -19,7 +19,7 @@ func (p *Program) Forward(ctx context.Context, target Target) (*Slice, error) {
 		return nil, err
 	}
 	sources := p.automaton.Sources(p.influences(target))
-	kept := make(unitSet, len(p.units))
+	kept, affected := make(unitSet, len(p.units)), make(unitSet, len(p.units))
 	keep := func(unit ir.UnitID) {
 		for ; unit != ir.NoUnit && !kept[unit]; unit = p.units[unit].Parent {
 			kept[unit] = true
@@ -34,18 +34,21 @@ func (p *Program) Forward(ctx context.Context, target Target) (*Slice, error) {
 			keep(entry.unit)
 		case unit.Kind == ir.Name:
 			p.addTarget(&start, variableTarget, entry.unit)
-		case target.kind != resultTarget && int(unit.Start) >= target.Start && int(unit.End) <= target.End && unit.File == 0:
-			keep(entry.unit)
 		default:
 			p.addTarget(&start, expressionTarget, entry.unit)
 		}
-		if sources.Reaches(start) {
+		if span := p.span(entry.unit); span.File == 0 && target.Start <= span.Start && span.End <= target.End {
+			keep(entry.unit)
+		}
+		if affected[entry.unit] = sources.Reaches(start); affected[entry.unit] {
 			keep(entry.unit)
 		}
 	}
 	p.keepLabels(kept)
 	whole, err := ParseCriterion("all")
-	return p.newSlice(target, whole, kept), err
+	s := p.newSlice(target, whole, kept)
+	s.affected = affected
+	return s, err
 }
 
 // influences lists the states whose being reached means that the target is needed.

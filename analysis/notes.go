@@ -43,10 +43,10 @@ func (p *Program) notesFor(kept keptUnits) []Note {
 }
 
 // restsOn reports whether a slice depends on what was assumed of a unit. That
-// goes for a dimmed one too, unless it is inside a definition that is dropped.
+// goes for a dimmed one too, unless it is inside a procedure that is dropped.
 func (p *Program) restsOn(kept keptUnits, unit ir.UnitID) bool {
 	for outer := unit; outer != ir.NoUnit && !kept.Has(int32(outer)); outer = p.units[outer].Parent {
-		if outer != unit && p.units[outer].Kind == ir.Definition {
+		if outer != unit && p.units[outer].HeaderEnd != 0 {
 			return false
 		}
 	}

@@ -2,10 +2,12 @@ package analysis
 
 import (
 	"fmt"
+	"iter"
 	"maps"
 	"slices"
 	"strings"
 
+	"schemeslice/analysis/internal/criterion"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
@@ -19,13 +21,14 @@ const (
 	maxOfferedDepth = 4
 )
 
-// A shape is the objects that a value may be.
-type shape map[inclusion.Object]bool
+// A shape is the sets of objects that a value may be. Most sets are shared, so
+// the objects are gone through only when asked for.
+type shape map[*inclusion.Set]bool
 
-func (s shape) add(set *inclusion.Set) {
-	for object := range set.All() {
-		s[object] = true
-	}
+func (s shape) add(set *inclusion.Set) { s[set] = true }
+
+func (s shape) objects() iter.Seq[inclusion.Object] {
+	return inclusion.Members(maps.Keys(s))
 }
 
 // A partPath is a way into a value, spelt as a criterion.
@@ -63,7 +66,7 @@ func (p *Program) selectorName(selector flat.Selector) (name string, named bool)
 		return fmt.Sprintf("[%d]", selector-flat.FirstSlot), true
 	case selector >= flat.FirstField:
 		field := p.facts.Program.Fields[selector-flat.FirstField]
-		return field.Name, !field.Library && field.Name != ""
+		return criterion.Spell(field.Name), !field.Library && field.Name != ""
 	}
 	return map[flat.Selector]string{
 		flat.Chars: "characters", flat.Values: "values", flat.Result: "result", flat.Message: "message", flat.Irritants: "irritants",
@@ -98,9 +101,10 @@ func (p *Program) partsOf(values shape, guess bool) map[flat.Selector]shape {
 		}
 		return parts[selector]
 	}
-	for object := range values {
+	for object := range values.objects() {
 		if flow.IsWorld(object) && guess {
-			part(flat.Car)[object], part(flat.Cdr)[object] = true, true
+			part(flat.Car)
+			part(flat.Cdr)
 		}
 		for selector, contents := range p.facts.Parts(object) {
 			if contents != nil {
@@ -112,10 +116,8 @@ func (p *Program) partsOf(values shape, guess bool) map[flat.Selector]shape {
 }
 
 func (p *Program) kindsOf(values shape) (kinds ir.Types) {
-	for object := range values {
-		if object != flow.Outside || len(values) == 1 {
-			kinds |= p.facts.Objects[object].Kinds
-		}
+	for object := range values.objects() {
+		kinds |= p.facts.Objects[object].Kinds
 	}
 	return kinds
 }

@@ -52,8 +52,9 @@ type Slice struct {
 
 	program *Program
 	kept    keptUnits
-	// reach is nil for a forward slice.
-	reach *automata.Reach
+	// A backward slice has a reach, and a forward one the units that are affected.
+	reach    *automata.Reach
+	affected unitSet
 }
 
 // keptUnits says which units stay.

@@ -13,6 +13,8 @@ import (
 // expression are those from which the other edges lead to it.
 type Completing struct {
 	edges digraph.Index[Edge]
+	// firstAdded is the first of the states that only pass on added ε-edges.
+	firstAdded State
 	// Limited reports that canonicalisation ran out of budget, and so has more
 	// ε-edges than it should.
 	Limited bool
@@ -21,23 +23,23 @@ type Completing struct {
 	reversed    digraph.Index[Edge]
 }
 
-// Canonicalisation gets this much of the solver's work, for the whole graph and
-// for each edge, before it gives up precision. The most tangled program that we
-// know, a Scheme compiler, needs a fifth of it.
-const (
-	baseBudget    = 20_000_000
-	budgetPerEdge = 60
-)
+// matchingBudget bounds the pops that one push can meet.
+var matchingBudget = inclusion.Budget{Size: 1024, Work: 2_000_000, LaterSize: 64}
 
 // Complete canonicalises a graph, by adding an ε-edge wherever a push meets its
 // pop, and takes the graph over.
 func Complete(ctx context.Context, g *Graph) (*Completing, error) {
-	m := newMatcher(g)
-	if err := m.solver.Solve(ctx, baseBudget+budgetPerEdge*len(g.edges)); err != nil {
+	return complete(ctx, g, matchingBudget)
+}
+
+func complete(ctx context.Context, g *Graph, budget inclusion.Budget) (*Completing, error) {
+	m := newMatcher(g, budget)
+	if err := m.solver.Solve(ctx); err != nil {
 		return nil, err
 	}
+	firstAdded := g.states
 	m.addEpsilons()
-	return &Completing{edges: g.index(), Limited: m.solver.Limited()}, nil
+	return &Completing{edges: g.index(), firstAdded: firstAdded, Limited: m.solver.Limited()}, nil
 }
 
 // Size counts the automaton's states and edges.
@@ -70,12 +72,14 @@ type matcher struct {
 	// pops lists the pop edges of each object.
 	pops   digraph.Index[Edge]
 	joined map[[2]int32]inclusion.Node
+	// overflowed lists the objects that overflowObject stands for.
+	overflowed []inclusion.Object
 }
 
 // overflowObject stands for the members of all sets that overran the budget.
 const overflowObject inclusion.Object = 0
 
-func newMatcher(g *Graph) *matcher {
+func newMatcher(g *Graph, budget inclusion.Budget) *matcher {
 	m := &matcher{graph: g, joined: map[[2]int32]inclusion.Node{}}
 	epsilons := make(digraph.Entries[int32], 0, len(g.edges)/2)
 	var pops digraph.Entries[Edge]
@@ -98,7 +102,7 @@ func newMatcher(g *Graph) *matcher {
 		}
 	}
 	m.pops = pops.Index(int(objectCount))
-	m.solver = inclusion.NewSolver(m, overflowObject, len(m.pushes)+2*int(objectCount))
+	m.solver = inclusion.NewSolver(m, overflowObject, budget, len(m.pushes)+2*int(objectCount))
 	successors := epsilons.Index(int(g.states))
 	m.assignNodes(&successors, active)
 	for state, object := range objects {
@@ -166,15 +170,25 @@ func (m *matcher) Field(object inclusion.Object, selector int32) inclusion.Node 
 	}
 	field = m.solver.NewNode()
 	m.joined[[2]int32{object, selector}] = field
-	if object == overflowObject {
-		m.solver.Load(m.solver.Sink, selector, field)
-	}
 	for _, edge := range m.pops.Of(object) {
 		if edge.Label == wanted && m.nodes[edge.To] != inclusion.NoNode {
 			m.solver.Flow(m.nodes[edge.To], field)
 		}
 	}
 	return field
+}
+
+// Overflow implements inclusion.Client.
+func (m *matcher) Overflow(object inclusion.Object) {
+	if object == overflowObject {
+		return
+	}
+	m.overflowed = append(m.overflowed, object)
+	for _, edge := range m.pops.Of(object) {
+		if field := m.nodes[edge.To]; field != inclusion.NoNode {
+			m.solver.Flow(field, m.Field(overflowObject, int32(edge.Label.selector())))
+		}
+	}
 }
 
 // Arrive implements inclusion.Client; a matcher watches nothing.
@@ -190,7 +204,12 @@ func (m *matcher) addEpsilons() {
 		if fans[selector] == nil {
 			fans[selector] = m.newFan(Pop(selector))
 		}
-		fans[selector].LinkSet(e.Key, m.solver.Set(base))
+		set := m.solver.Set(base)
+		if set.Has(overflowObject) {
+			fans[selector].LinkObject(e.Key, overflowObject)
+			set = m.solver.Unspilled(set)
+		}
+		fans[selector].LinkSet(e.Key, set)
 	}
 }
 
@@ -201,7 +220,9 @@ func (m *matcher) newFan(wanted Label) *inclusion.Fan {
 		if object == overflowObject {
 			if overflow < 0 {
 				overflow = g.NewState()
-				fan.LinkSet(overflow, m.solver.Set(m.solver.Sink))
+				for _, member := range m.overflowed {
+					fan.LinkObject(overflow, member)
+				}
 			}
 			g.Add(from, Epsilon, overflow)
 		}

@@ -33,7 +33,7 @@ func (r *Reach) Path(goals []State) []State {
 				path = append(path, at.state)
 			}
 			slices.Reverse(path)
-			return path
+			return r.automaton.expand(path, maxExpansions)
 		}
 		for _, edge := range r.automaton.edges.Of(at.state) {
 			switch kind := edge.Label.kind(); {
@@ -48,6 +48,47 @@ func (r *Reach) Path(goals []State) []State {
 			default:
 				if after := r.after(edge.Label, at.criterion == floodingAll); after != unreached {
 					enter(visit{edge.To, -int32(after)}, at)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// maxExpansions is how deeply cancelled pushes are spelt out in a path.
+const maxExpansions = 3
+
+// expand puts back, where a push was cancelled against a pop, the states between
+// them: how the data got from where it was built to where it is taken apart.
+func (c *Completing) expand(path []State, depth int) []State {
+	path = slices.DeleteFunc(path, func(state State) bool { return state >= c.firstAdded })
+	var expanded []State
+	for i, state := range path {
+		if expanded = append(expanded, state); depth > 0 && i+1 < len(path) {
+			expanded = append(expanded, c.expand(c.between(state, path[i+1]), depth-1)...)
+		}
+	}
+	return expanded
+}
+
+// between is a shortest path from after a push of from to before a pop into to.
+func (c *Completing) between(from, to State) []State {
+	for _, pushed := range c.edges.Of(from) {
+		if pushed.Label.kind() != push || pushed.To == to {
+			continue
+		}
+		parents := map[State]State{pushed.To: from}
+		for queue := []State{pushed.To}; len(queue) > 0; queue = queue[1:] {
+			for _, edge := range c.edges.Of(queue[0]) {
+				if edge == (Edge{Pop(pushed.Label.selector()), to}) {
+					path := []State{queue[0]}
+					for path[0] != pushed.To {
+						path = slices.Insert(path, 0, parents[path[0]])
+					}
+					return path
+				}
+				if _, seen := parents[edge.To]; !seen && edge.Label == Epsilon {
+					parents[edge.To], queue = queue[0], append(queue, edge.To)
 				}
 			}
 		}

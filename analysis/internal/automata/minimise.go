@@ -9,6 +9,8 @@ import (
 // minimise gives the least automaton for the same strings, numbered breadth
 // first so that equal languages have equal automata.
 func (d dfa) minimise() dfa {
+	// dropImplied needs a state that accepts and has no edges.
+	d = append(d, dfaState{accepting: true})
 	if !d.trim() {
 		return nil
 	}
@@ -57,14 +59,20 @@ func (d dfa) trim() bool {
 		d[i].edges = slices.DeleteFunc(d[i].edges, func(e Edge) bool { return !live[e.To] })
 	}
 	for i := range d {
-		d.dropImpliedClear(&d[i])
+		d.dropImplied(&d[i])
 	}
 	return live[0]
 }
 
-// dropImpliedClear removes a final Clear where some other string ends without a
-// pop. Every demand includes the root, so that string asks for no less.
-func (d dfa) dropImpliedClear(state *dfaState) {
+// dropImplied removes the strings from a state that ask for no more than another
+// does. None asks for more than a final All, and none for less than a final Clear.
+func (d dfa) dropImplied(state *dfaState) {
+	for _, edge := range state.edges {
+		if edge.Label == All && d[edge.To].accepting {
+			*state = dfaState{edges: []Edge{{All, State(len(d) - 1)}}}
+			return
+		}
+	}
 	if len(state.edges) == 0 || state.edges[0].Label != Clear || len(d[state.edges[0].To].edges) > 0 {
 		return
 	}

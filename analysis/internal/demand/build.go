@@ -36,7 +36,7 @@ func Build(ctx context.Context, facts *flow.Facts, units []ir.Unit, options Opti
 	if err != nil {
 		return nil, nil, err
 	}
-	q.Limited = summaries.merged || languages.Widenings > 0
+	q.Limited = summaries.merged
 
 	g := automata.NewGraph(q.layer(), 2*len(q.rules))
 	for i := range q.rules {

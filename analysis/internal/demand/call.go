@@ -157,9 +157,6 @@ func (q *equations) failureRules(id flat.ExprID, inspected *state) {
 	}
 	if q.facts.Is(id, flow.Unknown) {
 		q.pass(from, q.outside)
-		if q.facts.HandsOverObjects(id) {
-			q.need(from, q.givenFailures)
-		}
 	}
 	if !q.facts.FailsItself(id) {
 		return

@@ -7,6 +7,7 @@ import (
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
+	"schemeslice/analysis/internal/ir"
 )
 
 // A cell is one field of the objects of one site. Its state passes a demand on
@@ -74,12 +75,12 @@ func (q *equations) fill(targets *inclusion.Set, selector flat.Selector, writes 
 // is noState if nothing is. A list stands for all its pairs.
 func (q *equations) objectState(object inclusion.Object, list bool) state {
 	o := &q.facts.Objects[object]
-	exposed := (o.Escape != 0 || o.Global) && o.Closure == flat.None && q.exposed != noState
-	if len(q.cellsOf[object]) == 0 && !exposed {
-		return noState
+	exposed := noState
+	if o.Escape != 0 && o.Kinds != ir.Procedure && !o.Global {
+		exposed = q.exposed
 	}
-	if len(q.cellsOf[object]) == 0 {
-		return q.exposed
+	if !slices.ContainsFunc(q.cellsOf[object], q.visible) {
+		return exposed
 	}
 	if s, made := q.objects[object]; made {
 		return s
@@ -87,7 +88,9 @@ func (q *equations) objectState(object inclusion.Object, list bool) state {
 	s := q.newShared()
 	q.objects[object] = s
 	for _, selector := range q.cellsOf[object] {
-		q.pop(s, selector, q.cells[cell{object, selector}])
+		if q.visible(selector) {
+			q.pop(s, selector, q.cells[cell{object, selector}])
+		}
 	}
 	if list {
 		q.pop(s, flat.Cdr, s)
@@ -97,11 +100,11 @@ func (q *equations) objectState(object inclusion.Object, list bool) state {
 			q.pop(s, selector, s)
 		}
 	}
-	if exposed {
-		q.pass(s, q.exposed)
-	}
+	q.pass(s, exposed)
 	return s
 }
+
+func (q *equations) visible(selector flat.Selector) bool { return !q.program.Hidden(selector) }
 
 // writtenObjects lists the objects that have cells, in order.
 func (q *equations) writtenObjects() []inclusion.Object {

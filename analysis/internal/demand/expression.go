@@ -4,6 +4,7 @@ import (
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
+	"schemeslice/analysis/internal/ir"
 )
 
 // expressionRules is the paper's Figure 4: how the demand on an expression
@@ -27,6 +28,12 @@ func (q *equations) expressionRules(id flat.ExprID) {
 		q.passTo(here, operands[max(len(operands)-1, 0):])
 	case flat.Either:
 		q.passTo(here, operands)
+	case flat.NonPair:
+		if q.facts.Kinds(q.facts.Values(id))&^ir.Atoms == 0 {
+			q.needOperands(here, id)
+		} else {
+			q.passTo(here, operands)
+		}
 	case flat.Define:
 		q.defineRules(id)
 	case flat.Set, flat.Put, flat.Raise:
@@ -34,12 +41,7 @@ func (q *equations) expressionRules(id flat.ExprID) {
 	case flat.Make:
 		q.makeRules(id)
 	case flat.Get:
-		for selector := range flat.Selector(e.Arg).Read() {
-			q.push(here, selector, q.value(operands[0]))
-		}
-		if len(operands) > 1 {
-			q.need(here, q.value(operands[1]))
-		}
+		q.getRules(id)
 	case flat.Prim:
 		if e.Flags&flat.Deep != 0 {
 			q.needAllOperands(here, id)
@@ -92,11 +94,27 @@ func (q *equations) defineRules(id flat.ExprID) {
 	}
 }
 
+func (q *equations) getRules(id flat.ExprID) {
+	here, operands, selector := q.value(id), q.program.Operands(id), flat.Selector(q.program.Exprs[id].Arg)
+	if q.program.Hidden(selector) {
+		q.needOperands(here, id)
+		q.hiddenReads(selector).LinkSet(here, q.facts.Values(operands[0]))
+		return
+	}
+	for s := range selector.Read() {
+		q.push(here, s, q.value(operands[0]))
+	}
+	if len(operands) > 1 {
+		q.need(here, q.value(operands[1]))
+	}
+}
+
 func (q *equations) makeRules(id flat.ExprID) {
 	here, fields := q.value(id), q.program.MadeFields(id)
 	for i, operand := range q.program.Operands(id) {
-		if fields[i] == flat.Size {
-			q.need(here, q.value(operand))
+		// Real procedures make no string or port from a hole.
+		if fields[i] == flat.Size || fields[i] == flat.Chars || q.program.Hidden(fields[i]) {
+			q.needAll(here, q.value(operand))
 			continue
 		}
 		for selector := range fields[i].Written() {
@@ -107,7 +125,7 @@ func (q *equations) makeRules(id flat.ExprID) {
 		q.pop(here, flat.Cdr, here)
 	}
 	if object, _ := q.facts.Allocated(id); q.facts.Objects[object].Truncated {
-		q.needAllOperands(here, id)
+		q.push(here, flat.Car, q.value(q.program.Operands(id)[0]))
 	}
 }
 
@@ -156,7 +174,7 @@ func (q *equations) closureRules(id flat.ExprID) {
 		variable := q.variableState(v)
 		q.pop(here, flat.FirstCaptured+flat.Selector(i), variable)
 		for function := closure.First; function < closure.First+closure.Count; function++ {
-			q.summarise(callStates{value: result, run: run}, function, q.captures[function]+state(i), variable)
+			q.summarise(callStates{value: result, run: run, failure: result}, function, q.captures[function]+state(i), variable)
 		}
 	}
 }
@@ -167,6 +185,7 @@ func (q *equations) resultState(closure flat.Closure) state {
 	for function := closure.First; function < closure.First+closure.Count; function++ {
 		q.link(s, result, q.value(q.program.Funcs[function].Body), down)
 		q.link(s, result, q.run(function), down)
+		q.link(s, result, q.failures[function], down)
 	}
 	return s
 }

@@ -14,6 +14,10 @@ import (
 // there would get a cell's old value, and no hole, if the cell's writes were
 // dimmed. So when a read stays and the allocation of a cell it may see stays
 // too, the cell's writes must run. "Both" is not a path, so these rules use gates.
+//
+// Likewise a hole in a test there would skip a jump, and run the code after it.
+// So when a call/cc or a handler stays, every call of it must make its jumps. And
+// a hole is one value, so what receives several must always get the real ones.
 type staleReads struct {
 	*equations
 	// running gives the state for "this closure may be called in the slice".
@@ -47,6 +51,10 @@ func (q *equations) staleReadRules() {
 					s.fan(selector).LinkSet(s.executes(id), q.facts.Values(operands[0]))
 				}
 			}
+		case e.Op == flat.Call && e.Flags&flat.Spread != 0 && changesData:
+			s.deepFan.LinkSet(s.executes(id), q.facts.Values(operands[len(operands)-1]))
+		case e.Op == flat.CallCC || e.Op == flat.Try || e.Op == flat.Receive:
+			q.needRun(s.executes(id), operands[0], up)
 		case e.Op == flat.Prim && e.Flags&flat.Deep != 0 && changesData:
 			for _, operand := range operands {
 				s.deepFan.LinkSet(s.executes(id), q.facts.Values(operand))
@@ -138,7 +146,7 @@ func (s *staleReads) sees(c cell) state {
 	if s.seen[c] == noState {
 		s.seen[c] = s.newShared()
 		allocated := s.always
-		if !s.facts.Objects[c.object].Global {
+		if o := &s.facts.Objects[c.object]; !o.Global && !o.Shared {
 			allocated = s.executes(site)
 		}
 		s.need(s.both(s.seen[c], allocated), s.cells[c])

@@ -12,7 +12,7 @@ import (
 // States says what the states of a program's automaton stand for. A unit's
 // state has the unit's number, and is reached when the unit must be kept.
 type States struct {
-	// Limited reports that some summary was widened to stay within its budget.
+	// Limited reports that some recursive procedures were too many to summarise apart.
 	Limited bool
 
 	facts   *flow.Facts
@@ -31,8 +31,9 @@ type States struct {
 	// results gives the state through which each closure's result is read.
 	results []state
 
-	// always is reached by every pick, and output by the output criterion.
-	always, output, outsideValue state
+	// always is reached by every pick, output by the output criterion, and exports
+	// by a pick on all that the file offers.
+	always, output, exports state
 }
 
 func newStates(facts *flow.Facts, units int) *States {
@@ -116,10 +117,7 @@ func (s *States) AddOutput(start *automata.Start) { s.addUp(&start.Roots, s.outp
 
 // AddExports makes a target of all that outside code can observe.
 func (s *States) AddExports(start *automata.Start) {
-	for _, id := range s.program.Open {
-		s.addUp(&start.Values, s.value(id))
-	}
-	s.addUp(&start.Values, s.outsideValue)
+	s.addUp(&start.Values, s.exports)
 	s.AddOutput(start)
 }
 

@@ -19,12 +19,16 @@ type world struct {
 	environment state
 	// relays and holders run the unknown code of those names in flow.Facts.
 	relays, holders state
-	// givenFailures asks whether the procedures given to unknown code raise.
-	givenFailures state
+	// mutators runs the unknown code that may change an escaped object.
+	mutators state
+	// aliased lists the written objects that other code can reach.
+	aliased []inclusion.Object
+	hidden  map[flat.Selector]*inclusion.Fan
 }
 
 func (q *equations) worldRules() {
-	q.environment, q.givenFailures, q.output = q.newShared(), q.newShared(), q.newShared()
+	q.environment, q.output = q.newShared(), q.newShared()
+	q.hidden = map[flat.Selector]*inclusion.Fan{}
 	q.relays, q.holders = q.runAll(q.facts.Relays), q.runAll(q.facts.Holders)
 	var mutators []flat.ExprID
 	for _, id := range q.facts.UnknownCode {
@@ -38,18 +42,27 @@ func (q *equations) worldRules() {
 			}
 		}
 	}
-	q.aliasRules(q.runAll(mutators))
+	q.mutators = q.runAll(mutators)
+	q.aliasRules()
 	for _, id := range q.facts.UnknownCode {
 		for _, v := range q.facts.MayAssign(id) {
 			q.needRun(q.variableCell(v), id, up)
 			q.pass(q.variableCell(v), q.outside)
 		}
 	}
-	for _, function := range q.facts.GivenFunctions() {
-		q.link(q.givenFailures, automata.All, q.failures[function], up)
-	}
 	q.hiddenFieldRules()
-	q.outsideValue = q.outside
+	q.exportRules()
+}
+
+// exportRules applies a criterion to what the file offers: its data, the results
+// of its procedures, and what those do to their arguments.
+func (q *equations) exportRules() {
+	q.exports = q.newShared()
+	q.pass(q.exports, q.outside)
+	for _, id := range q.program.Open {
+		q.pass(q.exports, q.value(id))
+		q.push(q.exports, flat.Result, q.value(id))
+	}
 }
 
 // isCallback reports whether unknown code is a procedure that an outside caller
@@ -71,35 +84,62 @@ func (q *equations) runAll(expressions []flat.ExprID) state {
 	return s
 }
 
-func (q *equations) aliasRules(mutators state) {
-	var aliased []inclusion.Object
+func (q *equations) aliasRules() {
+	visible := false
 	for _, object := range q.writtenObjects() {
-		o := &q.facts.Objects[object]
-		// A port that is passed in may be the standard input, or a file being read.
-		if flow.IsWorld(object) || o.Escape != 0 || o.Global && q.cells[cell{object, flat.Input}] != noState {
-			aliased = append(aliased, object)
+		if o := &q.facts.Objects[object]; flow.IsWorld(object) || o.Escape != 0 || o.Global {
+			q.aliased = append(q.aliased, object)
+			visible = visible || slices.ContainsFunc(q.cellsOf[object], q.visible)
 		}
 	}
-	hasWorld := len(q.facts.UnknownCode) > 0 || len(q.program.Open) > 0 || q.facts.Limited
-	if !hasWorld || mutators == noState && len(aliased) == 0 {
+	if q.mutators == noState && !visible {
 		return
 	}
 	q.outside, q.exposed = q.newShared(), q.newShared()
 	part := q.newShared()
-	q.need(part, mutators)
+	q.need(part, q.mutators)
 	q.pass(part, q.outside)
 	for selector := range q.program.Selectors() {
-		if selector < flat.FirstCaptured || selector >= flat.FirstField {
-			q.pop(q.outside, selector, part)
-			q.pop(q.exposed, selector, part)
-			q.pop(q.exposed, selector, q.cells[cell{flow.Foreign, selector}])
+		if q.program.Hidden(selector) {
+			continue
 		}
+		q.pop(q.outside, selector, part)
+		q.pop(q.exposed, selector, part)
+		q.pop(q.exposed, selector, q.cells[cell{flow.Foreign, selector}])
 	}
-	for _, object := range aliased {
+	for _, object := range q.aliased {
 		for _, selector := range q.cellsOf[object] {
-			q.pop(q.outside, selector, q.cells[cell{object, selector}])
+			if !q.program.Hidden(selector) {
+				q.pop(q.outside, selector, q.cells[cell{object, selector}])
+			}
 		}
 	}
+}
+
+// hiddenReads links a read of a hidden field, such as a port's, to its writes.
+// It goes by the flow analysis, so that All need not mean these fields too.
+func (q *equations) hiddenReads(selector flat.Selector) *inclusion.Fan {
+	if q.hidden[selector] != nil {
+		return q.hidden[selector]
+	}
+	exposed, outside := q.newShared(), q.newShared()
+	q.pass(exposed, q.cells[cell{flow.Foreign, selector}])
+	q.need(exposed, q.mutators)
+	q.pass(outside, exposed)
+	for _, object := range q.aliased {
+		if selector != flat.Output || !q.facts.Objects[object].Global {
+			q.pass(outside, q.cells[cell{object, selector}])
+		}
+	}
+	q.hidden[selector] = &inclusion.Fan{NewVertex: q.newShared, Link: q.pass, LinkObject: func(from state, object inclusion.Object) {
+		q.pass(from, q.cells[cell{object, selector}])
+		if o := &q.facts.Objects[object]; flow.IsWorld(object) {
+			q.pass(from, outside)
+		} else if o.Escape != 0 || o.Global {
+			q.pass(from, exposed)
+		}
+	}}
+	return q.hidden[selector]
 }
 
 // hiddenFieldRules lets unknown code, and the output criterion, read the fields
@@ -122,16 +162,6 @@ func (q *equations) hiddenFieldRules() {
 			}
 		}
 	}
-	for _, o := range q.facts.Objects {
-		if o.Escape&^flow.Exported == 0 || o.Site == flat.None || q.program.Exprs[o.Site].Op != flat.Make {
-			continue
-		}
-		for i, selector := range q.program.MadeFields(o.Site) {
-			if selector != flat.Size && q.program.Hidden(selector) {
-				q.link(q.environment, automata.All, q.value(q.program.Operands(o.Site)[i]), up)
-			}
-		}
-	}
 }
 
 // unknownRules makes unknown code read all that it can reach.
@@ -141,9 +171,6 @@ func (q *equations) unknownRules(id flat.ExprID) {
 	q.pass(q.value(id), q.outside)
 	if !q.isCallback(id) || slices.ContainsFunc(q.program.Operands(id), q.mayBePort) {
 		q.need(run, q.environment)
-	}
-	if flags&flat.Catches != 0 && q.facts.HandsOverObjects(id) {
-		q.need(run, q.givenFailures)
 	}
 	if flags&flat.Captures != 0 && q.facts.HandsOverObjects(id) {
 		q.need(run, q.output)

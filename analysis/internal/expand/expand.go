@@ -76,8 +76,9 @@ type expander struct {
 	// before its assignment was seen, so that the expansion must be repeated.
 	stale bool
 	// evaluator stands for eval, and evalUses are the units that mention it.
-	evaluator *ir.Var
-	evalUses  []ir.UnitID
+	evaluator      *ir.Var
+	evalUses       []ir.UnitID
+	evalReachesAll bool
 	// surveys counts the surveys, to give each a stamp of its own.
 	surveys int32
 }

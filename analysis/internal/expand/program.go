@@ -58,40 +58,6 @@ func (x *expander) keepOutsideValue(it item, lastRun int32) bool {
 	return true
 }
 
-// eval refers to the procedure that stands for eval and its kin.
-func (x *expander) eval(name *form) *ir.Node {
-	if x.evaluator == nil {
-		x.evaluator = x.temporary("eval")
-	}
-	x.evalUses = append(x.evalUses, x.owner)
-	x.assume(name, "eval runs code that cannot be seen; assumed that it may use and assign every top-level name.")
-	return x.ref(x.evaluator)
-}
-
-func (x *expander) defineEvaluator() {
-	if x.evaluator == nil {
-		return
-	}
-	arguments := x.temporary("arguments")
-	body := x.node(ir.Opaque, x.ref(arguments))
-	body.Flags = ir.Effectful | ir.Catches
-	direct := x.evalUses[:min(len(x.evalUses), maxEvalUses)]
-	for _, b := range x.globals {
-		if b.meaning == variableName {
-			b.variable.Assigned = true
-			body.Kids, body.Vars = append(body.Kids, x.ref(b.variable)), append(body.Vars, b.variable)
-			continue
-		}
-		for _, use := range direct {
-			x.need(use, b.macro.unit)
-		}
-	}
-	for _, use := range x.evalUses[len(direct):] {
-		x.need(use, direct[0])
-	}
-	x.prologue = append(x.prologue, x.define(x.evaluator, x.variadic(body, arguments)))
-}
-
 // collectExports lists what file 0 offers to others. A file with no module
 // offers all its macros.
 func (x *expander) collectExports(script *module) {

@@ -39,6 +39,8 @@ const (
 	Seq
 	// Either has the value of any operand.
 	Either
+	// NonPair is its operand, which a test has shown not to be a pair.
+	NonPair
 	// Define binds variable Arg.
 	Define
 	// Set assigns variable Arg.
@@ -162,6 +164,8 @@ type Program struct {
 	Forms []ExprID
 	// Open are the values that code outside the program can reach.
 	Open []ExprID
+	// Originals gives the first copy of each later copy of a constant.
+	Originals map[ExprID]ExprID
 	// Globals names each Global record.
 	Globals []string
 	// Fields describes each selector from FirstField.

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"maps"
+
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/inclusion"
@@ -108,7 +110,7 @@ func (c *constraints) throw(call flat.ExprID, continuation inclusion.Object) {
 	}
 	// Several values are passed on as unknown code would pass them.
 	for _, argument := range arguments {
-		c.solver.Flow(c.values[argument], c.buried)
+		c.expose(c.values[argument], Buried)
 		c.solver.Add(result, Foreign)
 	}
 }
@@ -126,39 +128,35 @@ func (c *constraints) indexCalls() {
 	c.Callers = callers.Index(len(c.Program.Funcs))
 }
 
-// findTruncation marks the multiple values that some operation takes as one.
-// That is an error in R7RS, but Guile takes the first.
-func (f *Facts) findTruncation() {
-	var made []inclusion.Object
-	for object := firstSite; int(object) < len(f.Objects); object++ {
-		if f.IsValues(object) {
-			made = append(made, object)
-		}
+// truncate makes multiple values also their first value, if they reach a place
+// for one, and reports whether any newly does. That is an error in R7RS, but
+// most implementations take the first.
+func (c *constraints) truncate() (changed bool) {
+	if len(c.multiple) == 0 {
+		return false
 	}
-	if len(made) == 0 {
-		return
-	}
-	seen := map[*inclusion.Set]bool{}
-	for id := range flat.ExprID(len(f.Program.Exprs)) {
-		operands := f.Program.Operands(id)
-		switch f.Program.Exprs[id].Op {
+	taken := map[*inclusion.Set]bool{}
+	for id := range flat.ExprID(len(c.Program.Exprs)) {
+		e, operands := &c.Program.Exprs[id], c.Program.Operands(id)
+		switch e.Op {
 		case flat.If:
 			operands = operands[:1]
-		case flat.Prim, flat.Get, flat.Put, flat.Make:
+		case flat.Prim, flat.Get, flat.Put, flat.Make, flat.Call, flat.Define, flat.Set:
 		default:
 			continue
 		}
-		for _, operand := range operands {
-			set := f.Values(operand)
-			if seen[set] || f.Program.Funcs[f.Program.Exprs[id].Func].Library {
-				continue
-			}
-			seen[set] = true
-			for object := range set.All() {
-				if object >= made[0] && f.IsValues(object) {
-					f.Objects[object].Truncated = true
-				}
+		// Models hold multiple values in variables, to pass them on.
+		if e.Op != flat.Define || !c.Program.Funcs[e.Func].Library {
+			for _, operand := range operands {
+				taken[c.Values(operand)] = true
 			}
 		}
 	}
+	for object := range inclusion.Members(maps.Keys(taken)) {
+		if o := &c.Objects[object]; c.multiple[object] && !o.Truncated {
+			o.Truncated, changed = true, true
+			c.solver.Load(o.field(flat.Values), int32(flat.Car), c.values[o.Site])
+		}
+	}
+	return changed
 }

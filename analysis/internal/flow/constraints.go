@@ -1,8 +1,6 @@
 package flow
 
 import (
-	"slices"
-
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/inclusion"
@@ -16,14 +14,14 @@ type constraints struct {
 	atomNodes map[ir.Types]inclusion.Node
 	// world holds Foreign and Outside.
 	world [2]inclusion.Node
-	// What flows to these escapes in that way; Buried uses the solver's sink too.
-	exported, given, buried inclusion.Node
 	// raised holds all that is raised anywhere.
 	raised       inclusion.Node
 	closureNodes []inclusion.Node
 	globals      map[int32]inclusion.Object
 	callees      digraph.Entries[flat.FuncID]
 	throws       digraph.Entries[flat.ExprID]
+	// multiple holds the objects that values makes.
+	multiple map[inclusion.Object]bool
 	// assigned says which variables unknown code is already taken to assign.
 	assigned map[flat.VarID]bool
 }
@@ -37,9 +35,9 @@ func newConstraints(program *flat.Program) *constraints {
 			closures: make([]inclusion.Object, len(program.Closures)), written: make([]bool, program.Selectors()),
 		},
 		closureNodes: make([]inclusion.Node, len(program.Closures)), atomNodes: map[ir.Types]inclusion.Node{},
-		globals: map[int32]inclusion.Object{}, assigned: map[flat.VarID]bool{},
+		globals: map[int32]inclusion.Object{}, assigned: map[flat.VarID]bool{}, multiple: map[inclusion.Object]bool{},
 	}
-	c.solver = inclusion.NewSolver(c, Foreign, len(program.Exprs))
+	c.solver = inclusion.NewSolver(c, Foreign, budget, len(program.Exprs))
 	c.makeWorld()
 	for v := range c.variables {
 		c.variables[v] = c.solver.NewNode()
@@ -58,7 +56,7 @@ func newConstraints(program *flat.Program) *constraints {
 		}
 	}
 	for _, open := range program.Open {
-		c.solver.Flow(c.values[open], c.exported)
+		c.expose(c.values[open], Exported)
 	}
 	return c
 }
@@ -73,6 +71,9 @@ func (c *constraints) survey() {
 			}
 		}
 		if e.Op != flat.Make {
+			continue
+		}
+		if _, copied := c.Program.Originals[id]; copied {
 			continue
 		}
 		if e.Flags&flat.Part != 0 && c.allocated[id] == 0 {
@@ -107,6 +108,12 @@ func (c *constraints) join(operands []flat.ExprID) inclusion.Node {
 
 // value makes an expression's constraints, and gives the node of its value.
 func (c *constraints) value(id flat.ExprID) inclusion.Node {
+	if original, copied := c.Program.Originals[id]; copied {
+		if c.allocated[id] = c.allocated[original]; c.allocated[id] != 0 {
+			c.Objects[c.allocated[id]].Shared = true
+		}
+		return c.values[original]
+	}
 	e, operands := &c.Program.Exprs[id], c.Program.Operands(id)
 	switch e.Op {
 	case flat.Const, flat.Prim:
@@ -129,6 +136,9 @@ func (c *constraints) value(id flat.ExprID) inclusion.Node {
 		if len(operands) > 0 {
 			return c.values[operands[len(operands)-1]]
 		}
+	case flat.NonPair:
+		c.solver.Watch(c.values[operands[0]], id)
+		return c.solver.NewNode()
 	case flat.Define, flat.Set:
 		c.solver.Flow(c.values[operands[0]], c.variables[e.Arg])
 	case flat.Make:
@@ -212,6 +222,9 @@ func (c *constraints) make(id flat.ExprID) inclusion.Node {
 			c.store(c.allocated[id], fields[i], c.values[operand])
 		}
 	}
+	if len(fields) == 1 && fields[0] == flat.Values {
+		c.multiple[c.allocated[id]] = true
+	}
 	if e.Flags&flat.Cyclic != 0 {
 		c.store(c.allocated[id], flat.Cdr, node)
 	}
@@ -228,7 +241,7 @@ func (c *constraints) load(base inclusion.Node, selector flat.Selector) inclusio
 
 func (c *constraints) store(object inclusion.Object, selector flat.Selector, value inclusion.Node) {
 	if IsWorld(object) {
-		c.solver.Flow(value, c.buried)
+		c.expose(value, Buried)
 		return
 	}
 	for s := range selector.Written() {
@@ -236,13 +249,6 @@ func (c *constraints) store(object inclusion.Object, selector flat.Selector, val
 			c.solver.Flow(value, field)
 		}
 	}
-}
-
-// IsValues reports whether an object is made by values.
-func (f *Facts) IsValues(object inclusion.Object) bool {
-	site := f.Objects[object].Site
-	return f.Objects[object].Kinds == ir.Record && f.Program.Exprs[site].Op == flat.Make &&
-		slices.Contains(f.Program.MadeFields(site), flat.Values)
 }
 
 // Arrive implements inclusion.Client. A watcher is an expression, or the negative
@@ -257,8 +263,12 @@ func (c *constraints) Arrive(watcher int32, object inclusion.Object) {
 		c.call(watcher, object)
 	case flat.Put:
 		c.store(object, flat.Selector(e.Arg), c.values[c.Program.Operands(watcher)[1]])
+	case flat.NonPair:
+		if c.Objects[object].Kinds != ir.Pair {
+			c.solver.Add(c.values[watcher], object)
+		}
 	case flat.Receive:
-		if !c.IsValues(object) {
+		if !c.multiple[object] {
 			c.solver.Add(c.values[watcher], c.allocated[watcher])
 			c.solver.Add(c.Objects[c.allocated[watcher]].field(flat.Car), object)
 		}

@@ -42,7 +42,7 @@ func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
 		work = append(work, f.Callees.Of(id)...)
 		if f.Is(id, Unknown) && !givenGuarded && f.HandsOverObjects(id) {
 			givenGuarded = true
-			work = append(work, f.GivenFunctions()...)
+			work = append(work, f.givenFunctions()...)
 		}
 	}
 	for id := range flat.ExprID(len(f.Program.Exprs)) {
@@ -72,8 +72,8 @@ func (f *Facts) HandsOverObjects(id flat.ExprID) bool {
 	})
 }
 
-// GivenFunctions lists the functions that unknown code may call.
-func (f *Facts) GivenFunctions() (functions []flat.FuncID) {
+// givenFunctions lists the functions that unknown code may call.
+func (f *Facts) givenFunctions() (functions []flat.FuncID) {
 	for id, function := range f.Program.Funcs {
 		if function.Closure != flat.None && f.Objects[f.closures[function.Closure]].Escape&(Given|Buried) != 0 {
 			functions = append(functions, flat.FuncID(id))

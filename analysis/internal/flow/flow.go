@@ -83,23 +83,20 @@ type Facts struct {
 	written []bool
 }
 
-// The solver gets this much work, for the whole program and for each expression,
-// before it gives up precision. The most tangled program that we know, a Scheme
-// compiler, needs a fifth of it.
-const (
-	baseBudget    = 10_000_000
-	budgetPerExpr = 200
-)
+// budget bounds the objects that one value can be.
+var budget = inclusion.Budget{Size: 4096, Work: 5_000_000, LaterSize: 256}
 
 // Analyse runs the analysis.
 func Analyse(ctx context.Context, program *flat.Program) (*Facts, error) {
 	c := newConstraints(program)
-	for again := true; again; again = c.assignMentioned() {
-		if err := c.solver.Solve(ctx, baseBudget+budgetPerExpr*len(program.Exprs)); err != nil {
+	for again := true; again; {
+		if err := c.solver.Solve(ctx); err != nil {
 			return nil, err
 		}
 		c.indexCalls()
 		c.findEffects()
+		assigned, truncated := c.assignMentioned(), c.truncate()
+		again = assigned || truncated
 	}
 	f := c.Facts
 	f.Limited = c.solver.Limited()
@@ -108,7 +105,6 @@ func Analyse(ctx context.Context, program *flat.Program) (*Facts, error) {
 	f.findCaptured()
 	f.findJumps()
 	f.findFailures()
-	f.findTruncation()
 	return f, nil
 }
 

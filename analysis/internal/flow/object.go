@@ -41,6 +41,8 @@ type Object struct {
 	Closure flat.ClosureID
 	// Global marks a record of the library, which has every field.
 	Global bool
+	// Shared marks a constant that several copies of a procedure have in common.
+	Shared bool
 	// Reentrant marks a continuation that may be invoked after it has returned.
 	Reentrant bool
 	// Truncated marks multiple values that reach a place for one value.

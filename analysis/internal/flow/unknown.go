@@ -18,13 +18,6 @@ func (c *constraints) makeWorld() {
 		c.Objects = append(c.Objects, o)
 	}
 	c.world = [2]inclusion.Node{c.holding(Foreign), c.holding(Outside)}
-	escaping := func(how Escape) inclusion.Node {
-		node := c.solver.NewSink()
-		c.solver.Watch(node, -int32(how))
-		return node
-	}
-	c.exported, c.given, c.buried = escaping(Exported), escaping(Given), escaping(Buried)
-	c.solver.Watch(c.solver.Sink, -int32(Buried))
 	// This is what a failed primitive raises.
 	c.raised = c.holding(c.newObject(ir.Tree, flat.None))
 }
@@ -34,15 +27,21 @@ func (c *constraints) callUnknown(id flat.ExprID, operands []flat.ExprID) {
 	c.UnknownCode = append(c.UnknownCode, id)
 	c.solver.Add(c.raised, Foreign)
 	if c.Program.Exprs[id].Flags&flat.Catches != 0 {
-		c.solver.Flow(c.raised, c.buried)
+		c.expose(c.raised, Buried)
 	}
 	for _, operand := range operands {
-		c.solver.Flow(c.values[operand], c.given)
+		c.expose(c.values[operand], Given)
 		if e := &c.Program.Exprs[operand]; e.Flags&flat.Assigned != 0 {
 			c.solver.Add(c.variables[e.Arg], Foreign)
 		}
 	}
 }
+
+// expose lets all that a node holds escape.
+func (c *constraints) expose(node inclusion.Node, how Escape) { c.solver.Watch(node, -int32(how)) }
+
+// Overflow implements inclusion.Client.
+func (c *constraints) Overflow(object inclusion.Object) { c.escape(object, Buried) }
 
 func (c *constraints) escape(object inclusion.Object, how Escape) {
 	o := &c.Objects[object]
@@ -68,19 +67,19 @@ func (c *constraints) escape(object inclusion.Object, how Escape) {
 // exposeField lets other code read and replace what a node holds.
 func (c *constraints) exposeField(node inclusion.Node, how Escape) {
 	if how&Exported != 0 {
-		c.solver.Flow(node, c.exported)
+		c.expose(node, Exported)
 		c.solver.Add(node, Outside)
 	}
 	if how&(Given|Buried) != 0 {
-		c.solver.Flow(node, c.buried)
+		c.expose(node, Buried)
 		c.solver.Add(node, Foreign)
 	}
 }
 
 func (c *constraints) exposeClosure(closure flat.Closure, how Escape) {
-	argument, results := Foreign, c.buried
+	argument, results := Foreign, Buried
 	if how == Exported {
-		argument, results = Outside, c.exported
+		argument, results = Outside, Exported
 	}
 	for function := closure.First; function < closure.First+closure.Count; function++ {
 		f := &c.Program.Funcs[function]
@@ -90,7 +89,7 @@ func (c *constraints) exposeClosure(closure flat.Closure, how Escape) {
 		if f.Rest != flat.None {
 			c.store(c.rests[function], flat.Car, c.world[argument])
 		}
-		c.solver.Flow(c.values[f.Body], results)
+		c.expose(c.values[f.Body], results)
 	}
 }
 

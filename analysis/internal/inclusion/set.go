@@ -62,6 +62,22 @@ func (s *Set) All() iter.Seq[Object] {
 	}
 }
 
+// Members lists the objects that are in any of the sets, in order.
+func Members(sets iter.Seq[*Set]) iter.Seq[Object] {
+	var words []uint64
+	for set := range sets {
+		for _, chunk := range set.Chunks() {
+			words = append(words, make([]uint64, max(int(chunk.Index)+1-len(words), 0))...)
+			words[chunk.Index] |= chunk.Bits
+		}
+	}
+	union := new(Set)
+	for index, bits := range words {
+		union.chunks = append(union.chunks, Chunk{int32(index), bits})
+	}
+	return union.All()
+}
+
 // Has reports whether an object is in the set.
 func (s *Set) Has(object Object) bool {
 	for _, chunk := range s.Chunks() {

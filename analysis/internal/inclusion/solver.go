@@ -9,7 +9,6 @@ package inclusion
 
 import (
 	"context"
-	"math"
 )
 
 // A Node holds a set, and an Object is a member of one.
@@ -27,6 +26,8 @@ type Client interface {
 	Field(object Object, selector int32) Node
 	// Arrive is called once for each object that reaches a watched node.
 	Arrive(watcher int32, object Object)
+	// Overflow is called once for each object that top comes to stand for.
+	Overflow(object Object)
 }
 
 type node struct {
@@ -35,9 +36,8 @@ type node struct {
 	rank      int32
 	firstEdge int32
 	firstUse  int32
-	// overflowed nodes hold only Solver.top, and pass what they get to the sink.
+	// overflowed nodes hold only Solver.top, which stands for all that they get.
 	overflowed bool
-	sink       bool
 }
 
 type edge struct {
@@ -65,20 +65,29 @@ type Solver struct {
 	loads map[loadKey]Node
 	delta []Chunk
 
-	// Sink collects the objects that top stands for.
-	Sink      Node
-	top       *Set
+	budget    Budget
 	sizeLimit int
+	top       *Set
+	topObject Object
+	// spilled has a bit for each object that top stands for, and overflowing
+	// lists those that the client has not heard of.
+	spilled     []uint64
+	overflowing []Chunk
 }
 
-// NewSolver makes a solver in which top stands for whatever reaches Sink.
-func NewSolver(client Client, top Object, expectedNodes int) *Solver {
+// A Budget bounds the size of a set, and so makes solving linear.
+type Budget struct {
+	// Size is the bound until that much Work is done, and LaterSize after.
+	Size, Work, LaterSize int
+}
+
+// NewSolver makes a solver in which top replaces the sets that pass the budget.
+func NewSolver(client Client, top Object, budget Budget, expectedNodes int) *Solver {
 	s := &Solver{
-		client: client, loads: map[loadKey]Node{}, sizeLimit: math.MaxInt,
+		client: client, loads: map[loadKey]Node{}, budget: budget, sizeLimit: budget.Size, topObject: top,
 		nodes: make([]node, 0, expectedNodes), edges: make([]edge, 1, expectedNodes+1), uses: make([]use, 1),
 	}
 	s.top = s.sets.single(top)
-	s.Sink = s.NewSink()
 	return s
 }
 
@@ -87,13 +96,6 @@ func (s *Solver) NewNode() Node {
 	id := Node(len(s.nodes))
 	s.nodes = append(s.nodes, node{leader: id, rank: s.queue.extend(id)})
 	return id
-}
-
-// NewSink adds a node that nothing flows out of, and whose set is never replaced.
-func (s *Solver) NewSink() Node {
-	n := s.NewNode()
-	s.nodes[n].sink = true
-	return n
 }
 
 // Add puts an object in a node's set.
@@ -136,17 +138,12 @@ func (s *Solver) Set(n Node) *Set {
 }
 
 // Finish frees all but the solution, which may then be read concurrently.
-func (s *Solver) Finish() { *s = Solver{nodes: s.nodes, Sink: s.Sink} }
+func (s *Solver) Finish() { *s = Solver{nodes: s.nodes, spilled: s.spilled} }
 
 // Limited reports whether some set was replaced to stay within the budget.
-func (s *Solver) Limited() bool { return s.Set(s.Sink) != nil }
+func (s *Solver) Limited() bool { return s.spilled != nil }
 
 const (
-	// firstSizeLimit is the size past which sets are replaced once the budget is
-	// spent. Each further budget's worth of work divides it by four, down to
-	// lastSizeLimit, which the tangles of real programs exceed and little else.
-	firstSizeLimit = 512
-	lastSizeLimit  = 32
 	// workPerCheck spaces the checks for cancellation about a millisecond apart.
 	workPerCheck = 1 << 16
 	// collapseCost is the work of a collapse for each node and edge.
@@ -154,25 +151,27 @@ const (
 )
 
 // Solve finds the least solution; it may be called again after more constraints.
-func (s *Solver) Solve(ctx context.Context, budget int) error {
-	nextCollapse, nextCheck, nextLimit := 0, 0, s.sets.work+budget
-	for !s.queue.empty() {
+func (s *Solver) Solve(ctx context.Context) error {
+	nextCollapse, nextCheck := 0, 0
+	for !s.queue.empty() || len(s.overflowing) > 0 {
 		if s.sets.work >= nextCheck {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
 			nextCheck = s.sets.work + workPerCheck
 		}
-		if s.sets.work >= nextLimit {
-			s.sizeLimit = max(min(s.sizeLimit/4, firstSizeLimit), lastSizeLimit)
-			nextLimit += budget
+		if s.sets.work >= s.budget.Work {
+			s.sizeLimit = s.budget.LaterSize
 		}
-		if s.sets.work >= nextCollapse {
+		switch {
+		case len(s.overflowing) > 0:
+			s.reportOverflow()
+		case s.sets.work >= nextCollapse:
 			s.collapse()
 			nextCollapse = s.sets.work + collapseCost*(len(s.nodes)+len(s.edges))
-			continue
+		default:
+			s.propagate(s.queue.take())
 		}
-		s.propagate(s.queue.take())
 	}
 	return nil
 }
@@ -189,8 +188,11 @@ func (s *Solver) find(n Node) Node {
 func (s *Solver) include(n Node, set *Set) {
 	target := &s.nodes[n]
 	if target.overflowed {
-		s.include(s.Sink, set)
+		s.spill(set)
 		return
+	}
+	if s.Limited() && target.set.Has(s.topObject) {
+		set = s.Unspilled(set)
 	}
 	union := s.sets.union(target.set, set)
 	if union == target.set {
@@ -198,14 +200,55 @@ func (s *Solver) include(n Node, set *Set) {
 	}
 	target.set = union
 	s.queue.add(target.rank)
-	if union.Len() > s.sizeLimit && !target.sink {
+	if union.Len() > s.sizeLimit {
 		s.overflow(n)
 	}
 }
 
+// Unspilled is a set without the objects that top stands for.
+func (s *Solver) Unspilled(set *Set) *Set {
+	kept, size := s.sets.scratch[:0], 0
+	for _, chunk := range set.Chunks() {
+		if int(chunk.Index) < len(s.spilled) {
+			chunk.Bits &^= s.spilled[chunk.Index]
+		}
+		if chunk.Bits != 0 {
+			kept, size = append(kept, chunk), size+chunk.Len()
+		}
+	}
+	switch s.sets.scratch = kept; size {
+	case set.Len():
+		return set
+	case 0:
+		return nil
+	}
+	return s.sets.make(kept, size)
+}
+
 func (s *Solver) overflow(n Node) {
-	s.include(s.Sink, s.nodes[n].set)
+	s.spill(s.nodes[n].set)
 	s.nodes[n].set, s.nodes[n].overflowed = s.top, true
+}
+
+// spill makes top stand for the members of a set.
+func (s *Solver) spill(set *Set) {
+	for _, chunk := range set.Chunks() {
+		for int(chunk.Index) >= len(s.spilled) {
+			s.spilled = append(s.spilled, 0)
+		}
+		if chunk.Bits &^= s.spilled[chunk.Index]; chunk.Bits != 0 {
+			s.spilled[chunk.Index] |= chunk.Bits
+			s.overflowing = append(s.overflowing, chunk)
+		}
+	}
+}
+
+func (s *Solver) reportOverflow() {
+	chunk := s.overflowing[len(s.overflowing)-1]
+	s.overflowing = s.overflowing[:len(s.overflowing)-1]
+	for object := range chunk.All() {
+		s.client.Overflow(object)
+	}
 }
 
 func (s *Solver) propagate(n Node) {

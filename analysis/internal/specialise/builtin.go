@@ -78,6 +78,10 @@ func (s *specialiser) builtinCall(n *ir.Node, e flat.Expr) flat.ExprID {
 	if name == "format" && len(arguments) > 0 && onlyFormats(arguments[0]) {
 		name, m = "%format-string", nil
 	}
+	// With a procedure first it is SRFI 1's, and not the one that compares elements.
+	if name == "remove" && len(arguments) == 2 && (arguments[0].Op == ir.Lambda || s.frame.layout.known(arguments[0]) != nil) {
+		name, m = resolve("filter")
+	}
 	if id, ok := s.intrinsic(name, e, arguments, owner); ok {
 		return id
 	}

@@ -74,21 +74,44 @@ func (s *specialiser) vector(e flat.Expr, items []flat.ExprID) flat.ExprID {
 	return s.make(e, ir.VectorType, items, fields...)
 }
 
+// constantSize counts the nodes of a constant, and is 0 for anything else.
+func constantSize(n *ir.Node) int {
+	if n.Op != ir.List && n.Op != ir.Vector && n.Op != ir.Const {
+		return 0
+	}
+	total := 1
+	for _, kid := range n.Kids {
+		size := constantSize(kid)
+		if size == 0 {
+			return 0
+		}
+		total += size
+	}
+	return total
+}
+
 // constantPart is the Part flag if a node is a large constant.
 func constantPart(n *ir.Node) flat.Flags {
-	size := 0
-	var literal func(*ir.Node) bool
-	literal = func(n *ir.Node) bool {
-		size++
-		if n.Op != ir.List && n.Op != ir.Vector {
-			return n.Op == ir.Const
-		}
-		return !slices.ContainsFunc(n.Kids, func(kid *ir.Node) bool { return !literal(kid) })
-	}
-	if literal(n) && size > smallConstant {
+	if constantSize(n) > smallConstant {
 		return flat.Part
 	}
 	return 0
+}
+
+// shareConstant records that the expressions from first to last, if they are a
+// constant that was copied before, make the same objects as they did then.
+func (s *specialiser) shareConstant(n *ir.Node, first, last flat.ExprID) {
+	if n.Op == ir.Const && n.Type&^ir.Atoms == 0 || constantSize(n) == 0 {
+		return
+	}
+	original, copied := s.constants[n]
+	if !copied {
+		s.constants[n] = first
+		return
+	}
+	for id := first; id <= last; id++ {
+		s.out.Originals[id] = original + id - first
+	}
 }
 
 // path completes e as the selection that a name such as cadr spells.

@@ -9,6 +9,15 @@ import (
 
 // expr copies a node. Owner is the unit of the nearest form that has one.
 func (s *specialiser) expr(n *ir.Node, owner ir.UnitID) flat.ExprID {
+	first := flat.ExprID(len(s.out.Exprs))
+	id := s.translate(n, owner)
+	if s.constants != nil && n.Unit != ir.NoUnit && s.function != flat.TopLevel {
+		s.shareConstant(n, first, id)
+	}
+	return id
+}
+
+func (s *specialiser) translate(n *ir.Node, owner ir.UnitID) flat.ExprID {
 	owner = ownerOf(n, owner)
 	e := flat.Expr{Unit: n.Unit, Site: owner}
 	switch n.Op {
@@ -16,7 +25,9 @@ func (s *specialiser) expr(n *ir.Node, owner ir.UnitID) flat.ExprID {
 		e.Op, e.Type = flat.Const, n.Type
 		return s.add(e)
 	case ir.Ref:
-		return s.reference(n.Var, e, false)
+		return s.read(n.Var, e)
+	case ir.If:
+		return s.conditional(n, e)
 	case ir.Builtin:
 		return s.builtinValue(n.Text, e)
 	case ir.Lambda:
@@ -34,8 +45,6 @@ func (s *specialiser) expr(n *ir.Node, owner ir.UnitID) flat.ExprID {
 	operands, release := s.operands(n.Kids, owner)
 	defer s.release(release)
 	switch n.Op {
-	case ir.If:
-		e.Op = flat.If
 	case ir.Set:
 		e.Op = flat.Set
 		e.Arg, _ = s.variable(n.Var)
@@ -80,13 +89,14 @@ func (s *specialiser) define(n *ir.Node, e flat.Expr) flat.ExprID {
 		return s.add(e, s.expr(n.Kids[0], e.Site))
 	}
 	e.Op = flat.Seq
+	unspecified := func() flat.ExprID { return s.constant(ir.Other, e.Site) }
 	// A procedure is made where it is used. One that is never used is made here,
 	// so that it can be a target, unless it belongs to an imported file.
 	if known.uses > 0 && known.copied || s.source.Units[known.site].File != 0 {
-		return s.add(e)
+		return s.add(e, s.add(flat.Expr{Op: flat.Seq, Unit: known.lambda.Unit, Site: ownerOf(known.lambda, e.Site)}), unspecified())
 	}
 	lambda := s.reference(n.Var, flat.Expr{Flags: flat.Inert, Unit: known.lambda.Unit, Site: ownerOf(known.lambda, e.Site)}, false)
-	return s.add(e, lambda, s.add(flat.Expr{Op: flat.Const, Type: ir.Other, Site: e.Site}))
+	return s.add(e, lambda, unspecified())
 }
 
 func (s *specialiser) call(n *ir.Node, e flat.Expr) flat.ExprID {

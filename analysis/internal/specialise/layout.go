@@ -16,6 +16,8 @@ type layout struct {
 type place struct {
 	depth, slot int32
 	bound       bool
+	// mentionedOpaquely reports that unknown code, which may assign it, mentions it.
+	mentionedOpaquely bool
 	// procedure is set if the variable always holds one lambda.
 	procedure *procedure
 }
@@ -45,7 +47,8 @@ func newLayout(forms []*ir.Node, vars []*ir.Var) *layout {
 
 func (l *layout) bind(v *ir.Var, depth int32, frame *[]*ir.Var) {
 	if v != nil && !l.places[v.ID].bound {
-		l.places[v.ID] = place{depth: depth, slot: int32(len(*frame)), bound: true}
+		place := &l.places[v.ID]
+		place.depth, place.slot, place.bound = depth, int32(len(*frame)), true
 		*frame = append(*frame, v)
 	}
 }
@@ -62,6 +65,12 @@ func (l *layout) visit(n *ir.Node, depth int32, owner ir.UnitID, frame *[]*ir.Va
 		l.visit(n.Kids[0], depth+1, owner, &own)
 		l.slots[n] = own
 		return
+	case ir.Opaque:
+		for _, kid := range n.Kids {
+			if kid.Op == ir.Ref {
+				l.places[kid.Var.ID].mentionedOpaquely = true
+			}
+		}
 	case ir.Define:
 		l.bind(n.Var, depth, frame)
 		if value := n.Kids[0]; value.Op == ir.Lambda && !n.Var.Assigned {

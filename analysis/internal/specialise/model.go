@@ -18,8 +18,9 @@ type model struct {
 	// mentions lists the builtins that it uses.
 	mentions []string
 	// callsFirst reports that it calls its first operand.
-	callsFirst      bool
-	capturesControl bool
+	callsFirst bool
+	// needsEveryCall reports that it captures a continuation or receives values.
+	needsEveryCall bool
 }
 
 var models sync.Map
@@ -73,7 +74,7 @@ func loadModel(name string) *model {
 	})
 	m.layout = newLayout([]*ir.Node{lambda}, vars)
 	m.layout.library = true
-	m.capturesControl = slices.Contains(m.mentions, "%call/cc")
+	m.needsEveryCall = slices.Contains(m.mentions, "%call/cc") || slices.Contains(m.mentions, "%values->list")
 	m.callsFirst = slices.ContainsFunc(lambda.Kids, callsFirstParameter)
 	return m
 }

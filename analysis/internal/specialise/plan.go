@@ -137,7 +137,7 @@ func (p *planner) visitCall(n *ir.Node, in *procedure, owner ir.UnitID) {
 			in.size += modelSize
 		}
 		callsOperand = operator.Text == "apply" || m != nil && m.callsFirst
-		if m != nil && m.capturesControl || callsOperand && len(operands) > 0 && p.local(operands[0]) {
+		if operator.Text == "%values->list" || m != nil && m.needsEveryCall || callsOperand && len(operands) > 0 && p.local(operands[0]) {
 			in.sensitive = true
 		}
 	case operator.Op == ir.Lambda:
@@ -147,6 +147,10 @@ func (p *planner) visitCall(n *ir.Node, in *procedure, owner ir.UnitID) {
 		p.visit(operator, in, owner)
 	}
 	for i, operand := range operands {
+		// A procedure checks its keywords whatever is asked of its result.
+		if operand.Op == ir.Const && operand.Type == ir.Other {
+			p.need(owner, operand.Unit)
+		}
 		// A lambda that is handed to the likes of map does not outlive the call.
 		if i == 0 && operand.Op == ir.Lambda && callsOperand {
 			p.visitKids(operand, in, ownerOf(operand, owner))

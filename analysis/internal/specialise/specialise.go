@@ -56,11 +56,14 @@ type specialiser struct {
 	fields  map[any]flat.Selector
 	effects map[string]bool
 	noted   map[ir.UnitID]bool
+	// constants gives the first copy of each; it is nil if nothing could change one.
+	constants map[*ir.Node]flat.ExprID
 
 	function flat.FuncID
 	frame    *frame
 	// stack holds the operands of the expressions being built.
-	stack []flat.ExprID
+	stack      []flat.ExprID
+	narrowings []narrowing
 }
 
 // Program specialises a program.
@@ -74,6 +77,9 @@ func Program(ctx context.Context, source *ir.Program) (*flat.Program, error) {
 	}
 	s.out.Limited = planner.decide()
 	s.out.Needs = append(planner.needs, source.Needs...)
+	if planner.mutates {
+		s.constants, s.out.Originals = map[*ir.Node]flat.ExprID{}, map[flat.ExprID]flat.ExprID{}
+	}
 	s.out.Reserve(2 * len(source.Units))
 
 	s.frame = s.newFrame(scope{layout: l}, nil)
