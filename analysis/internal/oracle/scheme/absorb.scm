@@ -26,7 +26,8 @@
        call-with-prompt abort-to-prompt make-fluid with-fluid* catch throw
        with-output-to-string call-with-output-string)
     (1 car cdr pair? null? not vector? vector-length make-vector make-list set-car! set-cdr!
-       symbol? string? number? integer? char? boolean? procedure? real? rational? eof-object? bytevector?
+       symbol? string? number? integer? char? boolean? procedure? real? rational? complex? bytevector?
+       eof-object? exact-integer? keyword? array? port? input-port? output-port? record? parameter?
        box? unbox set-box! force promise? error-object? error? error-object-message error-object-irritants
        struct? struct-vtable vector->list vector-fill! fluid-ref fluid-set!
        hash-table? hash-table-size hash-table-keys hash-table-values hash-table->alist hash-table-copy

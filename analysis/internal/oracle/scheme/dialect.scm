@@ -23,6 +23,13 @@
             hash-get-handle hash-create-handle! hashq-get-handle hashq-create-handle!
             hash-count hash-fold hash-for-each hash-map->list))
 
+;; A jump within a dynamic-wind makes Guile 3.0.8 leave and re-enter the innermost
+;; extent that both ends share, so that extent is made one that nothing can see.
+(module-add! dialect 'dynamic-wind
+             (let ((padding (make-fluid)))
+               (make-variable (lambda (before body after)
+                                (dynamic-wind before (lambda () (with-fluids ((padding #t)) (body))) after)))))
+
 (define own-forms (make-fresh-user-module))
 (module-use! own-forms dialect)
 
