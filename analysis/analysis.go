@@ -10,10 +10,14 @@ package analysis
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/demand"
+	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
+	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/specialise"
 )
 
@@ -48,14 +52,20 @@ type Options struct {
 	ReadFile func(path string) (*Source, error)
 	// LoadPath lists the folders searched for imports, after the file's own.
 	LoadPath []string
-	// Previous is the analysis of an earlier text of the same file. Unchanged
-	// work is reused from it; the result is the same without it.
+	// Previous is the analysis of an earlier text of the same file. Its automaton
+	// is reused if the edit changed no dependence; the result is the same without it.
 	Previous *Program
 }
 
 // A Program is an analysed file. It is immutable and safe for concurrent use.
 type Program struct {
 	*outline
+	precomputed
+}
+
+// precomputed is the part of a Program that knows nothing of the text, and so
+// outlasts any edit that leaves the specialised program as it was.
+type precomputed struct {
 	approximate bool
 	facts       *flow.Facts
 	states      *demand.States
@@ -63,30 +73,50 @@ type Program struct {
 	index       *unitIndex
 }
 
-// Analyze precomputes the completing automaton. Syntax errors do not fail it;
-// the only error is that of ctx.
+// Analyze precomputes the completing automaton. Syntax errors do not fail it.
+// It fails if ctx ends, and with an *Error if the text is far over MaxSourceSize.
 func Analyze(ctx context.Context, source *Source, options Options) (*Program, error) {
-	core, outline, err := readProgram(ctx, source, options)
+	// Decoding Latin-1 can double the size of a file that is within the limit.
+	if len(source.Text()) > 2*MaxSourceSize {
+		return nil, source.errorAt(Span{}, fmt.Sprintf("the text is larger than the limit of %d MiB", MaxSourceSize>>20))
+	}
+	core, files, err := readProgram(ctx, source, options)
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{outline: outline, approximate: options.Approximate}
-	specialised, err := specialise.Program(ctx, core)
+	p := &Program{outline: newOutline(core, files)}
+	specialised, notes, err := specialise.Program(ctx, core)
 	if err != nil {
 		return nil, err
 	}
-	if p.facts, err = flow.Analyse(ctx, specialised); err != nil {
+	p.notes = slices.Concat(p.notes, notes)
+
+	if old := options.Previous; old != nil && old.approximate == options.Approximate &&
+		old.facts.Program.Equal(specialised) && slices.EqualFunc(old.units, p.units, sameRole) {
+		p.precomputed = old.precomputed
+		return p, nil
+	}
+	if p.precomputed, err = precompute(ctx, specialised, p.units, options.Approximate); err != nil {
 		return nil, err
 	}
-	var graph *automata.Graph
-	if graph, p.states, err = demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate}); err != nil {
-		return nil, err
-	}
-	if p.automaton, err = automata.Complete(ctx, graph); err != nil {
-		return nil, err
-	}
-	p.index = newUnitIndex(specialised, len(p.units))
 	return p, nil
+}
+
+func sameRole(a, b ir.Unit) bool {
+	return a.Kind == b.Kind && a.Pinned == b.Pinned && a.Parent == b.Parent
+}
+
+func precompute(ctx context.Context, program *flat.Program, units []ir.Unit, approximate bool) (precomputed, error) {
+	facts, err := flow.Analyse(ctx, program)
+	if err != nil {
+		return precomputed{}, err
+	}
+	graph, states, err := demand.Build(ctx, facts, units, demand.Options{Approximate: approximate})
+	if err != nil {
+		return precomputed{}, err
+	}
+	automaton, err := automata.Complete(ctx, graph)
+	return precomputed{approximate, facts, states, automaton, newUnitIndex(program, len(units))}, err
 }
 
 // Files lists the analysed file and then the files that it imports.

@@ -25,11 +25,9 @@ func (p *Program) notesFor(kept keptUnits) []Note {
 	if budgets := p.budgetsReached(); len(budgets) > 0 {
 		add(ir.Span{}, "To stay fast, the analysis was less exact about "+strings.Join(budgets, ", ")+": the slice may keep more than it needs.")
 	}
-	for _, list := range [][]ir.Note{p.notes, p.facts.Program.Notes} {
-		for _, note := range list {
-			if note.Unit == ir.NoUnit || p.restsOn(kept, note.Unit) {
-				add(note.Span, note.Message)
-			}
+	for _, note := range p.notes {
+		if note.Unit == ir.NoUnit || p.restsOn(kept, note.Unit) {
+			add(note.Span, note.Message)
 		}
 	}
 	for _, id := range p.facts.UnknownCode {

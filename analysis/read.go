@@ -42,7 +42,7 @@ func (p *project) load(path string) (file int32, data *syntax.File, ok bool) {
 }
 
 // readProgram reads and expands a file and what it imports.
-func readProgram(ctx context.Context, source *Source, options Options) (*ir.Program, *outline, error) {
+func readProgram(ctx context.Context, source *Source, options Options) (*ir.Program, *project, error) {
 	files := &project{readFile: options.ReadFile, numbers: map[string]int32{filepath.Clean(source.Name()): 0}}
 	files.add(source)
 	config := expand.Config{
@@ -53,8 +53,5 @@ func readProgram(ctx context.Context, source *Source, options Options) (*ir.Prog
 		config.Load = files.load
 	}
 	core, err := expand.Expand(ctx, files.data[0], config)
-	if err != nil {
-		return nil, nil, err
-	}
-	return core, newOutline(core, files), nil
+	return core, files, err
 }

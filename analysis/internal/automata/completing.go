@@ -65,13 +65,13 @@ func (c *Completing) predecessors(state State) []Edge {
 // with the stack unchanged, so a push is a load from its destination's set.
 type matcher struct {
 	graph  *Graph
+	edges  digraph.Index[Edge]
 	solver *inclusion.Solver
 	// nodes gives each state's node, or NoNode if its set must stay empty.
-	nodes  []inclusion.Node
-	pushes digraph.Entries[Edge]
-	// pops lists the pop edges of each object.
-	pops   digraph.Index[Edge]
-	joined map[[2]int32]inclusion.Node
+	nodes []inclusion.Node
+	// objects gives each object's state.
+	objects []State
+	joined  map[[2]int32]inclusion.Node
 	// overflowed lists the objects that overflowObject stands for.
 	overflowed []inclusion.Object
 }
@@ -80,42 +80,82 @@ type matcher struct {
 const overflowObject inclusion.Object = 0
 
 func newMatcher(g *Graph, budget inclusion.Budget) *matcher {
-	m := &matcher{graph: g, joined: map[[2]int32]inclusion.Node{}}
-	epsilons := make(digraph.Entries[int32], 0, len(g.edges)/2)
-	var pops digraph.Entries[Edge]
-	objects := make([]inclusion.Object, g.states)
+	m := &matcher{graph: g, edges: g.index(), joined: map[[2]int32]inclusion.Node{}, objects: []State{-1}}
+	relevant := m.relevant()
+	epsilons := make(digraph.Entries[int32], 0, g.states)
 	active := make([]bool, g.states)
-	objectCount := overflowObject + 1
-	for _, e := range g.edges {
-		switch e.Item.Label.kind() {
-		case Epsilon:
-			epsilons.Add(e.Key, e.Item.To)
-		case push:
-			m.pushes = append(m.pushes, e)
-			active[e.Key] = true
-		case pop:
-			if objects[e.Key] == 0 {
-				objects[e.Key], active[e.Key] = objectCount, true
-				objectCount++
+	sources := 0
+	for state := range g.states {
+		if !relevant[state] {
+			continue
+		}
+		pops := false
+		for _, edge := range m.edges.Of(state) {
+			switch edge.Label.kind() {
+			case Epsilon:
+				epsilons.Add(state, edge.To)
+			case pop:
+				pops = true
+				fallthrough
+			case push:
+				active[state] = true
+				sources++
 			}
-			pops.Add(objects[e.Key], e.Item)
+		}
+		if pops {
+			m.objects = digraph.Append(m.objects, state)
 		}
 	}
-	m.pops = pops.Index(int(objectCount))
-	m.solver = inclusion.NewSolver(m, overflowObject, budget, len(m.pushes)+2*int(objectCount))
+	m.solver = inclusion.NewSolver(m, overflowObject, budget, sources)
 	successors := epsilons.Index(int(g.states))
 	m.assignNodes(&successors, active)
-	for state, object := range objects {
-		if object != 0 {
-			m.solver.Add(m.nodes[state], object)
-		}
+	for object, state := range m.objects[1:] {
+		m.solver.Add(m.nodes[state], inclusion.Object(object+1))
 	}
-	for _, e := range m.pushes {
-		if base := m.nodes[e.Item.To]; base != inclusion.NoNode {
-			m.solver.Load(base, int32(e.Item.Label.selector()), m.nodes[e.Key])
+	for state := range g.states {
+		for _, edge := range m.edges.Of(state) {
+			if active[state] && edge.Label.kind() == push && m.nodes[edge.To] != inclusion.NoNode {
+				m.solver.Load(m.nodes[edge.To], int32(edge.Label.selector()), m.nodes[state])
+			}
 		}
 	}
 	return m
+}
+
+// relevant marks the states that can be reached with a pushed selector on the
+// stack. No other state's set is ever asked for.
+func (m *matcher) relevant() []bool {
+	relevant := make([]bool, m.graph.states)
+	var work []State
+	mark := func(state State) {
+		if !relevant[state] {
+			relevant[state] = true
+			work = append(work, state)
+		}
+	}
+	for _, e := range m.graph.edges {
+		if e.Item.Label.kind() != push {
+			continue
+		}
+		for mark(e.Item.To); len(work) > 0; {
+			state := work[len(work)-1]
+			work = work[:len(work)-1]
+			for _, edge := range m.edges.Of(state) {
+				if kind := edge.Label.kind(); kind == Epsilon || kind == pop {
+					mark(edge.To)
+				}
+			}
+		}
+	}
+	return relevant
+}
+
+// edgesOf lists the edges of an object's state, its pops among them.
+func (m *matcher) edgesOf(object inclusion.Object) []Edge {
+	if object == overflowObject {
+		return nil
+	}
+	return m.edges.Of(m.objects[object])
 }
 
 // assignNodes gives the states as few nodes as it can: most states only pass on
@@ -155,7 +195,7 @@ func (m *matcher) assignNodes(successors *digraph.Index[int32], active []bool) {
 func (m *matcher) Field(object inclusion.Object, selector int32) inclusion.Node {
 	field, count := inclusion.NoNode, 0
 	wanted := Pop(Selector(selector))
-	for _, edge := range m.pops.Of(object) {
+	for _, edge := range m.edgesOf(object) {
 		if edge.Label == wanted && m.nodes[edge.To] != inclusion.NoNode {
 			field = m.nodes[edge.To]
 			count++
@@ -170,7 +210,7 @@ func (m *matcher) Field(object inclusion.Object, selector int32) inclusion.Node 
 	}
 	field = m.solver.NewNode()
 	m.joined[[2]int32{object, selector}] = field
-	for _, edge := range m.pops.Of(object) {
+	for _, edge := range m.edgesOf(object) {
 		if edge.Label == wanted && m.nodes[edge.To] != inclusion.NoNode {
 			m.solver.Flow(m.nodes[edge.To], field)
 		}
@@ -184,8 +224,8 @@ func (m *matcher) Overflow(object inclusion.Object) {
 		return
 	}
 	m.overflowed = append(m.overflowed, object)
-	for _, edge := range m.pops.Of(object) {
-		if field := m.nodes[edge.To]; field != inclusion.NoNode {
+	for _, edge := range m.edgesOf(object) {
+		if field := m.nodes[edge.To]; edge.Label.kind() == pop && field != inclusion.NoNode {
 			m.solver.Flow(field, m.Field(overflowObject, int32(edge.Label.selector())))
 		}
 	}
@@ -196,9 +236,9 @@ func (m *matcher) Arrive(int32, inclusion.Object) {}
 
 func (m *matcher) addEpsilons() {
 	fans := map[Selector]*inclusion.Fan{}
-	for _, e := range m.pushes {
+	for _, e := range m.graph.edges {
 		base, selector := m.nodes[e.Item.To], e.Item.Label.selector()
-		if base == inclusion.NoNode {
+		if e.Item.Label.kind() != push || base == inclusion.NoNode {
 			continue
 		}
 		if fans[selector] == nil {
@@ -226,7 +266,7 @@ func (m *matcher) newFan(wanted Label) *inclusion.Fan {
 			}
 			g.Add(from, Epsilon, overflow)
 		}
-		for _, edge := range m.pops.Of(object) {
+		for _, edge := range m.edgesOf(object) {
 			if edge.Label == wanted {
 				g.Add(from, Epsilon, edge.To)
 			}

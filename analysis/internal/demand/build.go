@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"schemeslice/analysis/internal/automata"
-	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
 )
@@ -37,42 +36,5 @@ func Build(ctx context.Context, facts *flow.Facts, units []ir.Unit, options Opti
 		return nil, nil, err
 	}
 	q.Limited = summaries.merged
-
-	g := automata.NewGraph(q.layer(), 2*len(q.rules))
-	for i := range q.rules {
-		r := &q.rules[i]
-		add := func(from, to state) {
-			if r.summary == 0 {
-				g.Add(from, r.label, to)
-			} else {
-				languages.Embed(g, from, summaries.of(r.summary), to)
-			}
-		}
-		upFrom, upTo := q.ups[r.from], q.ups[r.to]
-		downTo := r.to
-		switch r.route {
-		case down:
-			upTo = r.to
-		case up:
-			downTo = upTo
-		}
-		add(upFrom, upTo)
-		if upFrom != r.from && r.route != climbing {
-			add(r.from, downTo)
-		}
-	}
-	return g, q.States, nil
-}
-
-// layer numbers the up layer, and gives the number of states in both.
-func (q *equations) layer() int {
-	q.ups = make([]state, len(q.owners))
-	next := state(len(q.owners))
-	for s, owner := range q.owners {
-		if q.ups[s] = state(s); owner != flat.TopLevel {
-			q.ups[s] = next
-			next++
-		}
-	}
-	return int(next)
+	return q.graph(summaries), q.States, nil
 }

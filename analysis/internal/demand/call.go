@@ -2,6 +2,7 @@ package demand
 
 import (
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 )
@@ -66,7 +67,7 @@ func (q *equations) calleeRules(id flat.ExprID, call callStates, callee flat.Fun
 // summarise steps over a call, from its states to what it passes for one input.
 func (q *equations) summarise(call callStates, callee flat.FuncID, input, source state) {
 	step := func(from state, e entry) {
-		q.rules = append(q.rules, rule{from: from, to: source, summary: nonterminalAt(input, e)})
+		q.rules = digraph.Append(q.rules, rule{from: from, to: source, summary: nonterminalAt(input, e)})
 	}
 	step(call.value, forValue)
 	if q.facts.Funcs[callee]&flow.HasJumps != 0 || q.program.Funcs[callee].Library || q.forced != nil {

@@ -16,6 +16,7 @@ package demand
 
 import (
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
@@ -37,6 +38,8 @@ const (
 	up
 	// climbing joins up to up, and does not exist in the down layer.
 	climbing
+	// absent exists in neither: its summary turned out to be empty.
+	absent
 )
 
 // An entry is a way in which demand enters a function.
@@ -71,6 +74,8 @@ type equations struct {
 	*States
 	units []ir.Unit
 	rules []rule
+	// leaving and entering index the rules by from and by to.
+	leaving, entering digraph.Index[int32]
 	// owners gives the function that each state belongs to. The states of the top
 	// level, and those of no function, are not layered.
 	owners []flat.FuncID
@@ -95,7 +100,7 @@ func newEquations(facts *flow.Facts, units []ir.Unit, forced []bool) *equations 
 	p := facts.Program
 	q := &equations{
 		States: newStates(facts, len(units)), units: units, forced: forced,
-		rules:    make([]rule, 0, 4*len(p.Exprs)+2*len(units)),
+		rules:    make([]rule, 0, 5*len(p.Exprs)+2*len(units)),
 		failures: make([]state, len(p.Funcs)), captures: make([]state, len(p.Funcs)),
 		handlers: map[flat.ExprID]state{},
 		cells:    map[cell]state{}, cellsOf: map[inclusion.Object][]flat.Selector{}, objects: map[inclusion.Object]state{},
@@ -120,6 +125,8 @@ func newEquations(facts *flow.Facts, units []ir.Unit, forced []bool) *equations 
 	}
 	q.function = flat.TopLevel
 	q.staleReadRules()
+	q.leaving = digraph.Positions(q.rules, len(q.owners), func(r *rule) state { return r.from })
+	q.entering = digraph.Positions(q.rules, len(q.owners), func(r *rule) state { return r.to })
 	return q
 }
 
@@ -137,7 +144,7 @@ func (q *equations) newShared() state {
 
 func (q *equations) link(from state, label automata.Label, to state, r route) {
 	if to != noState {
-		q.rules = append(q.rules, rule{from: from, to: to, label: label, route: r})
+		q.rules = digraph.Append(q.rules, rule{from: from, to: to, label: label, route: r})
 	}
 }
 

@@ -12,7 +12,10 @@ import (
 // since a longer path always demands at least what its prefixes do.
 func (q *equations) expressionRules(id flat.ExprID) {
 	e, operands, here := &q.program.Exprs[id], q.program.Operands(id), q.value(id)
-	q.need(q.executed(id), state(e.Site))
+	// A model is kept by the call that it was copied for, and a call by its operator.
+	if !q.program.Funcs[e.Func].Library && (e.Op != flat.Call || !q.isInside(operands[0], e.Site)) {
+		q.need(q.executed(id), state(e.Site))
+	}
 	switch e.Op {
 	case flat.Ref:
 		q.variableRule(here, e.Arg)
@@ -64,6 +67,12 @@ func (q *equations) expressionRules(id flat.ExprID) {
 	if object, makes := q.facts.Allocated(id); makes {
 		q.pass(here, q.objectState(object, false))
 	}
+}
+
+// isInside reports whether keeping an expression keeps a unit.
+func (q *equations) isInside(id flat.ExprID, unit ir.UnitID) bool {
+	site := q.program.Exprs[id].Site
+	return site == unit || q.units[site].Parent == unit
 }
 
 func (q *equations) passTo(from state, operands []flat.ExprID) {

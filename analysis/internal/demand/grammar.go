@@ -31,19 +31,14 @@ func (q *equations) local(r *rule) bool {
 }
 
 // productive finds, for each state, the entries from which demand can reach it.
-func (q *equations) productive() (reachedFrom []uint8, into digraph.Index[int32]) {
-	var byFrom, byTo, byInput digraph.Entries[int32]
-	byFrom, byTo = make(digraph.Entries[int32], 0, len(q.rules)/2), make(digraph.Entries[int32], 0, len(q.rules)/2)
+func (q *equations) productive() (reachedFrom []uint8) {
+	var byInput digraph.Entries[int32]
 	for i := range q.rules {
-		if r := &q.rules[i]; q.local(r) {
-			byFrom.Add(r.from, int32(i))
-			byTo.Add(r.to, int32(i))
-			if r.summary != 0 {
-				byInput.Add(r.summary/entries, int32(i))
-			}
+		if r := &q.rules[i]; r.summary != 0 {
+			byInput.Add(r.summary/entries, int32(i))
 		}
 	}
-	leaving, waiting := byFrom.Index(len(q.owners)), byInput.Index(len(q.owners))
+	waiting := byInput.Index(len(q.owners))
 	reachedFrom = make([]uint8, len(q.owners))
 	var work []state
 	reach := func(s state, from uint8) {
@@ -61,7 +56,7 @@ func (q *equations) productive() (reachedFrom []uint8, into digraph.Index[int32]
 	}
 	follow := func(rules []int32) {
 		for _, i := range rules {
-			if r := &q.rules[i]; r.summary == 0 || derives(reachedFrom, r.summary) {
+			if r := &q.rules[i]; q.local(r) && (r.summary == 0 || derives(reachedFrom, r.summary)) {
 				reach(r.to, reachedFrom[r.from])
 			}
 		}
@@ -69,10 +64,10 @@ func (q *equations) productive() (reachedFrom []uint8, into digraph.Index[int32]
 	for len(work) > 0 {
 		s := work[len(work)-1]
 		work = work[:len(work)-1]
-		follow(leaving.Of(s))
+		follow(q.leaving.Of(s))
 		follow(waiting.Of(s))
 	}
-	return reachedFrom, byTo.Index(len(q.owners))
+	return reachedFrom
 }
 
 func derives(reachedFrom []uint8, n nonterminal) bool {
@@ -90,7 +85,7 @@ func (q *equations) entryState(function flat.FuncID, e entry) state {
 }
 
 func (q *equations) grammar(languages *automata.Languages) *grammar {
-	reachedFrom, into := q.productive()
+	reachedFrom := q.productive()
 	g := &grammar{numbers: make([]int32, len(q.owners)*int(entries)), summaries: []bool{false}}
 	found := []nonterminal{0}
 	number := func(n nonterminal) int32 {
@@ -101,7 +96,7 @@ func (q *equations) grammar(languages *automata.Languages) *grammar {
 		return g.numbers[n]
 	}
 	identity := symbol{language: automata.Identity}
-	productions := make(digraph.Entries[production], 0, into.Items())
+	productions := make(digraph.Entries[production], 0, len(q.rules)/4)
 	next := 1
 	for i := range q.rules {
 		summary := q.rules[i].summary
@@ -115,9 +110,9 @@ func (q *equations) grammar(languages *automata.Languages) *grammar {
 			if s == q.entryState(q.owners[s], e) {
 				productions.Add(int32(next), production{identity, identity})
 			}
-			for _, i := range into.Of(s) {
+			for _, i := range q.entering.Of(s) {
 				r := &q.rules[i]
-				if !derives(reachedFrom, nonterminalAt(r.from, e)) || r.summary != 0 && !derives(reachedFrom, r.summary) {
+				if !q.local(r) || !derives(reachedFrom, nonterminalAt(r.from, e)) || r.summary != 0 && !derives(reachedFrom, r.summary) {
 					continue
 				}
 				p := production{first: symbol{number: number(nonterminalAt(r.from, e))}}

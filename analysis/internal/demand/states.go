@@ -19,8 +19,8 @@ type States struct {
 	program *flat.Program
 
 	firstValue, firstVariable, firstRun, firstExtra state
-	// ups gives each state's twin in the up layer.
-	ups []state
+	// numbers gives each twin's state in the automaton.
+	numbers []state
 	// controls gives, for each expression, the state for "control gets here".
 	controls []state
 	// invokes gives, for each Call, the state for "this call is made".
@@ -62,12 +62,18 @@ func (s *States) Symbol(selector flat.Selector) automata.Selector {
 }
 
 // NewStart is where every pick starts.
-func (s *States) NewStart() automata.Start { return automata.Start{Roots: []state{s.always}} }
+func (s *States) NewStart() (start automata.Start) {
+	s.addUp(&start.Roots, s.always)
+	return start
+}
+
+// dead is the state of all that no pick can reach, or that leads nowhere.
+func (s *States) dead() state { return s.firstValue }
 
 func (s *States) addUp(states *[]state, added ...state) {
 	for _, a := range added {
-		if a != noState {
-			*states = append(*states, s.ups[a])
+		if a != noState && s.numbers[2*a+1] != s.dead() {
+			*states = append(*states, s.numbers[2*a+1])
 		}
 	}
 }
@@ -125,30 +131,28 @@ func (s *States) AddExports(start *automata.Start) {
 func (s *States) AddForced(start *automata.Start) { s.addUp(&start.Roots, s.run(flat.TopLevel)) }
 
 // OfValue lists an expression's states.
-func (s *States) OfValue(id flat.ExprID) []state { return []state{s.value(id), s.ups[s.value(id)]} }
+func (s *States) OfValue(id flat.ExprID) []state { return s.twins(s.value(id)) }
 
 // OfVariable lists a variable's states.
-func (s *States) OfVariable(v flat.VarID) []state {
-	return []state{s.variable(v), s.ups[s.variable(v)]}
-}
+func (s *States) OfVariable(v flat.VarID) []state { return s.twins(s.variable(v)) }
 
-// Source is the unit that a state speaks of, or NoUnit.
+func (s *States) twins(of state) []state { return s.numbers[2*of : 2*of+2 : 2*of+2] }
+
+// Source is the unit that a state of the automaton speaks of, or NoUnit.
 func (s *States) Source(of state) ir.UnitID {
-	if int(of) >= len(s.ups) {
-		of = state(slices.Index(s.ups, of))
-	}
-	switch {
-	case of < 0:
-		return ir.NoUnit
-	case of < s.firstValue:
+	if of < s.firstValue {
 		return ir.UnitID(of)
-	case of < s.firstVariable:
-		return s.program.Exprs[of-s.firstValue].Unit
-	case of < s.firstRun:
-		return s.program.Vars[of-s.firstVariable].Unit
 	}
-	if call := slices.Index(s.invokes, of); call >= 0 {
-		return s.program.Exprs[call].Unit
+	for id := range flat.ExprID(len(s.program.Exprs)) {
+		unit := s.program.Exprs[id].Unit
+		if unit != ir.NoUnit && (slices.Contains(s.OfValue(id), of) || slices.Contains(s.twins(s.invokes[id]), of)) {
+			return unit
+		}
+	}
+	for id, v := range s.program.Vars {
+		if v.Unit != ir.NoUnit && slices.Contains(s.OfVariable(flat.VarID(id)), of) {
+			return v.Unit
+		}
 	}
 	return ir.NoUnit
 }

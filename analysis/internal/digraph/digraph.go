@@ -2,7 +2,10 @@
 // by a dense key, and strongly connected components.
 package digraph
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An Index maps the keys 0 to n-1 to lists, all held in one array.
 type Index[T any] struct {
@@ -20,7 +23,38 @@ type Entry[T any] struct {
 type Entries[T any] []Entry[T]
 
 // Add files an item under a key.
-func (e *Entries[T]) Add(key int32, item T) { *e = append(*e, Entry[T]{key, item}) }
+func (e *Entries[T]) Add(key int32, item T) { *e = Append(*e, Entry[T]{key, item}) }
+
+// Append is append, but doubles the room when it runs out. Go adds only a quarter
+// to a large slice, which copies the edges of a large graph five times over.
+func Append[T any](items []T, item T) []T {
+	if len(items) == cap(items) {
+		items = slices.Grow(items, max(len(items), 8))
+	}
+	return append(items, item)
+}
+
+// Positions indexes the positions of items by their keys, which are below n.
+func Positions[T any](items []T, n int, key func(*T) int32) Index[int32] {
+	start := make([]int32, n+2)
+	for i := range items {
+		start[key(&items[i])+2]++
+	}
+	accumulate(start)
+	positions := make([]int32, len(items))
+	for i := range items {
+		next := &start[key(&items[i])+1]
+		positions[*next] = int32(i)
+		*next++
+	}
+	return Index[int32]{start[:n+1], positions}
+}
+
+func accumulate(counts []int32) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
+	}
+}
 
 // Index groups the entries, whose keys are below n, and keeps their order.
 func (e Entries[T]) Index(n int) Index[T] {
@@ -28,9 +62,7 @@ func (e Entries[T]) Index(n int) Index[T] {
 	for i := range e {
 		start[e[i].Key+2]++
 	}
-	for key := 2; key < len(start); key++ {
-		start[key] += start[key-1]
-	}
+	accumulate(start)
 	items := make([]T, len(e))
 	for i := range e {
 		next := &start[e[i].Key+1]

@@ -4,7 +4,10 @@
 // procedure is replaced by that procedure, and everything has a dense number.
 package flat
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/ir"
+)
 
 // The numbers of a program's parts. Each indexes the list of that name.
 type (
@@ -172,7 +175,6 @@ type Program struct {
 	Fields []Field
 	// Needs says which units keep which others, whatever is demanded of them.
 	Needs []ir.Need
-	Notes []ir.Note
 	// Limited reports that the budget for copies was reached.
 	Limited bool
 
@@ -193,7 +195,7 @@ func (p *Program) Add(e Expr, operands []ExprID, fields []Selector) ExprID {
 		e.Arg = int32(len(p.fields))
 		p.fields = append(p.fields, fields...)
 	}
-	p.Exprs = append(p.Exprs, e)
+	p.Exprs = digraph.Append(p.Exprs, e)
 	return ExprID(len(p.Exprs) - 1)
 }
 

@@ -3,6 +3,7 @@ package flow
 import (
 	"iter"
 
+	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/inclusion"
 	"schemeslice/analysis/internal/ir"
@@ -141,7 +142,7 @@ func (c *constraints) newObject(kinds ir.Types, site flat.ExprID) inclusion.Obje
 		o.first = c.solver.NewNode()
 		c.solver.NewNode()
 	}
-	c.Objects = append(c.Objects, o)
+	c.Objects = digraph.Append(c.Objects, o)
 	return id
 }
 

@@ -9,6 +9,8 @@ package inclusion
 
 import (
 	"context"
+
+	"schemeslice/analysis/internal/digraph"
 )
 
 // A Node holds a set, and an Object is a member of one.
@@ -94,7 +96,7 @@ func NewSolver(client Client, top Object, budget Budget, expectedNodes int) *Sol
 // NewNode adds a node whose set is empty.
 func (s *Solver) NewNode() Node {
 	id := Node(len(s.nodes))
-	s.nodes = append(s.nodes, node{leader: id, rank: s.queue.extend(id)})
+	s.nodes = digraph.Append(s.nodes, node{leader: id, rank: s.queue.extend(id)})
 	return id
 }
 
@@ -108,7 +110,7 @@ func (s *Solver) Flow(from, to Node) {
 	if from == to || source.firstEdge != 0 && s.edges[source.firstEdge].to == to {
 		return
 	}
-	s.edges = append(s.edges, edge{to, source.firstEdge})
+	s.edges = digraph.Append(s.edges, edge{to, source.firstEdge})
 	source.firstEdge = int32(len(s.edges) - 1)
 	s.sets.work++
 	if !s.queue.has(source.rank) {
@@ -119,7 +121,7 @@ func (s *Solver) Flow(from, to Node) {
 // Load makes dest hold the selected field of every object in base.
 func (s *Solver) Load(base Node, selector int32, dest Node) {
 	source := &s.nodes[s.find(base)]
-	s.uses = append(s.uses, use{key: selector, dest: dest, next: source.firstUse})
+	s.uses = digraph.Append(s.uses, use{key: selector, dest: dest, next: source.firstUse})
 	source.firstUse = int32(len(s.uses) - 1)
 	if source.set != nil {
 		s.queue.add(source.rank)

@@ -141,7 +141,7 @@ func (s *specialiser) noteArity(name string, count int, site ir.UnitID) {
 		return
 	}
 	s.noted[site] = true
-	s.out.Notes = append(s.out.Notes, ir.Note{
+	s.notes = append(s.notes, ir.Note{
 		Span: s.source.Units[site].Span, Unit: site,
 		Message: fmt.Sprintf("%s is not known to take %d operands: assumed to read all of them", name, count),
 	})

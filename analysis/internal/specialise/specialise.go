@@ -55,6 +55,7 @@ type specialiser struct {
 	shared  map[flat.VarID]flat.ClosureID
 	fields  map[any]flat.Selector
 	effects map[string]bool
+	notes   []ir.Note
 	noted   map[ir.UnitID]bool
 	// constants gives the first copy of each; it is nil if nothing could change one.
 	constants map[*ir.Node]flat.ExprID
@@ -66,8 +67,8 @@ type specialiser struct {
 	narrowings []narrowing
 }
 
-// Program specialises a program.
-func Program(ctx context.Context, source *ir.Program) (*flat.Program, error) {
+// Program specialises a program, and notes the calls that it could not understand.
+func Program(ctx context.Context, source *ir.Program) (*flat.Program, []ir.Note, error) {
 	l := newLayout(source.Forms, source.Vars)
 	planner := newPlanner(source, l)
 	s := &specialiser{
@@ -93,13 +94,13 @@ func Program(ctx context.Context, source *ir.Program) (*flat.Program, error) {
 
 	for len(s.jobs) > 0 {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		next := s.jobs[len(s.jobs)-1]
 		s.jobs = s.jobs[:len(s.jobs)-1]
 		s.copyClause(next)
 	}
-	return s.out, nil
+	return s.out, s.notes, nil
 }
 
 func (s *specialiser) newFrame(in scope, clause *ir.Node) *frame {

@@ -1,0 +1,65 @@
+package analysis
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"regexp"
+	"testing"
+
+	"schemeslice/analysis/internal/generate"
+)
+
+func TestEditGivesWhatAColdAnalysisDoes(t *testing.T) {
+	edits := []struct {
+		old *regexp.Regexp
+		new string
+	}{
+		{regexp.MustCompile(` [0-9]+`), " 12345"},
+		{regexp.MustCompile(` [0-9]+`), " 1"},
+		{regexp.MustCompile(` [0-9]+`), " (* 2 3)"},
+		{regexp.MustCompile(`\(\+ `), "(- "},
+		{regexp.MustCompile(`\(car `), "(cdr "},
+		{regexp.MustCompile(`\n`), " ; a remark\n\n"},
+		{regexp.MustCompile(`\)`), ""},
+	}
+	reused, redone := 0, 0
+	for seed := range uint64(40) {
+		random, text := rand.New(rand.NewPCG(seed, 0)), generate.Whole(seed)
+		var previous *Program
+		for range 8 {
+			edit := edits[random.IntN(len(edits))]
+			if places := edit.old.FindAllStringIndex(text, -1); len(places) > 0 {
+				place := places[random.IntN(len(places))]
+				text = text[:place[0]] + edit.new + text[place[1]:]
+			}
+			warm, warmSlice := sliceText(t, text, Options{Previous: previous})
+			_, coldSlice := sliceText(t, text, Options{})
+			if !reflect.DeepEqual(warmSlice.Dimmed, coldSlice.Dimmed) || !reflect.DeepEqual(warmSlice.Notes, coldSlice.Notes) {
+				t.Fatalf("seed %d: the slice differs from a cold one for\n%s", seed, text)
+			}
+			if previous != nil && warm.automaton == previous.automaton {
+				reused++
+			} else {
+				redone++
+			}
+			previous = warm
+		}
+	}
+	if reused < 50 || redone < 50 {
+		t.Errorf("%d edits reused the automaton and %d did not", reused, redone)
+	}
+}
+
+// sliceText gives the analysis of a text and its default slice.
+func sliceText(t testing.TB, text string, options Options) (*Program, *Slice) {
+	t.Helper()
+	p, err := Analyze(t.Context(), TextSource("test.scm", text), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	slice, err := p.Slice(t.Context(), p.DefaultTarget(), Criterion{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p, slice
+}
