@@ -79,6 +79,11 @@
     (set-timer 0)
     ending))
 
+;; The dialect stands in for the R7RS libraries, which Chez lacks.
+(define (imports-r7rs? form)
+  (and (pair? form) (eq? (car form) 'import)
+       (for-all (lambda (name) (and (pair? name) (eq? (car name) 'scheme))) (cdr form))))
+
 ;; The timer also ticks for the calls inside the expander and the interpreter.
 (define ticks-per-call 20)
 
@@ -92,7 +97,7 @@
       (lambda (e)
         (unless (warning? e)
           (finish (list (with-output-to-string (lambda () (display-condition e))) 0))))
-      (lambda () (run-plain (read-forms text) evaluate) '("" 0))))))
+      (lambda () (run-plain (remp imports-r7rs? (read-forms text)) evaluate) '("" 0))))))
 
 (define (main)
   (set! program-environment dialect)
