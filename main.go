@@ -3,6 +3,7 @@ package main
 
 import (
 	"os"
+	"runtime/debug"
 
 	"schemeslice/editors/cli"
 )
@@ -10,4 +11,13 @@ import (
 // version is stamped by the Makefile.
 var version string
 
-func main() { os.Exit(cli.Main(version)) }
+// softMemoryLimit makes the collector work harder near the size of the largest
+// program that is accepted, where the heap would otherwise double past 2 GB.
+const softMemoryLimit = 1200 << 20
+
+func main() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(softMemoryLimit)
+	}
+	os.Exit(cli.Main(version))
+}

@@ -10,7 +10,7 @@ package analysis
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"slices"
 
 	"schemeslice/analysis/internal/automata"
@@ -74,18 +74,17 @@ type precomputed struct {
 }
 
 // Analyze precomputes the completing automaton. Syntax errors do not fail it.
-// It fails if ctx ends, and with an *Error if the text is far over MaxSourceSize.
+// It fails if ctx ends, and with an *Error if the program is too large.
 func Analyze(ctx context.Context, source *Source, options Options) (*Program, error) {
-	// Decoding Latin-1 can double the size of a file that is within the limit.
-	if len(source.Text()) > 2*MaxSourceSize {
-		return nil, source.errorAt(Span{}, fmt.Sprintf("the text is larger than the limit of %d MiB", MaxSourceSize>>20))
-	}
 	core, files, err := readProgram(ctx, source, options)
 	if err != nil {
 		return nil, err
 	}
 	p := &Program{outline: newOutline(core, files)}
-	specialised, notes, err := specialise.Program(ctx, core)
+	specialised, notes, err := specialise.Program(ctx, core, maxExpressions)
+	if errors.Is(err, specialise.ErrTooLarge) {
+		return nil, tooLarge(source, maxExpressions, "expressions, counting those of the library procedures it calls")
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -44,6 +44,7 @@ func (s *Slice) closure(ctx context.Context) (unitSet, error) {
 		kept[unit] = unit != ir.NoUnit
 	}
 	for grown := true; grown; {
+		p.keepOperators(kept)
 		graph, states, err := demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate, Forced: kept})
 		if err != nil {
 			return nil, err
@@ -73,4 +74,19 @@ func (s *Slice) closure(ctx context.Context) (unitSet, error) {
 		}
 	}
 	return kept, nil
+}
+
+// keepOperators keeps the car of each (car x) that stays. Such an operator has
+// no value of its own, so no demand would reach it.
+func (p *Program) keepOperators(kept unitSet) {
+	for _, entry := range p.preorder {
+		unit := &p.units[entry.unit]
+		holder := unit.Parent
+		if p.units[holder].Kind == ir.Group {
+			holder = p.units[holder].Parent
+		}
+		if unit.Kind == ir.Expression && kept[holder] && len(p.index.exprs.Of(int32(entry.unit))) == 0 {
+			kept[entry.unit] = true
+		}
+	}
 }

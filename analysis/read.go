@@ -2,12 +2,21 @@ package analysis
 
 import (
 	"context"
+	"fmt"
 	"path/filepath"
 
 	"schemeslice/analysis/internal/expand"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/stdlib"
 	"schemeslice/analysis/internal/syntax"
+)
+
+// maxData bounds the data of all of a program's files, and maxExpressions the
+// program once library procedures are copied in. Each is about 130,000 lines of
+// dense code, whose analysis just fits in 2 GB.
+const (
+	maxData        = 2_000_000
+	maxExpressions = 1_200_000
 )
 
 // A project is the files that one analysis has read.
@@ -17,12 +26,32 @@ type project struct {
 	data     []*syntax.File
 	// numbers gives the index of each path that was asked for, or -1.
 	numbers map[string]int32
+	size    int
 }
 
+// add reads a file and gives its index, or -1 if there is no room for it.
 func (p *project) add(source *Source) int32 {
-	p.sources = append(p.sources, source)
-	p.data = append(p.data, syntax.Read(source.Text(), syntax.Options{}))
+	data := syntax.Read(source.Text(), syntax.Options{})
+	size := p.size + countData(data.Forms)
+	if size > maxData {
+		return -1
+	}
+	p.sources, p.data, p.size = append(p.sources, source), append(p.data, data), size
 	return int32(len(p.sources) - 1)
+}
+
+func countData(data []*syntax.Datum) int {
+	count := len(data)
+	for _, d := range data {
+		if count += countData(d.Items); d.Tail != nil {
+			count += countData(d.Tail.Items)
+		}
+	}
+	return count
+}
+
+func tooLarge(source *Source, limit int, things string) error {
+	return source.errorAt(Span{}, fmt.Sprintf("the program is too large to slice: it has more than %d %s", limit, things))
 }
 
 func (p *project) load(path string) (file int32, data *syntax.File, ok bool) {
@@ -44,7 +73,13 @@ func (p *project) load(path string) (file int32, data *syntax.File, ok bool) {
 // readProgram reads and expands a file and what it imports.
 func readProgram(ctx context.Context, source *Source, options Options) (*ir.Program, *project, error) {
 	files := &project{readFile: options.ReadFile, numbers: map[string]int32{filepath.Clean(source.Name()): 0}}
-	files.add(source)
+	// Decoding Latin-1 can double the size of a file that is within the limit.
+	if len(source.Text()) > 2*MaxSourceSize {
+		return nil, nil, tooLarge(source, MaxSourceSize, "bytes")
+	}
+	if files.add(source) < 0 {
+		return nil, nil, tooLarge(source, maxData, "lists and atoms")
+	}
 	config := expand.Config{
 		Known: stdlib.Known, Constant: stdlib.ConstantNamed,
 		WorstCase: options.WorstCase, Path: source.Name(), LoadPath: options.LoadPath,

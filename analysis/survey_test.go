@@ -3,7 +3,6 @@ package analysis
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -35,9 +34,9 @@ type survey struct {
 // BenchmarkSurvey slices on the result of every procedure in the files named by
 // SCHEMESLICE_BENCH_FILES, or else in testdata/programs.
 func BenchmarkSurvey(b *testing.B) {
-	paths := strings.Fields(os.Getenv("SCHEMESLICE_BENCH_FILES"))
+	paths := namedPaths()
 	if len(paths) == 0 {
-		paths, _ = filepath.Glob("../testdata/programs/*.scm")
+		paths = tableOnePaths()
 	}
 	var s survey
 	for b.Loop() {

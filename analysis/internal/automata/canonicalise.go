@@ -1,8 +1,6 @@
 package automata
 
 import (
-	"cmp"
-	"encoding/binary"
 	"iter"
 	"math/bits"
 	"slices"
@@ -136,108 +134,4 @@ func (c *Canonical) afterAll(start State) stateSet {
 	}
 	c.everything[start] = reached
 	return reached
-}
-
-// A subset is a state of the deterministic automaton. After its first push or
-// clear a canonical string may only push.
-type subset struct {
-	states  stateSet
-	pushing bool
-}
-
-type move struct {
-	label Label
-	to    stateSet
-}
-
-// moves lists, in label order, where the canonical strings go from a subset.
-func (c *Canonical) moves(from subset) []move {
-	var moves []move
-	add := func(label Label, to stateSet) {
-		i, found := slices.BinarySearchFunc(moves, label, func(m move, l Label) int { return cmp.Compare(m.label, l) })
-		if found {
-			moves[i].to.addAll(to)
-		} else {
-			moves = slices.Insert(moves, i, move{label, slices.Clone(to)})
-		}
-	}
-	beforeClear := make(stateSet, len(from.states))
-	for state := range from.states.all() {
-		if !from.pushing {
-			beforeClear.addAll(c.unpopped.of(state))
-		}
-		for _, edge := range c.edges.Of(state) {
-			if kind := edge.Label.kind(); kind == push || kind == pop && !from.pushing {
-				add(edge.Label, c.unchanged.of(edge.To))
-			}
-		}
-	}
-	for state := range beforeClear.all() {
-		for _, edge := range c.edges.Of(state) {
-			switch edge.Label {
-			case Clear:
-				add(Clear, c.unchanged.of(edge.To))
-			case All:
-				add(All, c.afterAll(edge.To))
-			}
-		}
-	}
-	return moves
-}
-
-// maxSubsets stops the subset construction, which can be exponential. Summaries
-// that minimise to a usable size stay far below it.
-const maxSubsets = 400
-
-func (c *Canonical) determinise(start, final State) (automaton dfa, ok bool) {
-	subsets := []subset{{states: c.unchanged.of(start)}}
-	numbers := map[string]State{string(subsets[0].appendKey(nil)): 0}
-	var key []byte
-	for i := 0; i < len(subsets); i++ {
-		if i == maxSubsets {
-			return nil, false
-		}
-		moves := c.moves(subsets[i])
-		state := dfaState{make([]Edge, len(moves)), subsets[i].states.has(final)}
-		for j, m := range moves {
-			next := subset{m.to, m.label.kind() != pop}
-			key = next.appendKey(key[:0])
-			number, known := numbers[string(key)]
-			if !known {
-				number = State(len(subsets))
-				numbers[string(key)] = number
-				subsets = append(subsets, next)
-			}
-			state.edges[j] = Edge{m.label, number}
-		}
-		automaton = append(automaton, state)
-	}
-	return automaton, true
-}
-
-func (s subset) appendKey(key []byte) []byte {
-	for _, word := range s.states {
-		key = binary.LittleEndian.AppendUint64(key, word)
-	}
-	if s.pushing {
-		key = append(key, 1)
-	}
-	return key
-}
-
-// Between is the language of the paths from one state to another.
-func (t *Languages) Between(c *Canonical, start, final State) Language {
-	automaton, ok := c.determinise(start, final)
-	if ok {
-		if automaton = automaton.minimise(); len(automaton) <= t.maxStates {
-			return t.intern(automaton)
-		}
-	}
-	t.Widenings++
-	if ok {
-		if widened, fits := automaton.widen(t.maxStates); fits {
-			return t.intern(widened)
-		}
-	}
-	return t.intern(c.anyOrder())
 }

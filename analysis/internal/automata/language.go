@@ -34,7 +34,9 @@ type Languages struct {
 	concats  map[[2]Language]result
 	unions   map[[2]Language]result
 	// maxStates bounds a language's automaton; larger ones are widened.
-	maxStates int
+	maxStates    int
+	determiniser determiniser
+	key          []byte
 	// Widenings counts the results that had strings added to fit.
 	Widenings int
 }
@@ -56,7 +58,7 @@ func NewLanguages(maxStates int) *Languages {
 }
 
 func (t *Languages) intern(automaton dfa) Language {
-	var key []byte
+	key := t.key[:0]
 	for _, state := range automaton {
 		header := uint64(len(state.edges)) << 1
 		if state.accepting {
@@ -67,6 +69,7 @@ func (t *Languages) intern(automaton dfa) Language {
 			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(edge.Label)), uint64(edge.To))
 		}
 	}
+	t.key = key
 	language, known := t.numbers[string(key)]
 	if !known {
 		language = Language(len(t.automata))

@@ -1,8 +1,6 @@
 package automata
 
 import (
-	"cmp"
-	"encoding/binary"
 	"slices"
 )
 
@@ -14,31 +12,34 @@ func (d dfa) minimise() dfa {
 	if !d.trim() {
 		return nil
 	}
-	classes := make([]State, len(d))
+	buffer := make([]State, 2*len(d))
+	classes, spare := buffer[:len(d)], buffer[len(d):]
+	edgeCount := 0
 	for i, state := range d {
-		if state.accepting {
+		if edgeCount += len(state.edges); state.accepting {
 			classes[i] = 1
 		}
 	}
-	for count, before := 0, -1; count != before; {
-		before = count
-		classes, count = d.split(classes)
+	count := 0
+	for before := -1; count != before; classes, spare = spare, classes {
+		before, count = count, d.split(classes, spare)
 	}
 
-	numbers := make([]State, len(d))
+	numbers := spare
+	clear(numbers)
 	numbers[classes[0]] = 1
-	representatives := []State{0}
-	var minimal dfa
+	representatives := append(make([]State, 0, count), 0)
+	minimal, edges := make(dfa, 0, count), make([]Edge, 0, edgeCount)
 	for i := 0; i < len(representatives); i++ {
-		state := d[representatives[i]]
-		for j, edge := range state.edges {
+		state, first := d[representatives[i]], len(edges)
+		for _, edge := range state.edges {
 			if numbers[classes[edge.To]] == 0 {
 				representatives = append(representatives, edge.To)
 				numbers[classes[edge.To]] = State(len(representatives))
 			}
-			state.edges[j].To = numbers[classes[edge.To]] - 1
+			edges = append(edges, Edge{edge.Label, numbers[classes[edge.To]] - 1})
 		}
-		minimal = append(minimal, state)
+		minimal = append(minimal, dfaState{edges[first:], state.accepting})
 	}
 	return minimal
 }
@@ -82,23 +83,27 @@ func (d dfa) dropImplied(state *dfaState) {
 }
 
 // split is one round of Moore's algorithm: it parts states whose edges differ.
-func (d dfa) split(classes []State) (finer []State, count int) {
-	finer = make([]State, len(d))
-	numbers := make(map[string]State, len(d))
-	var key []byte
+func (d dfa) split(classes, finer []State) (count int) {
+	var hashBuffer [64]uint64
+	var firstBuffer [64]int
+	hashes, firsts := hashBuffer[:0], firstBuffer[:0]
+	alike := func(a, b Edge) bool { return a.Label == b.Label && classes[a.To] == classes[b.To] }
+states:
 	for i, state := range d {
-		key = binary.AppendUvarint(key[:0], uint64(classes[i]))
+		hash := uint64(classes[i])
 		for _, edge := range state.edges {
-			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(edge.Label)), uint64(classes[edge.To]))
+			hash = mix(hash, uint64(edge.Label)<<32|uint64(classes[edge.To]))
 		}
-		number, known := numbers[string(key)]
-		if !known {
-			number = State(len(numbers))
-			numbers[string(key)] = number
+		for class, other := range hashes {
+			if first := firsts[class]; other == hash && classes[first] == classes[i] && slices.EqualFunc(d[first].edges, state.edges, alike) {
+				finer[i] = State(class)
+				continue states
+			}
 		}
-		finer[i] = number
+		finer[i] = State(len(hashes))
+		hashes, firsts = append(hashes, hash), append(firsts, i)
 	}
-	return finer, len(numbers)
+	return len(hashes)
 }
 
 // widenDepth is how many steps ahead two states must agree to be merged, at the
@@ -106,7 +111,7 @@ func (d dfa) split(classes []State) (finer []State, count int) {
 const widenDepth = 3
 
 // widen merges states that behave alike for a few steps, which only adds strings.
-func (d dfa) widen(maxStates int) (widened dfa, fits bool) {
+func (d dfa) widen(subsets *determiniser, maxStates int) (widened dfa, fits bool) {
 	classes := make([]State, len(d))
 	for _, state := range d {
 		for _, edge := range state.edges {
@@ -123,8 +128,9 @@ func (d dfa) widen(maxStates int) (widened dfa, fits bool) {
 	}
 	partitions := [][]State{classes}
 	for range widenDepth {
-		classes, _ = d.split(classes)
-		partitions = append(partitions, classes)
+		finer := make([]State, len(d))
+		d.split(partitions[len(partitions)-1], finer)
+		partitions = append(partitions, finer)
 	}
 	for _, classes := range slices.Backward(partitions) {
 		final := slices.Max(classes) + 1
@@ -140,7 +146,7 @@ func (d dfa) widen(maxStates int) (widened dfa, fits bool) {
 				g.Add(classes[i], Epsilon, final)
 			}
 		}
-		if widened, ok := Canonicalise(g).determinise(classes[0], final); ok {
+		if widened, ok := subsets.determinise(Canonicalise(g), classes[0], final); ok {
 			if widened = widened.minimise(); len(widened) <= maxStates {
 				return widened, true
 			}
@@ -166,7 +172,7 @@ func (c *Canonical) anyOrder() dfa {
 		}
 	}
 	for i := range automaton {
-		slices.SortFunc(automaton[i].edges, func(a, b Edge) int { return cmp.Compare(a.Label, b.Label) })
+		slices.SortFunc(automaton[i].edges, compareLabels)
 		automaton[i].edges = slices.Compact(automaton[i].edges)
 	}
 	return automaton.minimise()

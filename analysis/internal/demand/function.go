@@ -120,7 +120,6 @@ func (q *equations) forceRules(id flat.ExprID) {
 	case flat.If:
 		q.need(run, q.value(operands[0]))
 	case flat.Get:
-		q.need(run, state(e.Site))
 		q.needOperands(run, id)
 	case flat.Call, flat.Prim, flat.Put, flat.Make, flat.Receive, flat.Opaque, flat.Try, flat.Raise:
 		q.need(run, q.executed(id))

@@ -72,15 +72,10 @@ func (t *transcription) match(p *pattern, f *form) bool {
 	}
 	t.inspected = append(t.inspected, f)
 	if p.kind == literalPattern {
-		if !f.isSymbol() {
-			return false
+		if f.named(p.form.text) {
+			return t.resolveLiteral(f) == t.resolveIn(p.form.id, t.macro.env)
 		}
-		// Whether it matches can turn on a definition that nothing reads.
-		b := t.resolve(f)
-		if b != nil && b.meaning == variableName && f.text == p.form.text {
-			t.need(t.owner, b.variable.Unit)
-		}
-		return b == t.resolveIn(p.form.id, t.macro.env)
+		return f.isSymbol() && t.resolve(f) == t.resolveIn(p.form.id, t.macro.env)
 	}
 	if p.kind == constantPattern {
 		return f.kind == p.form.kind && f.text == p.form.text

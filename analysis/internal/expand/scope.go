@@ -157,7 +157,17 @@ func (x *expander) is(f *form, word string) bool {
 	if !f.named(word) {
 		return false
 	}
-	return x.resolve(f).meaning != variableName
+	return x.resolveLiteral(f).meaning != variableName
+}
+
+// resolveLiteral resolves a name that is being compared with a keyword or a
+// macro's literal. A binding that stops it matching must stay, read or not.
+func (x *expander) resolveLiteral(f *form) *binding {
+	b := x.resolve(f)
+	if b.meaning == variableName {
+		x.need(x.owner, b.variable.Unit)
+	}
+	return b
 }
 
 // freeBinding is what a symbol means where nothing binds it.

@@ -15,7 +15,7 @@ const (
 	// changes data, so that accessors and constructors do not mix their objects.
 	smallSize = 16
 	// baseCopyBudget, plus the program's own size, bounds all copies together.
-	baseCopyBudget = 10_000
+	baseCopyBudget = 4_000
 	// modelSize is about what a call of a library procedure adds.
 	modelSize = 12
 )

@@ -9,6 +9,7 @@ package specialise
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"schemeslice/analysis/internal/flat"
@@ -67,8 +68,11 @@ type specialiser struct {
 	narrowings []narrowing
 }
 
+// ErrTooLarge reports a program with more expressions than were allowed.
+var ErrTooLarge = errors.New("the specialised program is too large")
+
 // Program specialises a program, and notes the calls that it could not understand.
-func Program(ctx context.Context, source *ir.Program) (*flat.Program, []ir.Note, error) {
+func Program(ctx context.Context, source *ir.Program, maxExprs int) (*flat.Program, []ir.Note, error) {
 	l := newLayout(source.Forms, source.Vars)
 	planner := newPlanner(source, l)
 	s := &specialiser{
@@ -92,13 +96,17 @@ func Program(ctx context.Context, source *ir.Program) (*flat.Program, []ir.Note,
 	}
 	s.out.Funcs[flat.TopLevel].Body = s.add(flat.Expr{Op: flat.Seq})
 
-	for len(s.jobs) > 0 {
+	fits := func() bool { return len(s.out.Exprs)+len(s.jobs) <= maxExprs }
+	for len(s.jobs) > 0 && fits() {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
 		next := s.jobs[len(s.jobs)-1]
 		s.jobs = s.jobs[:len(s.jobs)-1]
 		s.copyClause(next)
+	}
+	if !fits() {
+		return nil, nil, ErrTooLarge
 	}
 	return s.out, s.notes, nil
 }

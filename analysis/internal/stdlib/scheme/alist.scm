@@ -7,7 +7,8 @@
   (case-lambda
     ((key l)
      (let loop ((l l)) (and (pair? l) (if (equal? key (caar l)) (car l) (loop (cdr l))))))
-    ((key l same?) (assp (lambda (other) (same? key other)) l))))
+    ;; R7RS leaves the order of the operands of same? open.
+    ((key l same?) (assp (lambda (other) (%either (same? key other) (same? other key))) l))))
 (define (assp wanted? l) (find (lambda (entry) (wanted? (car entry))) l))
 (define assf assp)
 

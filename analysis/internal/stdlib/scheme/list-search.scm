@@ -8,7 +8,7 @@
   (case-lambda
     ((item l)
      (let loop ((l l)) (and (pair? l) (if (equal? item (car l)) l (loop (cdr l))))))
-    ((item l same?) (find-tail (lambda (other) (same? item other)) l))))
+    ((item l same?) (find-tail (lambda (other) (%either (same? item other) (same? other item))) l))))
 
 (define (find-tail wanted? l)
   (let loop ((l l)) (and (pair? l) (if (wanted? (car l)) l (loop (cdr l))))))

@@ -1,0 +1,207 @@
+package analysis
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+
+	"schemeslice/analysis/internal/generate"
+)
+
+type benchmarkFile struct{ name, text string }
+
+func readFiles(t testing.TB, paths []string) (files []benchmarkFile) {
+	t.Helper()
+	for _, path := range paths {
+		source, err := readFromDisk(path)
+		if err != nil {
+			t.Fatalf("%s: %v", path, err)
+		}
+		files = append(files, benchmarkFile{strings.TrimSuffix(filepath.Base(path), ".scm"), source.Text()})
+	}
+	return files
+}
+
+// namedPaths lists the files in SCHEMESLICE_BENCH_FILES, a list like PATH.
+func namedPaths() []string { return filepath.SplitList(os.Getenv("SCHEMESLICE_BENCH_FILES")) }
+
+func tableOnePaths() []string {
+	// The pattern is well formed, which is all that Glob checks.
+	paths, _ := filepath.Glob("../testdata/programs/*.scm")
+	return paths
+}
+
+func generatedFiles(sizes ...int) (files []benchmarkFile) {
+	for _, shape := range generate.Shapes() {
+		for _, lines := range sizes {
+			files = append(files, benchmarkFile{fmt.Sprintf("%s_%d", shape, lines), generate.Large(shape, lines)})
+		}
+	}
+	return files
+}
+
+func mustSlice(t testing.TB, p *Program, target Target, criterion Criterion, direct bool) *Slice {
+	t.Helper()
+	method := p.Slice
+	if direct {
+		method = p.SliceDirect
+	}
+	slice, err := method(t.Context(), target, criterion)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return slice
+}
+
+func mustParse(t testing.TB, text string) Criterion {
+	t.Helper()
+	criterion, err := ParseCriterion(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return criterion
+}
+
+func TestFindingsOfTableOne(t *testing.T) {
+	kept := map[string]float64{}
+	for _, file := range readFiles(t, tableOnePaths()) {
+		p, _ := sliceText(t, file.text, Options{})
+		slice := mustSlice(t, p, p.DefaultTarget(), mustParse(t, "{ε}"), false)
+		kept[file.name] = float64(slice.Kept) / float64(slice.Expressions)
+	}
+	if len(kept) != 14 || kept["nqueens"] != 1 || kept["lambda"] > 0.1 || kept["fold"] > 0.2 {
+		t.Errorf("the shares kept for {ε} are %v", kept)
+	}
+}
+
+// BenchmarkTableOne is the paper's Table 1.
+func BenchmarkTableOne(b *testing.B) {
+	for _, file := range readFiles(b, tableOnePaths()) {
+		p, whole := sliceText(b, file.text, Options{})
+		b.Run("file="+file.name+"/step=precompute", func(b *testing.B) {
+			for b.Loop() {
+				sliceText(b, file.text, Options{})
+			}
+			b.ReportMetric(float64(whole.Expressions), "expressions")
+		})
+		for _, text := range []string{"{ε}", "{ε,0}", "{ε,1}"} {
+			for _, method := range []string{"direct", "incremental"} {
+				b.Run(fmt.Sprintf("file=%s/step=%s%s", file.name, method, text), func(b *testing.B) {
+					criterion, target, kept := mustParse(b, text), p.DefaultTarget(), 0
+					for b.Loop() {
+						kept = mustSlice(b, p, target, criterion, method == "direct").Kept
+					}
+					b.ReportMetric(float64(kept), "expressions")
+				})
+			}
+		}
+	}
+}
+
+// BenchmarkFirstSlice times text to first slice, beside Chez Scheme's compile-file.
+func BenchmarkFirstSlice(b *testing.B) {
+	for _, file := range append(readFiles(b, namedPaths()), generatedFiles(2_000, 20_000, 100_000)...) {
+		b.Run("file="+file.name+"/by=chez", func(b *testing.B) {
+			var total float64
+			for b.Loop() {
+				total += compileWithChez(b, file.text)
+			}
+			b.ReportMetric(total/float64(b.N), "ns/op")
+		})
+		b.Run("file="+file.name+"/by=schemeslice", func(b *testing.B) {
+			before := liveHeap()
+			var p *Program
+			var slice *Slice
+			for b.Loop() {
+				p, slice = sliceText(b, file.text, Options{})
+			}
+			b.ReportMetric(liveHeap()-before, "live-B")
+			b.ReportMetric(float64(slice.Kept), "kept")
+			b.ReportMetric(float64(slice.Expressions), "expressions")
+			if budgets := p.budgetsReached(); len(budgets) > 0 {
+				b.Log("budgets reached: ", strings.Join(budgets, "; "))
+			}
+		})
+	}
+}
+
+func liveHeap() float64 {
+	runtime.GC()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
+}
+
+// r7rsImport matches the form that Chez, which has no R7RS libraries, must not see.
+var r7rsImport = regexp.MustCompile(`(?m)^\(import(\s*\(scheme [^()]*\))+\s*\)`)
+
+// compileWithChez gives the nanoseconds that compile-file takes, without Chez's start-up.
+func compileWithChez(b *testing.B, text string) float64 {
+	const script = `(let ((start (current-time)))
+  (parameterize ((compile-file-message #f)) (compile-file "program.scm"))
+  (let ((taken (time-difference (current-time) start)))
+    (printf "~%~a" (+ (* (time-second taken) 1000000000) (time-nanosecond taken)))))`
+	chez := exec.CommandContext(b.Context(), "chezscheme", "--quiet")
+	chez.Dir, chez.Stdin = b.TempDir(), strings.NewReader(script)
+	if err := os.WriteFile(filepath.Join(chez.Dir, "program.scm"), []byte(r7rsImport.ReplaceAllString(text, "")), 0o600); err != nil {
+		b.Fatal(err)
+	}
+	output, err := chez.CombinedOutput()
+	if err != nil {
+		b.Fatalf("%v: %s", err, output)
+	}
+	printed := strings.TrimSpace(string(output))
+	nanoseconds, err := strconv.ParseFloat(printed[strings.LastIndex(printed, "\n")+1:], 64)
+	if err != nil {
+		b.Skipf("Chez cannot compile it: %.200s", printed)
+	}
+	return nanoseconds
+}
+
+// BenchmarkPick times a new target and criterion, by each method. The targets are
+// the default one and the results of some procedures.
+func BenchmarkPick(b *testing.B) {
+	const procedureTargets = 3
+	criteria := []Criterion{mustParse(b, "car"), mustParse(b, "all"), mustParse(b, "cdr"), mustParse(b, "root")}
+	for _, file := range append(readFiles(b, namedPaths()), generatedFiles(2_000, 20_000)...) {
+		p, _ := sliceText(b, file.text, Options{})
+		targets, procedures := []Target{p.DefaultTarget()}, p.Procedures()
+		for i := range min(procedureTargets, len(procedures)) {
+			targets = append(targets, procedures[i*len(procedures)/procedureTargets].Result)
+		}
+		for _, method := range []string{"direct", "incremental"} {
+			b.Run("file="+file.name+"/by="+method, func(b *testing.B) {
+				for i := 0; b.Loop(); i++ {
+					mustSlice(b, p, targets[i%len(targets)], criteria[i/len(targets)%len(criteria)], method == "direct")
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkEdit times an edit in the middle of a file to the fresh slice.
+func BenchmarkEdit(b *testing.B) {
+	number := regexp.MustCompile(` [0-9]+[ )]`)
+	for _, file := range generatedFiles(20_000) {
+		previous, _ := sliceText(b, file.text, Options{})
+		middle := len(file.text) / 2
+		place := number.FindStringIndex(file.text[middle:])
+		replaced := func(with string) string { return file.text[:middle+place[0]+1] + with + file.text[middle+place[1]-1:] }
+		for _, edit := range []struct {
+			name, text string
+			previous   *Program
+		}{{"open", file.text, nil}, {"literal", replaced("12345"), previous}, {"structure", replaced("(* 2 3)"), previous}} {
+			b.Run("file="+file.name+"/by="+edit.name, func(b *testing.B) {
+				for b.Loop() {
+					sliceText(b, edit.text, Options{Previous: edit.previous})
+				}
+			})
+		}
+	}
+}
