@@ -8,11 +8,14 @@ import type { Slice, Slices } from "./slices";
 import { headline } from "./status";
 import type { Step } from "./wire";
 
+const visitCommand = "schemeslice.visitStep";
+
 export class Chain implements vscode.TreeDataProvider<Step> {
   private steps: Step[] = [];
   private current: Step | undefined;
   /** The document whose slice is explained. */
   private owner: string | undefined;
+  private revealing = Promise.resolve();
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view = vscode.window.createTreeView("schemeslice.chain", { treeDataProvider: this });
@@ -30,9 +33,7 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     subscriptions.push(
       this.view,
       this.highlight,
-      this.view.onDidChangeSelection(async ({ selection: [step] }) => {
-        if (step && step !== this.current) await this.visit(step);
-      }),
+      vscode.commands.registerCommand(visitCommand, (step: Step) => this.visit(step)),
       slices.onDidChange(async (uri) => {
         if (uri === this.owner) await this.close();
       }),
@@ -42,7 +43,7 @@ export class Chain implements vscode.TreeDataProvider<Step> {
   async explain(editor: vscode.TextEditor, slice: Slice): Promise<void> {
     const { steps } = await this.server.execute("why", atCursor(editor));
     this.owner = slice.uri;
-    this.view.message = `${headline(slice)}. F4 and Shift+F4 step along the chain.`;
+    this.view.message = `${headline(slice)} · F4 and Shift+F4 step along the chain`;
     await this.list(steps);
     await this.advance(1);
   }
@@ -52,7 +53,9 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     const index = this.current ? this.steps.indexOf(this.current) + by : 0;
     const step = this.steps.at(index % this.steps.length);
     if (!step) return;
-    await Promise.all([this.visit(step), this.view.reveal(step)]);
+    // Overlapping reveals make VS Code list the steps twice. One fails if the chain has closed.
+    this.revealing = this.revealing.then(() => this.view.reveal(step)).catch(() => undefined);
+    await this.visit(step);
   }
 
   async close(): Promise<void> {
@@ -73,6 +76,7 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     item.description = `${step.demand} · ${lineLabel(step.uri, step.range)}`;
     item.tooltip = `${step.text}\n${step.demand}`;
     item.iconPath = new vscode.ThemeIcon(step === this.steps[0] ? "target" : "arrow-small-down");
+    item.command = { command: visitCommand, title: "Go to Step", arguments: [step] };
     return item;
   }
 

@@ -121,26 +121,29 @@ describe("slicing", () => {
     await eventually(code.faded, fadedForCdr);
   });
 
-  test("nothing flickers while typing", async () => {
+  test("nothing flickers between an edit and its fresh slice", async () => {
     await code.open("count.scm");
     await code.slice(10, 1, "car");
-    await code.chord("f");
-    await eventually(code.status, /^Focus · car/);
+    // Each 7 is dimmed only by the fresh slice, which shows that it has arrived.
+    const addSeven = async (text, count) => {
+      await page.keyboard.insertText(text);
+      await eventually(async () => (await code.faded()).join("").match(/7/g)?.length, count);
+    };
+    await addSeven("7 ", 1);
     await page.evaluate(() => {
       const lines = document.querySelector(".view-lines");
       const faded = () => [...lines.querySelectorAll("span > span")].filter((span) => getComputedStyle(span).opacity < 1);
-      window.fadedTexts = new Set();
+      window.fadedInFrames = new Set();
       new MutationObserver(() => {
-        window.fadedTexts.add(faded().map((span) => span.textContent).join("").replace(/\s/g, ""));
+        const text = faded().map((span) => span.textContent).join("");
+        // VS Code keeps lines in the DOM in any order.
+        window.fadedInFrames.add([...text.replace(/[\s7]/g, "")].sort().join(""));
       }).observe(lines, { childList: true, subtree: true });
     });
-    await page.keyboard.type("   ");
-    await code.press("Enter");
-    await eventually(code.cursor, /^11:/);
-    await eventually(code.target, lastCall);
-    assert.deepEqual(await page.evaluate(() => [...window.fadedTexts]), [fadedForCar.join("").replace(/\s/g, "")]);
-    await code.chord("c");
-    await eventually(code.status, "Slice");
+    await addSeven("7 ", 2);
+    await addSeven("7\n", 3);
+    const steady = [...fadedForCar.join("").replace(/\s/g, "")].sort().join("");
+    assert.deepEqual(await page.evaluate(() => [...window.fadedInFrames]), [steady]);
   });
 
   test("focus mode follows the cursor, but not typing, and can be pinned", async () => {
@@ -207,10 +210,12 @@ describe("slicing", () => {
     await eventually(() => code.text(".monaco-hover .hover-contents"), /needed/);
     await code.chord("w");
     await eventually(code.step, "(cons left right)");
-    const steps = page.locator(".part.panel .monaco-list-row");
-    await eventually(() => steps.last().innerText(), /^3\s*needed.*pair\.scm:6/);
     await code.press("F4");
     await eventually(code.step, "left");
+    const steps = page.locator(".part.panel .monaco-list-row");
+    await eventually(() => code.text(".part.panel .monaco-list-row.selected"), /^left/);
+    assert.match(await steps.last().innerText(), /^3\s*needed.*pair\.scm:6/);
+    assert.equal(await steps.filter({ hasText: "(cons left right)" }).count(), 1);
     await steps.last().click();
     await eventually(code.step, "3");
     await eventually(code.cursor, "6:22");

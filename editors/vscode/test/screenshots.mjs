@@ -39,10 +39,12 @@ async function shoot(name, theme, height, act) {
 }
 
 await shoot("slice", "Default Dark Modern", 310);
-await shoot("why", "Default Light Modern", 620, async (code) => {
+await shoot("why", "Default Light Modern", 560, async (code) => {
   await code.goTo(6, 33);
   await code.chord("w");
   await eventually(code.step, /count-text/);
   await code.press("Shift+F4");
   await eventually(code.step, "(+ lines 1)");
+  await eventually(() => code.text(".part.panel .monaco-list-row.selected"), /^\(\+ lines 1\)/);
+  await code.page.locator(".part.panel .progress-badge:visible").waitFor({ state: "detached" });
 });
