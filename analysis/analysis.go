@@ -115,7 +115,11 @@ func precompute(ctx context.Context, program *flat.Program, units []ir.Unit, app
 		return precomputed{}, err
 	}
 	automaton, err := automata.Complete(ctx, graph)
-	return precomputed{approximate, facts, states, automaton, newUnitIndex(program, len(units))}, err
+	if err != nil {
+		return precomputed{}, err
+	}
+	automaton.Arrange()
+	return precomputed{approximate, facts, states, automaton, newUnitIndex(program, len(units))}, nil
 }
 
 // Files lists the analysed file and then the files that it imports.

@@ -177,9 +177,12 @@ func BenchmarkPick(b *testing.B) {
 		}
 		for _, method := range []string{"direct", "incremental"} {
 			b.Run("file="+file.name+"/by="+method, func(b *testing.B) {
-				for i := 0; b.Loop(); i++ {
-					mustSlice(b, p, targets[i%len(targets)], criteria[i/len(targets)%len(criteria)], method == "direct")
+				for b.Loop() {
+					for i, target := range targets {
+						mustSlice(b, p, target, criteria[i], method == "direct")
+					}
 				}
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(targets)), "ns/op")
 			})
 		}
 	}

@@ -37,6 +37,8 @@ type outlineEntry struct {
 	unit ir.UnitID
 	// next is the index of the first entry that is not inside this one.
 	next int32
+	// counted is isCounted, kept here so that a pick reads only this list.
+	counted bool
 }
 
 type namedUnit struct {
@@ -81,7 +83,7 @@ func (o *outline) list(parent ir.UnitID) {
 	})
 	for _, child := range children {
 		at := len(o.preorder)
-		o.preorder = append(o.preorder, outlineEntry{unit: child})
+		o.preorder = append(o.preorder, outlineEntry{unit: child, counted: isCounted(&o.units[child])})
 		o.list(child)
 		o.preorder[at].next = int32(len(o.preorder))
 	}

@@ -10,6 +10,7 @@ import (
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/criterion"
 	"schemeslice/analysis/internal/demand"
+	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 )
@@ -168,20 +169,20 @@ func (p *Program) newSlice(target Target, c Criterion, kept keptUnits) *Slice {
 	fadedUntil := int32(0)
 	for at := int32(0); int(at) < len(p.preorder); {
 		entry := p.preorder[at]
-		unit := &p.units[entry.unit]
 		if kept.Has(int32(entry.unit)) {
-			if isCounted(unit) {
+			if entry.counted {
 				s.Kept++
 			}
 			at++
 			continue
 		}
+		unit := &p.units[entry.unit]
 		if at >= fadedUntil {
 			s.fade(spanOf(unit.Span))
 			fadedUntil = entry.next
 		}
 		if at++; int(unit.Kind) < len(regionKinds) {
-			s.Dimmed = append(s.Dimmed, Region{spanOf(unit.Span), regionKinds[unit.Kind]})
+			s.Dimmed = digraph.Append(s.Dimmed, Region{spanOf(unit.Span), regionKinds[unit.Kind]})
 			at = entry.next
 		}
 	}
@@ -203,5 +204,5 @@ func (s *Slice) fade(span Span) {
 			return
 		}
 	}
-	s.Faded = append(s.Faded, span)
+	s.Faded = digraph.Append(s.Faded, span)
 }

@@ -87,11 +87,12 @@ func (w *wording) name(d automata.Demand, letters, owner string, depth int) {
 // nameList words a demand that walks a whole list, and reports whether it is one.
 func (w *wording) nameList(d automata.Demand, list string, depth int) bool {
 	var positions []automata.Demand
-	for demanded := true; len(positions) < listHorizon; {
-		positions = append(positions, d)
-		if d, demanded = d.Part(w.states.Symbol(flat.Cdr)); !demanded || d.Whole {
+	for range listHorizon {
+		rest, demanded := d.Part(w.states.Symbol(flat.Cdr))
+		if !demanded || rest.Whole {
 			return false
 		}
+		positions, d = append(positions, d), rest
 	}
 	car := w.states.Symbol(flat.Car)
 	if element, demanded := d.Part(car); demanded {

@@ -10,6 +10,8 @@ import (
 
 type stateSet []uint64
 
+func newStateSet(states int) stateSet { return make(stateSet, (states+63)>>6) }
+
 func (s stateSet) has(state State) bool { return s[state>>6]&(1<<(state&63)) != 0 }
 func (s stateSet) add(state State)      { s[state>>6] |= 1 << (state & 63) }
 

@@ -87,7 +87,8 @@ func (d *determiniser) determinise(c *Canonical, start, final State) (automaton 
 	d.subsets, d.pushing, d.hashes, d.edges, d.automaton = d.subsets[:0], d.pushing[:0], d.hashes[:0], d.edges[:0], d.automaton[:0]
 	d.beforeClear = slices.Grow(d.beforeClear[:0], d.width)[:d.width]
 	d.number(c.unchanged.of(start), false)
-	for i := 0; i < len(d.hashes); i++ {
+	for len(d.automaton) < len(d.hashes) {
+		i := len(d.automaton)
 		if i == maxSubsets {
 			return nil, false
 		}

@@ -5,7 +5,7 @@ import "slices"
 // Path is a shortest chain of states from the start of a pick to one of the
 // goals, or nil if none was reached.
 func (r *Reach) Path(goals []State) []State {
-	// Two more criterion states stand for the two levels of the flood.
+	// Two more criterion states stand for any demand and for all.
 	const flooding, floodingAll = -1, -2
 	parents := map[visit]visit{}
 	var queue []visit
@@ -45,10 +45,10 @@ func (r *Reach) Path(goals []State) []State {
 						enter(visit{edge.To, step.To}, at)
 					}
 				}
-			default:
-				if after := r.after(edge.Label, at.criterion == floodingAll); after != unreached {
-					enter(visit{edge.To, -int32(after)}, at)
-				}
+			case kind == All || at.criterion == floodingAll && edge.Label.keepsAll():
+				enter(visit{edge.To, floodingAll}, at)
+			case r.passes(edge.Label):
+				enter(visit{edge.To, flooding}, at)
 			}
 		}
 	}
@@ -121,7 +121,7 @@ func (r *Reach) demand(states []State, criterionStates []int32) Demand {
 		if work = work[:len(work)-1]; seen[state] || !r.Has(state) {
 			continue
 		}
-		if seen[state] = true; r.levels[state] == reachedWithAll {
+		if seen[state] = true; r.withAll.has(state) {
 			return Demand{reach: r, Whole: true}
 		}
 		for q, paired := range r.product {

@@ -82,6 +82,16 @@ func (t *Languages) intern(automaton dfa) Language {
 // Size is the number of states of a language's automaton.
 func (t *Languages) Size(l Language) int { return len(t.automata[l]) }
 
+// Edges is no less than the number of edges that Embed adds for a language.
+func (t *Languages) Edges(l Language) (edges int) {
+	for _, state := range t.automata[l] {
+		if edges += len(state.edges); state.accepting {
+			edges++
+		}
+	}
+	return edges + 1
+}
+
 // Symbol is the language of one label.
 func (t *Languages) Symbol(label Label) Language {
 	if label == Epsilon {

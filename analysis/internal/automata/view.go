@@ -39,7 +39,8 @@ func (c *Completing) View(start Start, goals []State) (view []ViewState, fits bo
 	}
 	number(start.Values)
 	var automaton dfa
-	for i := 0; i < len(subsets); i++ {
+	for len(automaton) < len(subsets) {
+		i := len(automaton)
 		if i == MaxViewStates {
 			return nil, false
 		}

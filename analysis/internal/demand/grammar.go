@@ -96,7 +96,8 @@ func (q *equations) grammar(languages *automata.Languages) *grammar {
 		return g.numbers[n]
 	}
 	identity := symbol{language: automata.Identity}
-	productions := make(digraph.Entries[production], 0, len(q.rules)/4)
+	g.productions = digraph.NewIndex[production](0, len(q.rules)/4)
+	g.productions.NextKey()
 	next := 1
 	for i := range q.rules {
 		summary := q.rules[i].summary
@@ -108,7 +109,7 @@ func (q *equations) grammar(languages *automata.Languages) *grammar {
 		for ; next < len(found); next++ {
 			s, e := found[next]/entries, found[next]%entries
 			if s == q.entryState(q.owners[s], e) {
-				productions.Add(int32(next), production{identity, identity})
+				g.productions.Add(production{identity, identity})
 			}
 			for _, i := range q.entering.Of(s) {
 				r := &q.rules[i]
@@ -121,10 +122,10 @@ func (q *equations) grammar(languages *automata.Languages) *grammar {
 				} else {
 					p.second.language = languages.Symbol(r.label)
 				}
-				productions.Add(int32(next), p)
+				g.productions.Add(p)
 			}
+			g.productions.NextKey()
 		}
 	}
-	g.productions = productions.Index(len(found))
 	return g
 }

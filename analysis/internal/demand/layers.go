@@ -158,6 +158,19 @@ func (l *layering) number() (own []twin) {
 	return own
 }
 
+// edgeBound is no less than the number of edges, so that they are never moved.
+func (l *layering) edgeBound() (edges int) {
+	for i := range l.rules {
+		r := &l.rules[i]
+		for _, marks := range l.marks[2*r.from:][:2] {
+			if marks&live == live {
+				edges += max(l.summaries.languages.Edges(automata.Language(r.summary)), 1)
+			}
+		}
+	}
+	return edges
+}
+
 // graph is the automaton, with a copy of each summary at each of its calls.
 func (q *equations) graph(summaries *summariser) *automata.Graph {
 	l := &layering{equations: q, summaries: summaries}
@@ -165,7 +178,7 @@ func (q *equations) graph(summaries *summariser) *automata.Graph {
 	l.markLive()
 	own := l.number()
 	q.numbers = l.numbers
-	g := automata.NewGraph(l.states, len(q.rules)+len(q.rules)/2)
+	g := automata.NewGraph(l.states, l.edgeBound())
 	renumber := func(shared state) state { return l.numbers[2*shared+1] }
 	for _, t := range own {
 		for _, i := range q.leaving.Of(t >> 1) {

@@ -53,8 +53,10 @@ func (q *equations) staleReadRules() {
 			}
 		case e.Op == flat.Call && e.Flags&flat.Spread != 0 && changesData:
 			s.deepFan.LinkSet(s.executes(id), q.facts.Values(operands[len(operands)-1]))
-		case e.Op == flat.CallCC || e.Op == flat.Try || e.Op == flat.Receive:
+		case e.Op == flat.CallCC || e.Op == flat.Try:
 			q.needRun(s.executes(id), operands[0], up)
+		case e.Op == flat.Receive:
+			q.link(s.executes(id), automata.Clear, q.value(operands[0]), up)
 		case e.Op == flat.Prim && e.Flags&flat.Deep != 0 && changesData:
 			for _, operand := range operands {
 				s.deepFan.LinkSet(s.executes(id), q.facts.Values(operand))

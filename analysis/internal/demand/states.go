@@ -131,10 +131,10 @@ func (s *States) AddExports(start *automata.Start) {
 func (s *States) AddForced(start *automata.Start) { s.addUp(&start.Roots, s.run(flat.TopLevel)) }
 
 // OfValue lists an expression's states.
-func (s *States) OfValue(id flat.ExprID) []state { return s.twins(s.value(id)) }
+func (s *States) OfValue(id flat.ExprID) []automata.State { return s.twins(s.value(id)) }
 
 // OfVariable lists a variable's states.
-func (s *States) OfVariable(v flat.VarID) []state { return s.twins(s.variable(v)) }
+func (s *States) OfVariable(v flat.VarID) []automata.State { return s.twins(s.variable(v)) }
 
 func (s *States) twins(of state) []state { return s.numbers[2*of : 2*of+2 : 2*of+2] }
 

@@ -31,19 +31,19 @@ func summarise(ctx context.Context, g *grammar, languages *automata.Languages, r
 		grammar: g, languages: languages, rounds: rounds, solved: map[string][]automata.Language{},
 		values: make([]automata.Language, count), aliases: make([]symbol, count),
 	}
-	uses := make(digraph.Entries[int32], 0, g.productions.Items())
+	uses := digraph.NewIndex[int32](count, g.productions.Items())
 	for n := range int32(count) {
 		for _, p := range g.productions.Of(n) {
 			for _, part := range [2]symbol{p.first, p.second} {
 				if part.number != 0 {
-					uses.Add(n, part.number)
+					uses.Add(part.number)
 				}
 			}
 		}
+		uses.NextKey()
 	}
-	graph := uses.Index(count)
 	var components int
-	s.component, components = digraph.Components(&graph)
+	s.component, components = digraph.Components(&uses)
 	members := digraph.Members(s.component, components)
 	for c := range int32(components) {
 		if c%256 == 0 && ctx.Err() != nil {

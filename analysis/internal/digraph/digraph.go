@@ -72,6 +72,24 @@ func (e Entries[T]) Index(n int) Index[T] {
 	return Index[T]{start[:n+1], items}
 }
 
+// NewIndex makes an empty index, to be filled in the order of its keys.
+func NewIndex[T any](keys, items int) Index[T] {
+	return Index[T]{make([]int32, 1, keys+1), make([]T, 0, items)}
+}
+
+// Add files items under the key that is being filled.
+func (x *Index[T]) Add(items ...T) {
+	for _, item := range items {
+		x.items = Append(x.items, item)
+	}
+}
+
+// NextKey ends the key that is being filled.
+func (x *Index[T]) NextKey() { x.start = Append(x.start, int32(len(x.items))) }
+
+// Between lists the items filed under the keys from first up to end.
+func (x *Index[T]) Between(first, end int32) []T { return x.items[x.start[first]:x.start[end]] }
+
 // Of lists the items filed under a key.
 func (x *Index[T]) Of(key int32) []T { return x.items[x.start[key]:x.start[key+1]] }
 

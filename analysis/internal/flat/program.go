@@ -9,11 +9,14 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-// The numbers of a program's parts. Each indexes the list of that name.
 type (
-	ExprID    = int32
-	VarID     = int32
-	FuncID    = int32
+	// ExprID indexes Program.Exprs.
+	ExprID = int32
+	// VarID indexes Program.Vars.
+	VarID = int32
+	// FuncID indexes Program.Funcs.
+	FuncID = int32
+	// ClosureID indexes Program.Closures.
 	ClosureID = int32
 )
 

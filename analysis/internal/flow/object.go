@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	// Foreign stands for the results of unknown code, and Outside for what callers
-	// outside the file pass in. Either may be any object that has escaped.
+	// Foreign stands for the results of unknown code, which may be any object
+	// that has escaped.
 	Foreign inclusion.Object = iota
+	// Outside stands likewise for what callers outside the file pass in.
 	Outside
 	// firstAtom starts one object for each kind of atom, and one for the strings
 	// and bytevectors of a program that changes none.

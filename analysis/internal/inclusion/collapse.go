@@ -55,17 +55,18 @@ func (s *Solver) collapse() {
 }
 
 func (s *Solver) distinctEdges() digraph.Index[int32] {
-	edges := make(digraph.Entries[int32], 0, len(s.edges))
+	edges := digraph.NewIndex[int32](len(s.nodes), len(s.edges))
 	lastSource := make([]Node, len(s.nodes))
 	for n := range Node(len(s.nodes)) {
 		for at := s.nodes[n].firstEdge; at != 0; at = s.edges[at].next {
 			if to := s.find(s.edges[at].to); lastSource[to] != n+1 {
 				lastSource[to] = n + 1
-				edges.Add(n, to)
+				edges.Add(to)
 			}
 		}
+		edges.NextKey()
 	}
-	return edges.Index(len(s.nodes))
+	return edges
 }
 
 func (s *Solver) absorb(leader, member Node) {

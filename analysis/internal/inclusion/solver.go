@@ -13,9 +13,10 @@ import (
 	"schemeslice/analysis/internal/digraph"
 )
 
-// A Node holds a set, and an Object is a member of one.
 type (
-	Node   = int32
+	// A Node holds a set.
+	Node = int32
+	// An Object is a member of a set.
 	Object = int32
 )
 

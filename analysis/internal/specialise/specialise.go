@@ -10,6 +10,7 @@ package specialise
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"schemeslice/analysis/internal/flat"
@@ -81,7 +82,7 @@ func Program(ctx context.Context, source *ir.Program, maxExprs int) (*flat.Progr
 		shared: map[flat.VarID]flat.ClosureID{}, fields: builtinFields(), effects: map[string]bool{}, noted: map[ir.UnitID]bool{},
 	}
 	s.out.Limited = planner.decide()
-	s.out.Needs = append(planner.needs, source.Needs...)
+	s.out.Needs = slices.Concat(planner.needs, source.Needs)
 	if planner.mutates {
 		s.constants, s.out.Originals = map[*ir.Node]flat.ExprID{}, map[flat.ExprID]flat.ExprID{}
 	}
