@@ -21,6 +21,8 @@ const quietSettings = {
   "files.hotExit": "off",
   "editor.scrollBeyondLastLine": false,
   "editor.autoClosingBrackets": "never",
+  "editor.autoClosingQuotes": "never",
+  "editor.autoSurround": "never",
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.quickSuggestions": { other: "off" },

@@ -27,8 +27,10 @@ function prepare(workspace) {
 async function configure(settings) {
   await code.run("Preferences: Open Workspace Settings (JSON)");
   await page.locator('.monaco-editor.focused[data-uri$="settings.json"]').waitFor();
-  await code.press("Control+a");
+  await code.press("Control+a", "Delete");
+  await eventually(code.lines, "");
   await page.keyboard.insertText(JSON.stringify(settings));
+  await eventually(code.lines, JSON.stringify(settings));
   await page.locator(".tab.active.dirty").waitFor();
   await code.press("Control+s");
   await page.locator(".tab.active.dirty").waitFor({ state: "detached" });
@@ -343,12 +345,16 @@ describe("the server", () => {
   });
 
   test("takes new settings without a restart", async () => {
+    await code.slice(10, 1, "car");
     await configure({ "schemeslice.defaultCriterion": "cdr", "schemeslice.dimOpacity": 0.25 });
     await code.open("count.scm");
-    await code.goTo(10, 1);
+    const spans = page.locator(".view-line span span");
+    const opacities = () => spans.evaluateAll((all) => all.map((span) => getComputedStyle(span).opacity));
+    await eventually(async () => new Set(await opacities()), new Set(["1", "0.25"]));
+
+    await code.chord("c");
+    await eventually(code.status, "Slice");
     await code.chord("f");
     await eventually(code.faded, fadedForCdr);
-    const opacities = () => page.locator(".view-line span span").evaluateAll((spans) => spans.map((span) => getComputedStyle(span).opacity));
-    assert.deepEqual(new Set(await opacities()), new Set(["1", "0.25"]));
   });
 });
