@@ -25,8 +25,10 @@ type Completing struct {
 	reversed    digraph.Index[Edge]
 }
 
-// matchingBudget bounds the pops that one push can meet.
-var matchingBudget = inclusion.Budget{Size: 1024, Work: 2_000_000, LaterSize: 64}
+// matchingBudget bounds the pops that one push can meet. Only compilers and
+// interpreters pass it, where nearly every list meets every other anyway: on a
+// Scheme compiler it saves most of the time and keeps under 1% more.
+var matchingBudget = inclusion.Budget{Size: 1024, Work: 800_000, LaterSize: 64}
 
 // Complete canonicalises a graph, by adding an ε-edge wherever a push meets its
 // pop, and takes the graph over.
