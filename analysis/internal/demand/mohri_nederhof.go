@@ -1,6 +1,10 @@
 package demand
 
-import "schemeslice/analysis/internal/automata"
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/automata"
+)
 
 // A system is a set of mutually recursive equations: variable i is the union of
 // the terms system[i].
@@ -22,7 +26,7 @@ const none = -1
 const maxSystemStates = 320
 
 // solve gives each variable a regular language that includes its exact one.
-func (sys system) solve(languages *automata.Languages, rounds int) (solution []automata.Language, merged bool) {
+func (sys system) solve(languages *automata.Languages, rounds int) (values []automata.Language, merged bool) {
 	states := 2 * len(sys)
 	for _, terms := range sys {
 		for _, t := range terms {
@@ -33,11 +37,7 @@ func (sys system) solve(languages *automata.Languages, rounds int) (solution []a
 		return sys.refine(languages, sys.approximate(languages), rounds), false
 	}
 	shared := sys.merge(languages).approximate(languages)[0]
-	solution = make([]automata.Language, len(sys))
-	for i := range solution {
-		solution[i] = shared
-	}
-	return solution, true
+	return slices.Repeat([]automata.Language{shared}, len(sys)), true
 }
 
 // approximate is the Mohri-Nederhof transformation. Each variable A gets a start
@@ -63,11 +63,11 @@ func (sys system) approximate(languages *automata.Languages) []automata.Language
 		}
 	}
 	canonical := automata.Canonicalise(g)
-	solution := make([]automata.Language, len(sys))
+	values := make([]automata.Language, len(sys))
 	for i := range int32(len(sys)) {
-		solution[i] = languages.Between(canonical, start(i), end(i))
+		values[i] = languages.Between(canonical, start(i), end(i))
 	}
-	return solution
+	return values
 }
 
 // merge makes all the variables one.
@@ -91,17 +91,17 @@ func (sys system) merge(languages *automata.Languages) system {
 // refine substitutes a solution back into its equations. The result is smaller
 // and still sound, and each round makes one more level of recursion exact: one
 // more position of a list. It stops before a language would need widening.
-func (sys system) refine(languages *automata.Languages, solution []automata.Language, rounds int) []automata.Language {
+func (sys system) refine(languages *automata.Languages, values []automata.Language, rounds int) []automata.Language {
 	before := languages.Widenings
 	defer func() { languages.Widenings = before }()
 	for range rounds {
-		next, changed := sys.substitute(languages, solution)
+		next, changed := sys.substitute(languages, values)
 		if !changed || languages.Widenings != before {
 			break
 		}
-		solution = next
+		values = next
 	}
-	return solution
+	return values
 }
 
 // substitute works out each variable from the previous summaries.

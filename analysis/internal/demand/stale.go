@@ -1,6 +1,8 @@
 package demand
 
 import (
+	"slices"
+
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
@@ -45,7 +47,7 @@ func (q *equations) staleReadRules() {
 		switch e, operands := &q.program.Exprs[id], q.program.Operands(id); {
 		case e.Op == flat.Ref && q.variableCells[e.Arg] != noState:
 			q.need(s.both(s.executes(id), s.runs(q.program.Vars[e.Arg].Func)), q.variableCells[e.Arg])
-		case e.Op == flat.Get:
+		case e.Op == flat.Get && !s.isUnusedResult(id):
 			for selector := range flat.Selector(e.Arg).Read() {
 				if q.facts.Written(selector) {
 					s.fan(selector).LinkSet(s.executes(id), q.facts.Values(operands[0]))
@@ -65,6 +67,16 @@ func (q *equations) staleReadRules() {
 	}
 	s.finishDeep()
 	s.runningRules()
+}
+
+// isUnusedResult reports whether an expression only gives a model its result, and
+// no caller uses that: the old value of a parameter that is being set, say.
+func (s *staleReads) isUnusedResult(id flat.ExprID) bool {
+	function := s.program.Exprs[id].Func
+	f := &s.program.Funcs[function]
+	isResult := id == f.Body || id == f.Body-1 && s.program.Exprs[f.Body].Op == flat.Seq
+	return f.Library && isResult && s.facts.Objects[s.facts.ClosureObject(f.Closure)].Escape == 0 &&
+		!slices.ContainsFunc(s.facts.Callers.Of(function), func(call flat.ExprID) bool { return !s.facts.Is(call, flow.Statement) })
 }
 
 // both is a state that is reached when a and b are.

@@ -13,26 +13,57 @@ import (
 type summariser struct {
 	*grammar
 	languages *automata.Languages
-	rounds    int
 	component []int32
+	rounds    int
 	values    []automata.Language
 	// aliases gives each member of a recursive component as one of its variables,
 	// numbered from 1, followed by a language.
 	aliases []symbol
 	// solved remembers recursive systems, which repeat: each call of map has one.
-	solved map[string][]automata.Language
+	solved map[string]solution
 	// merged reports that some component was too large to solve member by member.
 	merged bool
 }
 
+type solution struct {
+	values          []automata.Language
+	merged, widened bool
+}
+
+// summarise solves a grammar. With rounds of refinement it solves it twice, and
+// keeps the plain answer wherever the refined one would have to be widened, so
+// that refining never adds a string.
 func summarise(ctx context.Context, g *grammar, languages *automata.Languages, rounds int) (*summariser, error) {
-	count := g.productions.Keys()
-	s := &summariser{
-		grammar: g, languages: languages, rounds: rounds, solved: map[string][]automata.Language{},
-		values: make([]automata.Language, count), aliases: make([]symbol, count),
+	component, components := g.components()
+	members := digraph.Members(component, components)
+	newSummariser := func(rounds int) *summariser {
+		return &summariser{
+			grammar: g, languages: languages, component: component, rounds: rounds, solved: map[string]solution{},
+			values: make([]automata.Language, len(component)), aliases: make([]symbol, len(component)),
+		}
 	}
-	uses := digraph.NewIndex[int32](count, g.productions.Items())
-	for n := range int32(count) {
+	plain, refined := newSummariser(0), newSummariser(rounds)
+	for c := range int32(components) {
+		if c%256 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		merged := plain.solveComponent(members.Of(c)).merged
+		refined.merged = refined.merged || merged
+		if rounds > 0 && !merged {
+			if outcome := refined.solveComponent(members.Of(c)); !outcome.merged && !outcome.widened {
+				continue
+			}
+		}
+		for _, n := range members.Of(c) {
+			refined.values[n] = plain.values[n]
+		}
+	}
+	return refined, nil
+}
+
+func (g *grammar) components() (component []int32, count int) {
+	uses := digraph.NewIndex[int32](g.productions.Keys(), g.productions.Items())
+	for n := range int32(g.productions.Keys()) {
 		for _, p := range g.productions.Of(n) {
 			for _, part := range [2]symbol{p.first, p.second} {
 				if part.number != 0 {
@@ -42,22 +73,20 @@ func summarise(ctx context.Context, g *grammar, languages *automata.Languages, r
 		}
 		uses.NextKey()
 	}
-	var components int
-	s.component, components = digraph.Components(&uses)
-	members := digraph.Members(s.component, components)
-	for c := range int32(components) {
-		if c%256 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if n := members.Of(c)[0]; len(members.Of(c)) > 1 || s.usesItself(n) {
-			s.solveRecursive(members.Of(c))
-		} else {
-			for _, p := range g.productions.Of(n) {
-				s.values[n] = languages.Union(s.values[n], languages.Concat(s.known(p.first), s.known(p.second)))
-			}
+	return digraph.Components(&uses)
+}
+
+func (s *summariser) solveComponent(members []int32) (outcome solution) {
+	before := s.languages.Widenings
+	if n := members[0]; len(members) > 1 || s.usesItself(n) {
+		outcome = s.solveRecursive(members)
+	} else {
+		for _, p := range s.productions.Of(n) {
+			s.values[n] = s.languages.Union(s.values[n], s.languages.Concat(s.known(p.first), s.known(p.second)))
 		}
 	}
-	return s, nil
+	outcome.widened = outcome.widened || s.languages.Widenings != before
+	return outcome
 }
 
 // of is the language of a summary.
@@ -104,7 +133,7 @@ func (s *summariser) resolve(n int32) symbol {
 	return alias
 }
 
-func (s *summariser) solveRecursive(members []int32) {
+func (s *summariser) solveRecursive(members []int32) solution {
 	var sys system
 	var variables []int32
 	for _, n := range members {
@@ -121,16 +150,18 @@ func (s *summariser) solveRecursive(members []int32) {
 		sys = append(sys, terms)
 	}
 	key := sys.key()
-	solution, known := s.solved[key]
+	solved, known := s.solved[key]
 	if !known {
-		var merged bool
-		solution, merged = sys.solve(s.languages, s.rounds)
-		s.solved[key], s.merged = solution, s.merged || merged
+		before := s.languages.Widenings
+		solved.values, solved.merged = sys.solve(s.languages, s.rounds)
+		solved.widened = s.languages.Widenings != before
+		s.solved[key] = solved
 	}
 	for _, n := range members {
 		alias := s.resolve(n)
-		s.values[n] = s.languages.Concat(solution[alias.number-1], alias.language)
+		s.values[n] = s.languages.Concat(solved.values[alias.number-1], alias.language)
 	}
+	return solved
 }
 
 func (s *summariser) term(p production, n int32) term {

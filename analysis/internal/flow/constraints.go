@@ -61,13 +61,18 @@ func newConstraints(program *flat.Program) *constraints {
 	return c
 }
 
-// survey finds the written selectors, and gives each large constant one object.
+// survey finds the written selectors and the statements, and gives each large constant one object.
 func (c *constraints) survey() {
 	for id := flat.ExprID(len(c.Program.Exprs)) - 1; id >= 0; id-- {
 		e := &c.Program.Exprs[id]
 		if e.Op == flat.Put {
 			for selector := range flat.Selector(e.Arg).Written() {
 				c.written[selector] = true
+			}
+		}
+		if operands := c.Program.Operands(id); e.Op == flat.Seq && len(operands) > 0 {
+			for _, statement := range operands[:len(operands)-1] {
+				c.Traits[statement] |= Statement
 			}
 		}
 		if e.Op != flat.Make {

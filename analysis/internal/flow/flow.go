@@ -18,7 +18,7 @@ import (
 )
 
 // Traits are what the analysis found out about an expression.
-type Traits uint8
+type Traits uint16
 
 const (
 	// Unknown marks an Opaque, and a Call that may run unknown code.
@@ -35,6 +35,8 @@ const (
 	Wide
 	// Discarded marks an expression whose value may go unused.
 	Discarded
+	// Statement marks an expression whose value is never used.
+	Statement
 	// Operator marks the operator of a Call.
 	Operator
 )

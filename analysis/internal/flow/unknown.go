@@ -107,10 +107,10 @@ func (c *constraints) findEffects() {
 		}
 	}
 	for id := range flat.ExprID(len(c.Program.Exprs)) {
-		c.Traits[id] &^= Discarded
+		if c.Traits[id] &^= Discarded; c.Is(id, Statement) {
+			work = append(work, id)
+		}
 		switch e, operands := &c.Program.Exprs[id], c.Program.Operands(id); {
-		case e.Op == flat.Seq && len(operands) > 1:
-			work = append(work, operands[:len(operands)-1]...)
 		case e.Op == flat.If && len(operands) == 2:
 			work = append(work, operands[1])
 		case e.Op == flat.Define && !read[e.Arg] && e.Func != flat.TopLevel:
