@@ -2,6 +2,7 @@
 # make test      installs what is missing, lints, and runs every test
 # make vsix      builds the VS Code extension, with the server inside
 # make release   writes an archive for each platform, and checksums, to dist/
+# make bench     runs the benchmarks COUNT times, on FILES too, and prints tables
 # make fuzz      runs each fuzz target for FUZZTIME
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
@@ -9,6 +10,10 @@ LDFLAGS = -s -w -X main.version=$(VERSION)
 GO_BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)'
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 FUZZTIME ?= 2m
+COUNT ?= 6
+REAL_FILES = /usr/share/slib/format.scm /usr/share/slib/xml-parse.scm /usr/lib/jacal/poly.scm \
+	/usr/share/guile/3.0/ice-9/psyntax-pp.scm
+BENCHSTAT = go run golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da -table .name
 
 LINT_VERSION = v2.15.0
 LINT = .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
@@ -26,7 +31,7 @@ define install
 	$(APT) update && $(APT) install --yes --no-install-recommends $$missing >/dev/null; }
 endef
 
-.PHONY: build test lint test-go test-editors vsix release fuzz clean
+.PHONY: build test lint test-go test-editors vsix release bench fuzz clean
 
 # Several targets may run apt, which cannot run twice at once.
 .NOTPARALLEL:
@@ -69,6 +74,16 @@ release:
 		rm -r dist/$$name; \
 	done
 	cd dist && $$(command -v sha256sum || echo shasum -a 256) schemeslice-* > SHA256SUMS
+
+bench:
+	$(call install,guile:guile-3.0 chezscheme:chezscheme jacal:jacal)
+	mkdir -p dist
+	SCHEMESLICE_BENCH_FILES="$$(echo $(REAL_FILES) $(abspath $(FILES)) | tr ' ' :)" go test -p 1 ./analysis ./server \
+		-run '^$$' -bench 'TableOne|FirstSlice|Open|Pick|Edit' -benchtime 0.3s -count $(COUNT) -timeout 0 -v > dist/bench.txt
+	@$(BENCHSTAT) -filter '.name:TableOne' -row /file -col /step dist/bench.txt
+	@$(BENCHSTAT) -filter 'pkg:schemeslice/analysis -.name:TableOne' -row /file -col /by dist/bench.txt
+	@$(BENCHSTAT) -filter 'pkg:schemeslice/server' dist/bench.txt
+	@grep -h 'budgets reached' dist/bench.txt | sed 's/.*go:[0-9]*: //' | sort -u
 
 fuzz:
 	@set -e; for package in $$(go list ./...); do \

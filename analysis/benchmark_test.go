@@ -125,7 +125,7 @@ func BenchmarkFirstSlice(b *testing.B) {
 			b.ReportMetric(float64(slice.Kept), "kept")
 			b.ReportMetric(float64(slice.Expressions), "expressions")
 			if budgets := p.budgetsReached(); len(budgets) > 0 {
-				b.Log("budgets reached: ", strings.Join(budgets, "; "))
+				b.Logf("budgets reached on %s: %s", file.name, strings.Join(budgets, "; "))
 			}
 		})
 	}
@@ -190,7 +190,8 @@ func BenchmarkPick(b *testing.B) {
 
 // BenchmarkEdit times an edit in the middle of a file to the fresh slice.
 func BenchmarkEdit(b *testing.B) {
-	number := regexp.MustCompile(` [0-9]+[ )]`)
+	// A single digit may be an index, which is more than a literal to the analysis.
+	number := regexp.MustCompile(` [0-9]{2,}[ )]`)
 	for _, file := range generatedFiles(20_000) {
 		previous, _ := sliceText(b, file.text, Options{})
 		middle := len(file.text) / 2

@@ -92,6 +92,8 @@ func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
 	switch n.Op {
 	case ir.Ref, ir.Set:
 		p.mention(n, in, owner, false)
+		// A needed write keeps every call of its copy, though only one shares the variable.
+		in.sensitive = in.sensitive || n.Op == ir.Set && p.layout.places[n.Var.ID].depth > 0
 	case ir.Define:
 		if p.units[n.Unit].Kind == ir.Definition {
 			p.need(n.Unit, n.Var.Unit)
