@@ -37,6 +37,15 @@ func TestLargeProgramsStillSlice(t *testing.T) {
 	}
 }
 
+func TestLongCriterionOnALargeProgramIsCoarser(t *testing.T) {
+	text := "(define (f0 x) x)" + numbered("(define (f%d x) (f%d x))", 20_000) + "(f20000 (cons 9 (make-list 5000 0)))"
+	program := analyse(t, text, analysis.Options{})
+	slice := sliced(t, program, program.DefaultTarget(), "ca"+strings.Repeat("d", 3000)+"r")
+	if got := withHoles(text, slice); !strings.HasSuffix(got, "(cons □ (make-list 5000 0)))") || len(slice.Notes) != 1 {
+		t.Errorf("got %s with the notes %v", got[len(got)-40:], slice.Notes)
+	}
+}
+
 func TestProgramsPastTheLimitsAreRefused(t *testing.T) {
 	for text, cause := range map[string]string{
 		strings.Repeat("1 ", 2_000_001):        "more than 2000000 lists and atoms",

@@ -3,15 +3,12 @@ package analysis
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"schemeslice/analysis/internal/automata"
-	"schemeslice/analysis/internal/criterion"
 	"schemeslice/analysis/internal/demand"
 	"schemeslice/analysis/internal/digraph"
-	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -104,63 +101,15 @@ func (p *Program) pick(target Target, c Criterion) (automata.Start, automata.Cri
 	return p.start(target), paths, err
 }
 
-var wholeValue = automata.Criterion{{{Selector: automata.AnySelector}}}
-
-// paths writes a criterion with this program's selectors.
-func (p *Program) paths(c Criterion) (automata.Criterion, error) {
-	if c.automaton == nil {
-		return wholeValue, nil
-	}
-	paths := make(automata.Criterion, len(c.automaton.States)+1)
-	whole := int32(len(c.automaton.States))
-	paths[whole] = []automata.Step{{Selector: automata.AnySelector, To: whole}}
-	for q, steps := range c.automaton.States {
-		// The paper's atoms have no parts, so a string is seen whole or not at all.
-		paths[q] = append(paths[q], automata.Step{Selector: p.states.Symbol(flat.Chars), To: whole})
-		for _, step := range steps {
-			selectors := p.selectors(step)
-			if len(selectors) == 0 {
-				return nil, &CriterionError{step.Column, fmt.Sprintf("the program has no record accessor named %q", step.Accessor)}
-			}
-			for _, selector := range selectors {
-				paths[q] = append(paths[q], automata.Step{Selector: selector, To: int32(step.To)})
-			}
-		}
-	}
-	return paths, nil
-}
-
-func (p *Program) selectors(step criterion.Step) (selectors []automata.Selector) {
-	selected := flat.AnySlot
-	switch step.Kind {
-	case criterion.Any:
-		return []automata.Selector{automata.AnySelector}
-	case criterion.Field:
-		for i, field := range p.facts.Program.Fields {
-			if !field.Library && field.Name == step.Accessor {
-				selectors = append(selectors, p.states.Symbol(flat.FirstField+flat.Selector(i)))
-			}
-		}
-		return selectors
-	case criterion.Car:
-		selected = flat.Car
-	case criterion.Cdr:
-		selected = flat.Cdr
-	case criterion.Slot:
-		selected = flat.Slot(step.Index)
-	}
-	for selector := range selected.Read() {
-		selectors = append(selectors, p.states.Symbol(selector))
-	}
-	return selectors
-}
-
 func (p *Program) backwardSlice(target Target, c Criterion, reach *automata.Reach) *Slice {
 	if c.IsOutput() {
 		target = Target{Description: "the output"}
 	}
 	s := p.newSlice(target, c, reach)
 	s.reach = reach
+	if c.automaton != nil && len(c.automaton.States) > p.exactStates() {
+		s.Notes = slices.Insert(s.Notes, 0, Note{Message: "The criterion is too long for a program of this size, so its end was taken to mean the whole value."})
+	}
 	return s
 }
 

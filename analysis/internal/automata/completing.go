@@ -56,8 +56,8 @@ func complete(ctx context.Context, g *Graph, budget inclusion.Budget) (*Completi
 	return &Completing{edges: edges, firstAdded: firstAdded, Limited: m.solver.Limited()}, nil
 }
 
-// Size counts the automaton's states and edges.
-func (c *Completing) Size() (states, edges int) { return c.edges.Keys(), c.edges.Items() }
+// States counts the automaton's states.
+func (c *Completing) States() int { return c.edges.Keys() }
 
 // predecessors lists the edges into a state, with their sources in To. Only
 // explanations need it, so it is built on first use.

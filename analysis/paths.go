@@ -1,0 +1,75 @@
+package analysis
+
+import (
+	"fmt"
+
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/criterion"
+	"schemeslice/analysis/internal/flat"
+)
+
+// maxProduct bounds the states of a criterion times those of the program, which
+// a pick may have to visit. It is about a second's work, and leaves the largest
+// program a criterion of 25 steps.
+const maxProduct = 100_000_000
+
+// exactStates is how many states of a criterion a pick tells apart. From the
+// others it asks for the whole value.
+func (p *Program) exactStates() int {
+	return maxProduct / p.automaton.States()
+}
+
+var wholeValue = automata.Criterion{{{Selector: automata.AnySelector}}}
+
+// paths writes a criterion with this program's selectors.
+func (p *Program) paths(c Criterion) (automata.Criterion, error) {
+	if c.automaton == nil {
+		return wholeValue, nil
+	}
+	paths := make(automata.Criterion, len(c.automaton.States)+1)
+	whole := int32(len(c.automaton.States))
+	paths[whole] = []automata.Step{{Selector: automata.AnySelector, To: whole}}
+	for q, steps := range c.automaton.States {
+		// The paper's atoms have no parts, so a string is seen whole or not at all.
+		paths[q] = append(paths[q], automata.Step{Selector: p.states.Symbol(flat.Chars), To: whole})
+		for _, step := range steps {
+			selectors := p.selectors(step)
+			if len(selectors) == 0 {
+				return nil, &CriterionError{step.Column, fmt.Sprintf("the program has no record accessor named %q", step.Accessor)}
+			}
+			to := int32(step.To)
+			if step.To >= p.exactStates() {
+				to = whole
+			}
+			for _, selector := range selectors {
+				paths[q] = append(paths[q], automata.Step{Selector: selector, To: to})
+			}
+		}
+	}
+	return paths, nil
+}
+
+func (p *Program) selectors(step criterion.Step) (selectors []automata.Selector) {
+	selected := flat.AnySlot
+	switch step.Kind {
+	case criterion.Any:
+		return []automata.Selector{automata.AnySelector}
+	case criterion.Field:
+		for i, field := range p.facts.Program.Fields {
+			if !field.Library && field.Name == step.Accessor {
+				selectors = append(selectors, p.states.Symbol(flat.FirstField+flat.Selector(i)))
+			}
+		}
+		return selectors
+	case criterion.Car:
+		selected = flat.Car
+	case criterion.Cdr:
+		selected = flat.Cdr
+	case criterion.Slot:
+		selected = flat.Slot(step.Index)
+	}
+	for selector := range selected.Read() {
+		selectors = append(selectors, p.states.Symbol(selector))
+	}
+	return selectors
+}
