@@ -26,9 +26,12 @@ func (p *Program) paths(c Criterion) (automata.Criterion, error) {
 	if c.automaton == nil {
 		return wholeValue, nil
 	}
-	paths := make(automata.Criterion, len(c.automaton.States)+1)
-	whole := int32(len(c.automaton.States))
+	paths := make(automata.Criterion, len(c.automaton.States)+2)
+	whole, values := int32(len(paths)-2), int32(len(paths)-1)
 	paths[whole] = []automata.Step{{Selector: automata.AnySelector, To: whole}}
+	// Of multiple values, the criterion is asked of each.
+	paths[0] = []automata.Step{{Selector: p.states.Symbol(flat.Values), To: values}}
+	paths[values] = []automata.Step{{Selector: p.states.Symbol(flat.Cdr), To: values}, {Selector: p.states.Symbol(flat.Car)}}
 	for q, steps := range c.automaton.States {
 		// The paper's atoms have no parts, so a string is seen whole or not at all.
 		paths[q] = append(paths[q], automata.Step{Selector: p.states.Symbol(flat.Chars), To: whole})

@@ -144,3 +144,11 @@
 
 (define (call-with-port port f)
   (call-with-values (lambda () (f port)) (lambda results (close-port port) (apply values results))))
+
+(define (assq-set! l key value)
+  (let ((entry (assq key l)))
+    (if entry (begin (set-cdr! entry value) l) (cons (cons key value) l))))
+(define (alist->hash-table entries . options)
+  (let ((table (apply make-hash-table options)))
+    (for-each (lambda (entry) (hash-table-set! table (car entry) (cdr entry))) (reverse entries))
+    table))
