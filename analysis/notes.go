@@ -11,7 +11,7 @@ import (
 // maxNotes bounds the notes of a slice; nobody reads more.
 const maxNotes = 100
 
-const callbackNote = "This calls a procedure from outside the file: assumed to read all of its operands, " +
+const callbackNote = "This may call a procedure from outside the file: assumed to read all of its operands, " +
 	"and to have effects only where its value is discarded."
 
 // notesFor lists, once each, the assumptions and limits that a slice rests on.
