@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -90,10 +91,12 @@ const delimiters = " \t\r\n\f()[]"
 func (c *cutter) replace(span Span) {
 	c.copyUntil(span)
 	placeholder := "#f"
-	if strings.HasSuffix(strings.TrimRight(c.source[:span.Start], " \t\r\n"), ",@") {
+	if bytes.HasSuffix(bytes.TrimRight(c.out, " \t\r\n"), []byte(",@")) {
 		placeholder = "'()"
-	} else if span.Start > 0 && !strings.ContainsRune(delimiters+"',`", rune(c.source[span.Start-1])) {
-		placeholder = " #f"
+	}
+	// A quote mark is a prefix only after a delimiter; elsewhere it ends a symbol.
+	if before := bytes.TrimRight(c.out, "'`,@"); len(before) > 0 && !strings.ContainsRune(delimiters, rune(before[len(before)-1])) {
+		placeholder = " " + placeholder
 	}
 	if span.End < len(c.source) && !strings.ContainsRune(delimiters, rune(c.source[span.End])) {
 		placeholder += " "

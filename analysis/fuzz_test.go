@@ -42,7 +42,8 @@ func FuzzSlice(f *testing.F) {
 			t.Fatal(err)
 		}
 		if len(program.Errors()) == 0 {
-			analyse(t, exported, analysis.Options{})
+			// The directive stops the reader guessing anew that the text is in upper case.
+			analyse(t, exported+"\n#!no-fold-case", analysis.Options{})
 		}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"schemeslice/analysis/internal/criterion"
 	"schemeslice/analysis/internal/flat"
@@ -66,7 +67,10 @@ func (p *Program) selectorName(selector flat.Selector) (name string, named bool)
 		return fmt.Sprintf("[%d]", selector-flat.FirstSlot), true
 	case selector >= flat.FirstField:
 		field := p.facts.Program.Fields[selector-flat.FirstField]
-		return criterion.Spell(field.Name), !field.Library && field.Name != ""
+		name = criterion.Spell(field.Name)
+		// Some names, such as those with control characters, have no spelling.
+		_, err := criterion.Parse(name)
+		return name, !field.Library && field.Name != "" && err == nil && utf8.ValidString(name)
 	}
 	return map[flat.Selector]string{
 		flat.Chars: "characters", flat.Values: "values", flat.Result: "result", flat.Message: "message", flat.Irritants: "irritants",
