@@ -67,7 +67,7 @@ func TestGolden(t *testing.T) {
 func (c golden) files() []file {
 	source := c.source
 	if !strings.HasPrefix(source, "@ ") {
-		source = "@ /work/main.scm\n" + source
+		source = "@ /project/main.scm\n" + source
 	}
 	var files []file
 	for _, block := range strings.Split("\n"+source, "\n@ ")[1:] {
