@@ -42,7 +42,7 @@ func TestSoundOnCases(t *testing.T) {
 
 // checkCases tries each marked case as it is marked, and at some other targets.
 func (j *judge) checkCases(picks int) {
-	for _, c := range markedCases(j.t) {
+	for _, c := range allCases(j.t) {
 		s := newSubject(j.t, c.Name, c.Text)
 		if target, ok := s.markedTarget(c); ok || c.Criterion == "output" {
 			j.check(s, trial{target, c.Criterion})
@@ -102,13 +102,6 @@ func generatedSubject(t *testing.T, seed uint64) *subject {
 		return newSubject(t, fmt.Sprint("first-order-", seed), generate.FirstOrder(seed))
 	}
 	return newSubject(t, fmt.Sprint("whole-", seed), generate.Whole(seed))
-}
-
-func markedCases(t *testing.T) []markers.Case {
-	t.Helper()
-	var cases []markers.Case
-	forEachFile(t, "../testdata/cases/*.txt", func(_, text string) { cases = append(cases, markers.Parse(text)...) })
-	return cases
 }
 
 func corpusSubjects(t *testing.T) []*subject {

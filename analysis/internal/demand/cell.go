@@ -1,6 +1,7 @@
 package demand
 
 import (
+	"maps"
 	"slices"
 
 	"schemeslice/analysis/internal/automata"
@@ -108,10 +109,5 @@ func (q *equations) visible(selector flat.Selector) bool { return !q.program.Hid
 
 // writtenObjects lists the objects that have cells, in order.
 func (q *equations) writtenObjects() []inclusion.Object {
-	objects := make([]inclusion.Object, 0, len(q.cellsOf))
-	for object := range q.cellsOf {
-		objects = append(objects, object)
-	}
-	slices.Sort(objects)
-	return objects
+	return slices.Sorted(maps.Keys(q.cellsOf))
 }

@@ -37,7 +37,7 @@ func (q *equations) worldRules() {
 		}
 		if q.facts.Is(id, flow.Effectful) && !q.isCallback(id) {
 			q.needRun(q.environment, id, up)
-			if q.facts.HandsOverObjects(id) {
+			if q.facts.Is(id, flow.Holder) {
 				mutators = append(mutators, id)
 			}
 		}
@@ -172,7 +172,7 @@ func (q *equations) unknownRules(id flat.ExprID) {
 	if !q.isCallback(id) || slices.ContainsFunc(q.program.Operands(id), q.mayBePort) {
 		q.need(run, q.environment)
 	}
-	if flags&flat.Captures != 0 && q.facts.HandsOverObjects(id) {
+	if flags&flat.Captures != 0 && q.facts.Is(id, flow.Holder) {
 		q.need(run, q.output)
 	}
 }

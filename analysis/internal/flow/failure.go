@@ -40,7 +40,7 @@ func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
 	givenGuarded := false
 	guard := func(id flat.ExprID) {
 		work = append(work, f.Callees.Of(id)...)
-		if f.Is(id, Unknown) && !givenGuarded && f.HandsOverObjects(id) {
+		if f.Is(id, Holder) && !givenGuarded {
 			givenGuarded = true
 			work = append(work, f.givenFunctions()...)
 		}
@@ -63,13 +63,6 @@ func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
 		}
 	}
 	return bodies
-}
-
-// HandsOverObjects reports whether unknown code is given more than atoms.
-func (f *Facts) HandsOverObjects(id flat.ExprID) bool {
-	return slices.ContainsFunc(f.Program.Operands(id), func(operand flat.ExprID) bool {
-		return f.anyObject(operand, func(object inclusion.Object) bool { return !IsAtom(object) })
-	})
 }
 
 // givenFunctions lists the functions that unknown code may call.

@@ -23,6 +23,8 @@ type Traits uint16
 const (
 	// Unknown marks an Opaque, and a Call that may run unknown code.
 	Unknown Traits = 1 << iota
+	// Holder marks unknown code that is given more than atoms.
+	Holder
 	// Effectful marks unknown code that is taken to have effects.
 	Effectful
 	// Jumps marks what may decide whether the code after it runs.

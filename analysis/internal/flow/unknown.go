@@ -194,6 +194,7 @@ func (f *Facts) findUnknownCallers() {
 			f.Relays = append(f.Relays, id)
 		}
 		if holder {
+			f.Traits[id] |= Holder
 			f.Holders = append(f.Holders, id)
 		}
 	}
