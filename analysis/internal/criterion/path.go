@@ -1,11 +1,12 @@
 package criterion
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"schemeslice/analysis/internal/stdlib"
 )
 
 // This file reads paths of names, such as each.car or cadr[2],car.spine:
@@ -14,8 +15,6 @@ import (
 //	path  = part { "." part | slot }
 //	part  = name | "|" accessor "|" | slot
 //	slot  = "[" (index | "*") "]"
-
-var pairAccessor = regexp.MustCompile(`^c[ad]+r$`)
 
 func (p *parser) paths() (fragment, error) {
 	whole, err := p.alternatives(",", p.path)
@@ -87,7 +86,7 @@ func (p *parser) named(name string, column int) (part fragment, final bool) {
 		return p.repeat(Cdr), true
 	case name == "each":
 		return p.concatenate(p.repeat(Cdr), p.step(Step{Kind: Car})), false
-	case pairAccessor.MatchString(name):
+	case stdlib.IsSelectorPath(name):
 		part = epsilon
 		for _, letter := range slices.Backward([]byte(name[1 : len(name)-1])) {
 			kind := Cdr

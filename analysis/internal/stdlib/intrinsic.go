@@ -53,6 +53,4 @@ var Intrinsics = map[string]Intrinsic{
 	"%raise": {1, 1},
 	// (%exit) ends the program.
 	"%exit": {0, 0},
-	// (%unknown operand ...) is a call of unknown code, with effects.
-	"%unknown": {0, Variadic},
 }

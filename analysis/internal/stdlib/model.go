@@ -1,9 +1,10 @@
 package stdlib
 
 import (
+	"bytes"
 	"embed"
 	"io/fs"
-	"strings"
+	"iter"
 	"sync"
 
 	"schemeslice/analysis/internal/syntax"
@@ -16,50 +17,46 @@ var modelFiles embed.FS
 // start-up from reading the hundreds that a program never mentions.
 const definitionStart = "\n(define "
 
-// A model is the text of one definition, read when it is first asked for.
-type model struct {
-	text string
-	once sync.Once
-	form *syntax.Datum
-}
-
+// models has the text after each definitionStart, by the name that it defines.
 var models = sync.OnceValue(indexModels)
 
-func indexModels() map[string]*model {
-	texts := definitions()
-	index := make(map[string]*model, len(texts))
-	for _, text := range texts {
-		index[definedName(text)] = &model{text: text}
+func indexModels() map[string][]byte {
+	index := make(map[string][]byte, indexSize)
+	for name, text := range definitions() {
+		index[name] = text
 	}
 	return index
 }
 
-// Model returns the (define …) form of a library procedure: a lambda, a
-// case-lambda or another procedure's name. The form is shared and must not be
-// changed, and its offsets refer to no file.
+// Model reads the (define …) form of a library procedure: a lambda, a
+// case-lambda or another procedure's name. Its offsets refer to no file.
 func Model(name string) (*syntax.Datum, bool) {
-	m := models()[name]
-	if m == nil {
+	text, ok := models()[name]
+	if !ok {
 		return nil, false
 	}
-	m.once.Do(func() { m.form = syntax.Read(definitionStart+m.text, syntax.Options{}).Forms[0] })
-	return m.form, true
+	return readDefinition(text).Forms[0], true
 }
 
-// definitions cuts the embedded files into the text after each definitionStart.
-func definitions() []string {
-	// An embedded directory cannot fail to list or to read.
-	paths, _ := fs.Glob(modelFiles, "scheme/*.scm")
-	var texts []string
-	for _, path := range paths {
-		content, _ := modelFiles.ReadFile(path)
-		// What stands before the first definition is a comment.
-		texts = append(texts, strings.Split(string(content), definitionStart)[1:]...)
+func readDefinition(text []byte) *syntax.File {
+	return syntax.Read(definitionStart+string(text), syntax.Options{})
+}
+
+// definitions yields the name and the text of each model.
+func definitions() iter.Seq2[string, []byte] {
+	return func(yield func(string, []byte) bool) {
+		// An embedded directory cannot fail to list or to read.
+		paths, _ := fs.Glob(modelFiles, "scheme/*.scm")
+		for _, path := range paths {
+			content, _ := modelFiles.ReadFile(path)
+			// What stands before the first definition is a comment.
+			_, content, _ = bytes.Cut(content, []byte(definitionStart))
+			for text := range bytes.SplitSeq(content, []byte(definitionStart)) {
+				name := bytes.TrimPrefix(text, []byte("("))
+				if !yield(string(name[:bytes.IndexAny(name, " )\r\n")]), text) {
+					return
+				}
+			}
+		}
 	}
-	return texts
-}
-
-func definedName(definition string) string {
-	rest := strings.TrimPrefix(definition, "(")
-	return rest[:strings.IndexAny(rest, " )\r\n")]
 }

@@ -6,6 +6,11 @@ import (
 	"strings"
 )
 
+// indexSize is room for the primitives, or for the models: each are about 600.
+// A new process pays for every page that it touches, and a map that grows
+// touches twice as many.
+const indexSize = 700
+
 // Known reports whether a program may call name without defining it.
 func Known(name string) bool {
 	return !strings.HasPrefix(name, "%") && KnownToModels(name)

@@ -6,16 +6,15 @@ import (
 	"testing"
 
 	"schemeslice/analysis/internal/ir"
-	"schemeslice/analysis/internal/syntax"
 )
 
 func TestEachNameIsDefinedOnce(t *testing.T) {
 	var names []string
-	for _, r := range rows() {
+	for _, r := range slices.Concat(tables...) {
 		names = append(names, strings.Fields(r.names)...)
 	}
-	for _, text := range definitions() {
-		names = append(names, definedName(text))
+	for name := range definitions() {
+		names = append(names, name)
 	}
 	seen := map[string]bool{}
 	for _, name := range names {
@@ -28,9 +27,9 @@ func TestEachNameIsDefinedOnce(t *testing.T) {
 
 // An indented definition would be read as part of the one before it, and lost.
 func TestEachDefinitionIsOneForm(t *testing.T) {
-	for _, text := range definitions() {
-		if file := syntax.Read(definitionStart+text, syntax.Options{}); len(file.Errors) > 0 || len(file.Forms) != 1 {
-			t.Errorf("%s reads as %d forms, with errors %v", definedName(text), len(file.Forms), file.Errors)
+	for name, text := range definitions() {
+		if file := readDefinition(text); len(file.Errors) > 0 || len(file.Forms) != 1 {
+			t.Errorf("%s reads as %d forms, with errors %v", name, len(file.Forms), file.Errors)
 		}
 	}
 }

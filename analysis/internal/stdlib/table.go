@@ -1,7 +1,6 @@
 package stdlib
 
 import (
-	"slices"
 	"strings"
 	"sync"
 
@@ -27,24 +26,26 @@ func deep(least, most int, accepts, returns ir.Types, names string) row {
 	return row{Primitive{Min: least, Max: most, Deep: true, Accepts: accepts, Returns: returns}, names}
 }
 
-func rows() []row {
-	return slices.Concat(modelRows, generalRows, numberRows, textRows)
-}
+var tables = [][]row{modelRows, generalRows, numberRows, textRows}
 
 var primitives = sync.OnceValue(indexPrimitives)
 
-func indexPrimitives() map[string]Primitive {
-	table := map[string]Primitive{}
-	for _, r := range rows() {
-		for name := range strings.FieldsSeq(r.names) {
-			table[name] = r.Primitive
+func indexPrimitives() map[string]*Primitive {
+	index := make(map[string]*Primitive, indexSize)
+	for _, rows := range tables {
+		for i := range rows {
+			for name := range strings.FieldsSeq(rows[i].names) {
+				index[name] = &rows[i].Primitive
+			}
 		}
 	}
-	return table
+	return index
 }
 
 // PrimitiveNamed returns the signature of a primitive.
 func PrimitiveNamed(name string) (Primitive, bool) {
-	primitive, ok := primitives()[name]
-	return primitive, ok
+	if primitive := primitives()[name]; primitive != nil {
+		return *primitive, true
+	}
+	return Primitive{}, false
 }

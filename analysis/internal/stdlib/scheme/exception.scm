@@ -6,11 +6,21 @@
     ((message . irritants) (%raise (%make 'message message 'irritants irritants)))
     (() (%raise (%make 'message "" 'irritants '())))))
 (define slib:error error)
-(define assertion-violation error)
 (define errorf error)
-(define syntax-violation error)
-(define throw error)
-(define scm-error error)
+
+;; These name a culprit or a key first, which error-object-message skips in Guile.
+(define (%fail first others message irritants)
+  (%raise (%either (%make 'message first 'irritants others)
+                   (%make 'message message 'irritants irritants))))
+(define (assertion-violation who message . irritants)
+  (%fail who (cons message irritants) message irritants))
+(define syntax-violation assertion-violation)
+(define throw
+  (case-lambda
+    ((key who message irritants data)
+     (%fail key (list who message irritants data) message irritants))
+    ((key . operands) (%raise (%make 'message key 'irritants operands)))))
+(define scm-error throw)
 
 (define (raise object) (%raise object))
 (define (raise-continuable object)

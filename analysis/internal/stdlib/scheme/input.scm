@@ -73,6 +73,15 @@
 (define random-integer random)
 (define random-real random)
 
+;; Guile and SLIB seed random with (set! *random-state* …), which no model can
+;; see. So making a state counts as seeding.
+(define (seed->random-state . operands)
+  (%make '%input (%consume (%global 'random) (%number operands (%peek (last operands))))))
+(define make-random-state seed->random-state)
+(define copy-random-state seed->random-state)
+(define datum->random-state seed->random-state)
+(define random-state-from-platform seed->random-state)
+
 ;; A new symbol's name depends on how many were made before it.
 (define (gensym . prefix) (%atom (%consume (%global 'symbols) (%number prefix))))
 (define gentemp gensym)

@@ -52,7 +52,7 @@
 
 (define make-list
   (case-lambda
-    ((size item) (let loop () (if (zero? size) '() (cons item (loop)))))
+    ((size item) (let loop () (if (%test size) '() (cons item (loop)))))
     ((size) (%tree size))))
 (define (list-tabulate size f)
   (let loop () (if (zero? size) '() (cons (f (%index size)) (loop)))))

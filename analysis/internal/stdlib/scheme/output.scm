@@ -51,8 +51,10 @@
 (define put-datum put-string)
 
 ;; Any operand may be the port.
-(define (print . operands)
-  (%put! '%output (%either (current-output-port) (last operands)) (%printed operands)))
+(define print
+  (case-lambda
+    ((datum) (display datum))
+    (operands (%emit (%either (current-output-port) (last operands)) operands))))
 (define println print)
 (define pretty-print print)
 (define pp print)
@@ -66,7 +68,7 @@
 ;; with #f or a string literal is analysed as the primitive %format-string.
 (define (format destination . operands)
   (let ((text (%string destination operands)))
-    (%put! '%output (%either destination (current-output-port)) text)
+    (%emit (%either destination (current-output-port)) text)
     text))
 (define simple-format format)
 

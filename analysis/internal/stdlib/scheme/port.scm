@@ -8,16 +8,16 @@
 (define current-output-port
   (case-lambda
     (() (%either (%global 'stdout) (%get '%stdout (%global 'ports))))
-    ((port) (%put! '%stdout (%global 'ports) port))))
+    ((port) (if (%test port) (%put! '%stdout (%global 'ports) port)))))
 (define current-error-port
   (case-lambda
     (() (%either (%global 'stderr) (%get '%stderr (%global 'ports))))
-    ((port) (%put! '%stderr (%global 'ports) port))))
+    ((port) (if (%test port) (%put! '%stderr (%global 'ports) port)))))
 (define current-warning-port current-error-port)
 (define current-input-port
   (case-lambda
     (() (%either (%global 'stdin) (%get '%stdin (%global 'ports))))
-    ((port) (%put! '%stdin (%global 'ports) port))))
+    ((port) (if (%test port) (%put! '%stdin (%global 'ports) port)))))
 (define (set-current-output-port port) (current-output-port port) (current-output-port))
 (define (set-current-error-port port) (current-error-port port) (current-error-port))
 (define (set-current-input-port port) (current-input-port port) (current-input-port))

@@ -5,8 +5,9 @@
 (define (%element sequence) (%either (last sequence) (%slot sequence)))
 
 ;; A number that depends on the length of a sequence and on how less? orders item.
+;; Guile sorts strings and bytevectors too, whose contents are field chars.
 (define (%order sequence less? item)
-  (let loop ((size (%either (length sequence) (vector-length sequence))))
+  (let loop ((size (%index (length sequence) sequence (%get 'chars sequence))))
     (if (and size (less? item item)) (loop size) size)))
 
 (define (sort a b)
@@ -26,6 +27,7 @@
          (pair (last-pair either)))
     (if size
         (begin (vector-set! either size item)
+               (%put! 'chars either size)
                (set-car! pair item)
                (set-cdr! pair (%either pair '()))
                pair)
