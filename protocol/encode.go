@@ -1,39 +1,58 @@
 package protocol
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"slices"
 	"strconv"
 
 	lsp "go.lsp.dev/protocol"
 )
 
-// regionSize is the length of an encoded Region in a file of 100,000 lines.
-const regionSize = 112
+// The lengths, with a comma, of an encoded range and Region in a file of 100,000
+// lines of 100 columns. They only size the buffer.
+const (
+	rangeSize  = 76
+	regionSize = rangeSize + len(`{"range":,"kind":"expression"}`)
+)
 
-// AppendJSON appends the result's JSON to dst. It writes the two long lists
-// without reflection, which would take longer than the pick that made them.
+// AppendJSON appends the result's JSON to dst. It writes the long lists without
+// reflection, which would take longer than the pick that made them.
 func (r *SliceResult) AppendJSON(dst []byte) ([]byte, error) {
 	if r == nil {
 		return append(dst, "null"...), nil
 	}
-	rest := *r
-	rest.Dimmed, rest.Faded = nil, nil
-	dst, err := appendOpenObject(dst, &rest)
+	brief := *r
+	brief.Dimmed, brief.Faded, brief.OtherFiles = nil, nil, nil
+	dst, err := appendOpenObject(dst, &brief)
 	if err != nil {
 		return nil, err
 	}
-	dst = slices.Grow(dst, regionSize*(len(r.Dimmed)+len(r.Faded)))
-	dst = appendList(dst, `,"dimmed":`, r.Dimmed, appendRegion)
-	dst = appendList(dst, `,"faded":`, r.Faded, appendRange)
+	dst = appendDimming(dst, r.Dimmed, r.Faded)
+	if r.OtherFiles != nil {
+		dst = append(dst, `,"otherFiles":[`...)
+		for _, other := range r.OtherFiles {
+			if dst, err = other.appendJSON(dst); err != nil {
+				return nil, err
+			}
+			dst = append(dst, ',')
+		}
+		dst = closeList(dst)
+	}
 	return append(dst, '}'), nil
+}
+
+func (f OtherFile) appendJSON(dst []byte) ([]byte, error) {
+	dst, err := appendOpenObject(dst, versioned{f.URI, f.Version})
+	if err != nil {
+		return nil, err
+	}
+	return append(appendDimming(dst, orEmpty(f.Dimmed), orEmpty(f.Faded)), '}'), nil
 }
 
 // AppendJSON appends the notification's JSON to dst, as SliceResult's does.
 func (p *DidSliceParams) AppendJSON(dst []byte) ([]byte, error) {
-	dst, err := appendOpenObject(dst, struct {
-		URI     string `json:"uri"`
-		Version int32  `json:"version"`
-	}{p.URI, p.Version})
+	dst, err := appendOpenObject(dst, versioned{p.URI, &p.Version})
 	if err != nil {
 		return nil, err
 	}
@@ -41,6 +60,19 @@ func (p *DidSliceParams) AppendJSON(dst []byte) ([]byte, error) {
 		return nil, err
 	}
 	return append(dst, '}'), nil
+}
+
+// versioned is how an OtherFile and DidSliceParams begin.
+type versioned struct {
+	URI     string `json:"uri"`
+	Version *int32 `json:"version,omitzero"`
+}
+
+func orEmpty[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
 }
 
 // appendOpenObject appends a struct without its closing brace.
@@ -52,35 +84,62 @@ func appendOpenObject(dst []byte, object any) ([]byte, error) {
 	return dst[:len(dst)-1], nil
 }
 
-func appendList[T any](dst []byte, key string, list []T, appendItem func([]byte, T) []byte) []byte {
-	if list == nil {
-		return dst
-	}
-	dst = append(append(dst, key...), '[')
-	for i, item := range list {
-		if i > 0 {
-			dst = append(dst, ',')
+// appendDimming appends a member for each of the two lists that is not nil.
+func appendDimming(dst []byte, dimmed []Region, faded []lsp.Range) []byte {
+	dst = slices.Grow(dst, regionSize*len(dimmed)+rangeSize*len(faded))
+	if dimmed != nil {
+		dst = append(dst, `,"dimmed":[`...)
+		for _, region := range dimmed {
+			dst = appendRange(append(dst, `{"range":`...), region.Range)
+			// A kind is one of four plain words, with nothing to escape.
+			dst = append(append(append(dst, `,"kind":"`...), region.Kind...), `"},`...)
 		}
-		dst = appendItem(dst, item)
+		dst = closeList(dst)
+	}
+	if faded != nil {
+		dst = append(dst, `,"faded":[`...)
+		for _, r := range faded {
+			dst = append(appendRange(dst, r), ',')
+		}
+		dst = closeList(dst)
+	}
+	return dst
+}
+
+// closeList ends a list in which a comma follows every item.
+func closeList(dst []byte) []byte {
+	if last := len(dst) - 1; dst[last] == ',' {
+		dst = dst[:last]
 	}
 	return append(dst, ']')
 }
 
-// appendRegion escapes nothing, since a kind is one of four plain words.
-func appendRegion(dst []byte, region Region) []byte {
-	dst = appendRange(append(dst, `{"range":`...), region.Range)
-	dst = append(append(dst, `,"kind":"`...), region.Kind...)
-	return append(dst, `"}`...)
-}
-
 func appendRange(dst []byte, r lsp.Range) []byte {
-	dst = appendPosition(append(dst, `{"start":`...), r.Start)
-	dst = appendPosition(append(dst, `,"end":`...), r.End)
-	return append(dst, '}')
+	dst = appendNumber(append(dst, `{"start":{"line":`...), r.Start.Line)
+	dst = appendNumber(append(dst, `,"character":`...), r.Start.Character)
+	dst = appendNumber(append(dst, `},"end":{"line":`...), r.End.Line)
+	dst = appendNumber(append(dst, `,"character":`...), r.End.Character)
+	return append(dst, `}}`...)
 }
 
-func appendPosition(dst []byte, p lsp.Position) []byte {
-	dst = strconv.AppendUint(append(dst, `{"line":`...), uint64(p.Line), 10)
-	dst = strconv.AppendUint(append(dst, `,"character":`...), uint64(p.Character), 10)
-	return append(dst, '}')
+// appendNumber is strconv.AppendUint in a third of the time. It splits the
+// number within one word: into two halves of four digits, then four pairs, then
+// eight digits with the first in the lowest byte.
+func appendNumber(dst []byte, n uint32) []byte {
+	switch {
+	case n < 10:
+		return append(dst, '0'+byte(n))
+	case n < 100:
+		return append(dst, '0'+byte(n/10), '0'+byte(n%10))
+	case n >= 1e8:
+		return strconv.AppendUint(dst, uint64(n), 10)
+	}
+	halves := uint64(n/1e4) | uint64(n%1e4)<<32
+	hundreds := halves * 10486 >> 20 & 0x0000007f_0000007f // 10486>>20 is 1/100
+	pairs := hundreds | (halves-100*hundreds)<<16
+	tens := pairs * 103 >> 10 & 0x000f_000f_000f_000f // 103>>10 is 1/10
+	digits := tens | (pairs-10*tens)<<8
+	zeros := bits.TrailingZeros64(digits) / 8
+	dst = binary.LittleEndian.AppendUint64(dst, (digits|0x30303030_30303030)>>(8*zeros))
+	return dst[:len(dst)-zeros]
 }

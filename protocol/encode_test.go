@@ -1,14 +1,15 @@
 package protocol
 
 import (
-	"encoding/json"
-	"reflect"
+	"math"
+	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	lsp "go.lsp.dev/protocol"
 )
 
-func TestAppendJSONAgreesWithTheFieldTags(t *testing.T) {
+func TestAppendJSONGivesTheBytesThatTheFieldTagsDo(t *testing.T) {
 	one, two := lsp.Range{Start: at(0, 1), End: at(20, 300)}, lsp.Range{Start: at(4000, 0), End: at(4000, 5)}
 	for _, slice := range []*SliceResult{
 		nil,
@@ -18,20 +19,31 @@ func TestAppendJSONAgreesWithTheFieldTags(t *testing.T) {
 			URI: "file:///\"a\".scm", Version: 3, Direction: Backward, Criterion: "{ε,0}",
 			Target: Target{one, "x\n"}, Expressions: 9, Kept: 4, Notes: []Note{{"b", two, "note"}},
 			Dimmed: []Region{{one, "name"}, {two, "datum"}}, Faded: []lsp.Range{one, two},
-			OtherFiles: []OtherFile{{"b", new(int32(2)), []Region{{one, "name"}}, []lsp.Range{one}}},
+			OtherFiles: []OtherFile{{"b", new(int32(2)), []Region{{one, "name"}}, []lsp.Range{one}}, {URI: "unread"}},
 		},
 	} {
-		params := &DidSliceParams{URI: "a", Version: 7, Slice: slice}
-		fast, fastErr := params.AppendJSON(nil)
-		plain, plainErr := json.Marshal(params)
-		var got, want any
-		for _, err := range []error{fastErr, plainErr, json.Unmarshal(fast, &got), json.Unmarshal(plain, &want)} {
-			if err != nil {
-				t.Fatal(err)
-			}
-		}
-		if !reflect.DeepEqual(got, want) {
-			t.Errorf("got  %s\nwant %s", fast, plain)
+		params := &DidSliceParams{URI: "a", Slice: slice}
+		got, gotErr := params.AppendJSON([]byte("before"))
+		want, wantErr := lsp.AppendMarshal([]byte("before"), params)
+		if gotErr != nil || wantErr != nil || string(got) != string(want) {
+			t.Errorf("got  %s, %v\nwant %s, %v", got, gotErr, want, wantErr)
 		}
 	}
+}
+
+func TestAppendNumberAgreesWithStrconv(t *testing.T) {
+	check := func(n uint32) {
+		if got := string(appendNumber([]byte(":"), n)); got != ":"+strconv.FormatUint(uint64(n), 10) {
+			t.Fatalf("%d became %q", n, got)
+		}
+	}
+	random := rand.New(rand.NewPCG(7, 8))
+	for half := range uint32(1e4 + 1) {
+		// Each half takes all its values.
+		check(half)
+		check(half * 1e4)
+		check(half*1e4 + 9999)
+		check(random.Uint32() >> random.IntN(32))
+	}
+	check(math.MaxUint32)
 }

@@ -1,28 +1,33 @@
 package protocol
 
 import (
+	"encoding/binary"
 	"sort"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	lsp "go.lsp.dev/protocol"
 )
 
-// A Mapper converts between byte offsets into a text and LSP positions, in
-// logarithmic time however long a line is. Lines end at LF, CRLF or CR. It is
-// immutable.
+// A Mapper converts between byte offsets into a text and LSP positions, in at
+// most logarithmic time however long a line is. Lines end at LF, CRLF or CR. It
+// is immutable.
 type Mapper struct {
 	text       string
 	lineStarts []int
-	// blockLines holds the line of each multiple of blockSize.
-	blockLines []int32
 	// wide lists the characters that take more bytes than position units.
 	wide []wideCharacter
+	// blocks describes each offset that is a multiple of blockSize.
+	blocks []block
 }
 
-// blockSize is about two lines of code, so finding a line takes a step or two.
-// A binary search instead took a fifth of the server's share of a large pick.
+// blockSize is about two lines of code, so finding a line takes a step or two
+// where a binary search would take fifteen.
 const blockSize = 64
+
+// A block is an offset's line, and the number of wide characters before it.
+type block struct{ line, wide int32 }
 
 type wideCharacter struct {
 	end int
@@ -33,40 +38,63 @@ type wideCharacter struct {
 // NewMapper indexes text. Positions count bytes if the encoding is UTF-8, and
 // UTF-16 code units otherwise.
 func NewMapper(text string, encoding lsp.PositionEncodingKind) *Mapper {
-	m := &Mapper{text: text, lineStarts: []int{0}}
-	countsBytes := encoding == lsp.PositionEncodingKindUTF8
-	surplus := 0
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case c > '\r' && c < utf8.RuneSelf:
-		case c == '\n', c == '\r' && (i+1 == len(text) || text[i+1] != '\n'):
-			m.lineStarts = append(m.lineStarts, i+1)
-		case c >= utf8.RuneSelf && !countsBytes:
-			r, size := utf8.DecodeRuneInString(text[i:])
-			surplus += size - utf16.RuneLen(r)
-			m.wide = append(m.wide, wideCharacter{end: i + size, surplus: surplus})
-			i += size - 1
-		}
+	m := &Mapper{text: text, lineStarts: lineStarts(text), blocks: make([]block, len(text)/blockSize+1)}
+	if encoding != lsp.PositionEncodingKindUTF8 {
+		m.wide = wideCharacters(text)
 	}
-	m.blockLines = make([]int32, len(text)/blockSize+1)
-	for block := 1; block < len(m.blockLines); block++ {
-		m.blockLines[block] = int32(m.lineFrom(int(m.blockLines[block-1]), block*blockSize))
+	line, wide := 0, 0
+	for i := range m.blocks {
+		line, wide = m.lineFrom(line, i*blockSize), m.wideFrom(wide, i*blockSize)
+		m.blocks[i] = block{int32(line), int32(wide)}
 	}
 	return m
+}
+
+// loneReturns turns each CR that is not part of a CRLF into an LF.
+var loneReturns = strings.NewReplacer("\r\n", "\r\n", "\r", "\n")
+
+func lineStarts(text string) []int {
+	if strings.Count(text, "\r") > strings.Count(text, "\r\n") {
+		text = loneReturns.Replace(text)
+	}
+	starts := make([]int, strings.Count(text, "\n")+1)
+	for line, start := 1, 0; line < len(starts); line++ {
+		start += strings.IndexByte(text[start:], '\n') + 1
+		starts[line] = start
+	}
+	return starts
+}
+
+func wideCharacters(text string) (wide []wideCharacter) {
+	const word, highBits = 8, 0x8080808080808080
+	for end, surplus := 0, 0; end < len(text); {
+		if end+word <= len(text) && binary.LittleEndian.Uint64([]byte(text[end:end+word]))&highBits == 0 {
+			end += word
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(text[end:])
+		if end += size; size > 1 {
+			surplus += size - utf16.RuneLen(r)
+			wide = append(wide, wideCharacter{end, surplus})
+		}
+	}
+	return wide
 }
 
 // Text is the text that the Mapper indexes.
 func (m *Mapper) Text() string { return m.text }
 
 // Position is the position of the character that starts at offset.
-func (m *Mapper) Position(offset int) lsp.Position {
-	offset = min(max(offset, 0), len(m.text))
-	return m.positionOnLine(m.lineOf(offset), offset)
-}
+func (m *Mapper) Position(offset int) lsp.Position { return m.Range(offset, offset).Start }
 
 // Range is the range of the bytes from start up to end.
 func (m *Mapper) Range(start, end int) lsp.Range {
-	return lsp.Range{Start: m.Position(start), End: m.Position(end)}
+	start, end = min(max(start, 0), len(m.text)), min(max(end, 0), len(m.text))
+	first, last := m.lineOf(start), m.lineOf(end)
+	return lsp.Range{
+		Start: lsp.Position{Line: uint32(first), Character: m.width(m.lineStarts[first], start)},
+		End:   lsp.Position{Line: uint32(last), Character: m.width(m.lineStarts[last], end)},
+	}
 }
 
 // Offset is the offset of a position. As LSP asks, a position past the end of
@@ -76,12 +104,13 @@ func (m *Mapper) Offset(position lsp.Position) int {
 	if position.Line >= uint32(len(m.lineStarts)) {
 		return len(m.text)
 	}
-	line := int(position.Line)
-	start, end := m.lineStarts[line], m.lineEnd(line)
-	want := m.units(start) + int(min(position.Character, uint32(end-start)))
+	start, end := m.lineStarts[position.Line], m.lineEnd(int(position.Line))
+	if length := uint32(end - start); m.width(start, end) == length {
+		return m.characterStart(start + int(min(position.Character, length)))
+	}
 	// The search finds the first character that starts past the position.
 	past := sort.Search(end-start+1, func(i int) bool {
-		return m.units(m.characterStart(start+i)) > want
+		return m.width(start, m.characterStart(start+i)) > position.Character
 	})
 	return m.characterStart(start + past - 1)
 }
@@ -96,7 +125,7 @@ func (m *Mapper) characterStart(offset int) int {
 }
 
 func (m *Mapper) lineOf(offset int) int {
-	return m.lineFrom(int(m.blockLines[offset/blockSize]), offset)
+	return m.lineFrom(int(m.blocks[offset/blockSize].line), offset)
 }
 
 // lineFrom walks down from an earlier line to that of offset.
@@ -119,15 +148,27 @@ func (m *Mapper) lineEnd(line int) int {
 	return end
 }
 
-func (m *Mapper) positionOnLine(line, offset int) lsp.Position {
-	return lsp.Position{Line: uint32(line), Character: uint32(m.units(offset) - m.units(m.lineStarts[line]))}
+// width is the length of the text from start up to end, in position units.
+func (m *Mapper) width(start, end int) uint32 {
+	if m.wide != nil {
+		end -= m.surplusIn(start, end)
+	}
+	return uint32(end - start)
 }
 
-// units is the length of the text before offset, in position units.
-func (m *Mapper) units(offset int) int {
-	if len(m.wide) == 0 || offset < m.wide[0].end {
-		return offset
+func (m *Mapper) surplusIn(start, end int) int { return m.surplusBefore(end) - m.surplusBefore(start) }
+
+func (m *Mapper) surplusBefore(offset int) int {
+	if count := m.wideFrom(int(m.blocks[offset/blockSize].wide), offset); count > 0 {
+		return m.wide[count-1].surplus
 	}
-	before := sort.Search(len(m.wide), func(i int) bool { return m.wide[i].end > offset })
-	return offset - m.wide[before-1].surplus
+	return 0
+}
+
+// wideFrom counts on, from an earlier count, the wide characters before offset.
+func (m *Mapper) wideFrom(count, offset int) int {
+	for count < len(m.wide) && m.wide[count].end <= offset {
+		count++
+	}
+	return count
 }

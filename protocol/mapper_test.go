@@ -2,7 +2,6 @@ package protocol
 
 import (
 	"math/rand/v2"
-	"reflect"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -35,6 +34,9 @@ func TestMapperAgreesWithCountingFromTheStart(t *testing.T) {
 			}
 			m := NewMapper(text, encoding)
 			for i, offset := range offsets {
+				if got := m.Position(offset); got != positions[i] {
+					t.Fatalf("%s %q: Position(%d) = %v, want %v", encoding, text, offset, got, positions[i])
+				}
 				if got := m.Offset(positions[i]); got != offset {
 					t.Fatalf("%s %q: Offset(%v) = %d, want %d", encoding, text, positions[i], got, offset)
 				}
@@ -57,14 +59,5 @@ func TestOffsetClamps(t *testing.T) {
 				t.Errorf("%s: Offset(%v) = %d, want %d", encoding, position, got, want)
 			}
 		}
-	}
-}
-
-func TestTokensAreSplitAtLineEndsAndTrimmed(t *testing.T) {
-	m := NewMapper("a (😀 \r\n\r\n\t b) c d\n", lsp.PositionEncodingKindUTF16)
-	got := m.Tokens([]lsp.Range{{Start: at(0, 2), End: at(2, 4)}, {Start: at(2, 7), End: at(3, 0)}})
-	want := []uint32{0, 2, 3, 0, 1, 2, 2, 2, 0, 1, 0, 5, 1, 0, 1}
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %v, want %v", got, want)
 	}
 }

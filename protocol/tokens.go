@@ -1,10 +1,6 @@
 package protocol
 
-import (
-	"strings"
-
-	lsp "go.lsp.dev/protocol"
-)
+import lsp "go.lsp.dev/protocol"
 
 // Every semantic token covers dimmed code, and has this type and modifier.
 const (
@@ -26,24 +22,31 @@ func (m *Mapper) Tokens(ranges []lsp.Range) []uint32 {
 	for _, r := range ranges {
 		start, end := m.Offset(r.Start), m.Offset(r.End)
 		for line := int(r.Start.Line); line <= int(r.End.Line) && line < len(m.lineStarts); line++ {
-			from, to := max(start, m.lineStarts[line]), min(end, m.lineEnd(line))
-			code := strings.TrimLeft(m.text[from:to], blanks)
-			from = to - len(code)
-			to = from + len(strings.TrimRight(code, blanks))
-			if from == to {
+			from, to := m.trim(max(start, m.lineStarts[line]), min(end, m.lineEnd(line)))
+			if from >= to {
 				continue
 			}
-			at := m.positionOnLine(line, from)
+			at := lsp.Position{Line: uint32(line), Character: m.width(m.lineStarts[line], from)}
 			column := at.Character
 			if at.Line == previous.Line {
 				column -= previous.Character
 			}
-			length := uint32(m.units(to) - m.units(from))
-			data = append(data, at.Line-previous.Line, column, length, typeIndex, modifierBits)
+			data = append(data, at.Line-previous.Line, column, m.width(from, to), typeIndex, modifierBits)
 			previous = at
 		}
 	}
 	return data
 }
 
-const blanks = " \t\f"
+// trim narrows the bytes from start up to end to those between the blanks.
+func (m *Mapper) trim(start, end int) (int, int) {
+	for start < end && isBlank(m.text[start]) {
+		start++
+	}
+	for start < end && isBlank(m.text[end-1]) {
+		end--
+	}
+	return start, end
+}
+
+func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\f' }

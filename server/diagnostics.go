@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -67,16 +68,25 @@ func diagnostic(place lsp.Range, severity lsp.DiagnosticSeverity, message string
 }
 
 // largest is all the spans if they are few, and else the largest, largest first.
+// Of two of one size the earlier wins.
 func largest(spans []analysis.Span, limit int) []analysis.Span {
 	if len(spans) <= limit {
 		return spans
 	}
-	spans = slices.Clone(spans)
-	slices.SortFunc(spans, func(a, b analysis.Span) int {
-		if bySize := (b.End - b.Start) - (a.End - a.Start); bySize != 0 {
-			return bySize
+	size := func(span analysis.Span) int { return span.End - span.Start }
+	best, toBeat := make([]analysis.Span, 0, 2*limit), -1
+	prune := func() {
+		slices.SortFunc(best, func(a, b analysis.Span) int { return cmp.Or(size(b)-size(a), a.Start-b.Start) })
+		best, toBeat = best[:limit], size(best[limit-1])
+	}
+	for _, span := range spans {
+		if size(span) <= toBeat {
+			continue
 		}
-		return a.Start - b.Start
-	})
-	return spans[:limit]
+		if best = append(best, span); len(best) == cap(best) {
+			prune()
+		}
+	}
+	prune()
+	return best
 }

@@ -2,6 +2,7 @@ package server
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -73,24 +74,40 @@ type editor struct {
 	answer func(method string) obj
 }
 
-// startBinary runs the built program on pipes.
-func startBinary(t testing.TB) *editor {
+// A process is the built program, serving on pipes.
+type process struct {
+	*exec.Cmd
+	in      io.WriteCloser
+	out     io.ReadCloser
+	logFile string
+}
+
+func startProcess(t testing.TB) process {
 	t.Helper()
 	logFile, err := os.Create(filepath.Join(t.TempDir(), "log"))
 	must(t, err)
 	defer func() { _ = logFile.Close() }()
-	cmd := exec.Command(binary, "serve")
-	cmd.Stderr = logFile
-	in, err := cmd.StdinPipe()
+	p := process{Cmd: exec.Command(binary, "serve"), logFile: logFile.Name()}
+	p.Stderr = logFile
+	p.in, err = p.StdinPipe()
 	must(t, err)
-	out, err := cmd.StdoutPipe()
+	p.out, err = p.StdoutPipe()
 	must(t, err)
-	must(t, cmd.Start())
-	e := connect(t, in, out, func() int {
-		_ = cmd.Wait() // The exit code says the same.
-		return cmd.ProcessState.ExitCode()
-	})
-	e.logFile = logFile.Name()
+	must(t, p.Start())
+	return p
+}
+
+// wait gives the exit code, which is -1 if a signal ended the process.
+func (p process) wait() int {
+	_ = p.Wait() // The exit code says the same.
+	return p.ProcessState.ExitCode()
+}
+
+func startBinary(t testing.TB) *editor {
+	t.Helper()
+	p := startProcess(t)
+	e := connect(t, p.in, p.out, p.wait)
+	e.logFile = p.logFile
 	return e
 }
 
@@ -127,19 +144,31 @@ func connect(t testing.TB, in io.WriteCloser, out io.Reader, wait func() int) *e
 	return e
 }
 
+// readFrame reads the body of the next message, into space if that is enough.
+func readFrame(out *bufio.Reader, space []byte) ([]byte, error) {
+	header, err := textproto.NewReader(out).ReadMIMEHeader()
+	if err != nil {
+		return nil, err
+	}
+	length, err := strconv.Atoi(header.Get("Content-Length"))
+	if err != nil {
+		return nil, err
+	}
+	body := slices.Grow(space[:0], length)[:length]
+	_, err = io.ReadFull(out, body)
+	return body, err
+}
+
 func (e *editor) readAll(out *bufio.Reader) {
 	defer e.receive(func() { e.ended = true })
 	for order := 0; ; order++ {
-		header, err := textproto.NewReader(out).ReadMIMEHeader()
-		if errors.Is(err, io.EOF) {
+		body, readErr := readFrame(out, nil)
+		if errors.Is(readErr, io.EOF) {
 			return
 		}
-		length, _ := strconv.Atoi(header.Get("Content-Length"))
-		body := make([]byte, length)
-		_, _ = io.ReadFull(out, body)
 		decoded, err := jsonrpc2.DecodeMessage(body)
-		if err != nil {
-			e.t.Errorf("the server wrote something other than a message: %v %q", header, body)
+		if err = cmp.Or(readErr, err); err != nil {
+			e.t.Errorf("the server wrote something other than a message: %v %q", err, body)
 			return
 		}
 		m := message{order: order}
@@ -194,17 +223,20 @@ func (e *editor) write(raw string) {
 
 func framed(body string) string { return fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(body), body) }
 
-func (e *editor) send(members obj) {
+// encodeFrame makes a message of its members.
+func encodeFrame(members obj) string {
 	members["jsonrpc"] = "2.0"
 	body, err := json.Marshal(members)
 	if err != nil {
 		panic(err)
 	}
-	e.write(framed(blanksMark.ReplaceAllStringFunc(string(body), func(mark string) string {
+	return framed(blanksMark.ReplaceAllStringFunc(string(body), func(mark string) string {
 		size, _ := strconv.Atoi(strings.TrimPrefix(mark, "@blanks"))
 		return strings.Repeat(" ", size)
-	})))
+	}))
 }
+
+func (e *editor) send(members obj) { e.write(encodeFrame(members)) }
 
 // blanks stands for so many spaces until the message has been encoded, which
 // would take seconds under the race detector.

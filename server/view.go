@@ -67,9 +67,9 @@ func (v *view) convert() *protocol.SliceResult {
 
 func (v *view) dimmed(file int) []protocol.Region {
 	regions := inFile(v.slice.Dimmed, file, func(region analysis.Region) int { return region.File })
-	dimmed := make([]protocol.Region, len(regions))
+	text, dimmed := v.program.files[file].text, make([]protocol.Region, len(regions))
 	for i, region := range regions {
-		dimmed[i] = protocol.Region{Range: v.program.rangeOf(region.Span), Kind: string(region.Kind)}
+		dimmed[i] = protocol.Region{Range: text.Range(region.Start, region.End), Kind: string(region.Kind)}
 	}
 	return dimmed
 }
@@ -80,9 +80,9 @@ func (v *view) fadedSpans(file int) []analysis.Span {
 
 func (v *view) faded(file int) []lsp.Range {
 	spans := v.fadedSpans(file)
-	faded := make([]lsp.Range, len(spans))
+	text, faded := v.program.files[file].text, make([]lsp.Range, len(spans))
 	for i, span := range spans {
-		faded[i] = v.program.rangeOf(span)
+		faded[i] = text.Range(span.Start, span.End)
 	}
 	return faded
 }

@@ -57,10 +57,9 @@ func (r *frameReader) next() (frame, error) {
 		r.oversized = length
 		return frame{fault: r.tooLarge(length)}, nil
 	}
-	// The buffer grows with the bytes that come, whatever the header declares.
-	var body bytes.Buffer
-	_, err = io.CopyN(&body, r.in, length)
-	return frame{body: body.Bytes()}, err
+	body := make([]byte, length)
+	_, err = io.ReadFull(r.in, body)
+	return frame{body: body}, err
 }
 
 var errBadHeader = jsonrpc2.NewError(jsonrpc2.ParseError,

@@ -1,7 +1,7 @@
 // Package transport carries JSON-RPC messages in LSP's frames.
 //
 // It stands in for jsonrpc2's own stream, which hangs up on a bad frame without
-// a reply, allocates whatever size a header declares, and blocks its writers
+// a reply, allocates up to 1 GiB on the word of a header, and blocks its writers
 // while the peer is not reading.
 package transport
 

@@ -1,0 +1,91 @@
+package server
+
+// The programs that the benchmarks time.
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"go.lsp.dev/uri"
+
+	"schemeslice/analysis"
+)
+
+// generated is a program in which every procedure is partly needed, which gives
+// a slice as many ranges as it can well have.
+func generated(lines int) string {
+	const procedure = `(define (step%d items count total)
+  (cond ((null? items)
+         %s)
+        ((even? (car items))
+         (step%[1]d (cdr items) (+ count 1) total))
+        (else
+         (let ((weight (* (car items) %[1]d)))
+           (step%[1]d (cdr items) count (+ total weight))))))
+
+; The next step.
+`
+	const group = 10
+	var text strings.Builder
+	procedures := lines / strings.Count(procedure, "\n")
+	for i := range procedures {
+		rest := "(cons count total)"
+		if child := group*i + 1; child < procedures {
+			rest = "(let* ((sums (cons count total))"
+			for ; child <= group*i+group && child < procedures; child++ {
+				rest += fmt.Sprintf(" (sums (step%d '(1 2) (car sums) (cdr sums)))", child)
+			}
+			rest += ") sums)"
+		}
+		fmt.Fprintf(&text, procedure, i, rest)
+	}
+	return text.String() + "(step0 '(1 2 3) 0 0)\n"
+}
+
+// A subject is a program to time, and the offset of its target.
+type subject struct {
+	uri, text string
+	target    int
+}
+
+var procedureHeader = regexp.MustCompile(`(?mi)^\(define \(`)
+
+// longestProcedure is the offset of its header. A file's default target is
+// often a driver, whose value has no parts.
+func longestProcedure(text string) (offset int) {
+	longest, headers := 0, procedureHeader.FindAllStringIndex(text, -1)
+	for i, header := range headers {
+		end := len(text)
+		if i+1 < len(headers) {
+			end = headers[i+1][0]
+		}
+		if end-header[0] > longest {
+			longest, offset = end-header[0], header[1]
+		}
+	}
+	return offset
+}
+
+// eachSubject runs a benchmark on the generated program and on the files in
+// SCHEMESLICE_BENCH_FILES, a list like PATH.
+func eachSubject(b *testing.B, run func(*testing.B, subject)) {
+	text := generated(20_000)
+	b.Run("generated-20000", func(b *testing.B) {
+		run(b, subject{"untitled:generated", text, strings.LastIndex(text, "(step0")})
+	})
+	for _, path := range filepath.SplitList(os.Getenv("SCHEMESLICE_BENCH_FILES")) {
+		path, err := filepath.Abs(path)
+		must(b, err)
+		saved, err := os.ReadFile(path)
+		must(b, err)
+		source, err := analysis.NewSource(path, saved)
+		must(b, err)
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			run(b, subject{string(uri.File(path)), source.Text(), longestProcedure(source.Text())})
+		})
+	}
+}
