@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -145,8 +144,19 @@ func (r *report) divide(ctx context.Context, procedure analysis.Procedure) (p pr
 	return p, nil
 }
 
-// notAField matches the criteria that are not one record field or vector slot.
-var notAField = regexp.MustCompile(`^(all|root|spine|each|output|c[ad]+r|\[\*\]|[^|]+[.\[].*)$`)
+// isField reports whether an offered criterion is one record field or vector slot.
+func isField(criterion string) bool {
+	switch criterion {
+	case "all", "root", "spine", "each", "[*]":
+		return false
+	}
+	if quoted, ok := strings.CutPrefix(criterion, "|"); ok {
+		return strings.Index(quoted, "|") == len(quoted)-1
+	}
+	letters, opens := strings.CutPrefix(criterion, "c")
+	isPairPath := opens && len(letters) > 1 && strings.TrimLeft(letters, "ad") == "r"
+	return !isPairPath && !strings.ContainsAny(criterion[1:], ".[")
+}
 
 // partsOf slices on each of the parts, not overlapping, that a result can have.
 func (r *report) partsOf(ctx context.Context, procedure analysis.Procedure) (parts []part, err error) {
@@ -157,7 +167,7 @@ func (r *report) partsOf(ctx context.Context, procedure analysis.Procedure) (par
 		}
 	}
 	for _, criterion := range criteria {
-		if notAField.MatchString(criterion) {
+		if !isField(criterion) {
 			continue
 		}
 		field, err := r.slice(ctx, procedure, criterion)

@@ -53,6 +53,16 @@ func TestReportDividesResults(t *testing.T) {
 	}
 }
 
+func TestReportPartsDoNotOverlap(t *testing.T) {
+	const input = `(define-record-type tree (make-tree r s) tree? (r root) (s size))
+(define (leaf n) (make-tree (cons (+ n 1) (+ n 2)) (vector n n)))`
+	r := decode[jsonReport](t, input, "report", "-")
+	got := each(r.Procedures[0].Parts, func(part jsonPart) string { return part.Criterion })
+	if want := []string{"|root|", "size"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestReportAsText(t *testing.T) {
 	out := succeed(t, statistics, "report", "-").out
 	for _, want := range []string{"<stdin>:2:1: summary has 3 parts", "  private to cadr:\n       4:19  (* n 2)\n", "(if (= n 0) (cons □ □)", "(reverse l)"} {
