@@ -1,8 +1,7 @@
 // Draws slices: fades the dimmed code and frames the target.
 
 import * as vscode from "vscode";
-import { toRange } from "./places";
-import { isCurrent, type Slices } from "./slices";
+import type { Slices } from "./slices";
 
 // Text typed at the edge of a range stays outside it, so new code is never dimmed by accident.
 const rangeBehavior = vscode.DecorationRangeBehavior.ClosedClosed;
@@ -30,7 +29,7 @@ export class Painter {
     subscriptions: vscode.ExtensionContext["subscriptions"],
   ) {
     const paintAll = () => {
-      for (const editor of vscode.window.visibleTextEditors) this.paint(editor);
+      for (const editor of vscode.window.visibleTextEditors) void this.paint(editor);
     };
     subscriptions.push(
       this,
@@ -50,13 +49,19 @@ export class Painter {
     this.target.dispose();
   }
 
-  private paint(editor: vscode.TextEditor): void {
-    const uri = editor.document.uri.toString();
-    const dimming = this.slices.dimmingOf(uri);
-    // VS Code moves what is drawn along with an edit. Leaving that until the
-    // fresh slice arrives avoids both flicker and misplaced ranges.
-    if (dimming && !isCurrent(dimming, editor.document)) return;
+  /**
+   * The window moves what is drawn along with an edit. But it is another process, and lays
+   * ranges on whatever text it has when they arrive, so an edit that crosses them on the way
+   * misplaces them. Any such edit is reported before the reply to a later request.
+   */
+  private async paint(editor: vscode.TextEditor): Promise<void> {
+    const { document } = editor;
+    const { version } = document;
+    const dimming = this.slices.dimmingOf(document.uri.toString());
     editor.setDecorations(this.faded, dimming?.faded ?? []);
-    editor.setDecorations(this.target, dimming?.slice.uri === uri ? [toRange(dimming.slice.target.range)] : []);
+    editor.setDecorations(this.target, dimming?.target ?? []);
+    if (!dimming) return;
+    await vscode.commands.executeCommand("noop");
+    if (document.version !== version && vscode.window.visibleTextEditors.includes(editor)) await this.paint(editor);
   }
 }

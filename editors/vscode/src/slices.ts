@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 import { normalised, openDocument, toRange } from "./places";
 import type { Server } from "./server";
+import { shifted } from "./shift";
 import type { DidSlice, Place, SliceResult } from "./wire";
 
 /** A slice with the document that it was picked in. */
@@ -10,12 +11,12 @@ export interface Slice extends SliceResult {
   uri: string;
 }
 
-/** What one slice does to one file. */
+/** What one slice does to one file. The ranges follow edits, so they always fit its text. */
 export interface Dimming {
   slice: Slice;
   faded: vscode.Range[];
-  /** The version that the ranges describe, or undefined if the file was read from disk. */
-  version: number | undefined;
+  /** One range, or none if the target is in another file or has been deleted. */
+  target: vscode.Range[];
 }
 
 /** What is asked of a target: a criterion, or a forward slice. */
@@ -46,6 +47,9 @@ export class Slices {
       server.onDidStop(() => {
         for (const uri of this.active.keys()) this.drop(uri);
       }),
+      vscode.workspace.onDidChangeTextDocument((event) => {
+        this.follow(event);
+      }),
       vscode.workspace.onDidCloseTextDocument((document) => {
         this.picks.delete(document.uri.toString());
         this.drop(document.uri.toString());
@@ -61,7 +65,8 @@ export class Slices {
   /** The place at which a slice's target can be picked again. */
   targetOf({ uri, criterion, target }: Slice): Place {
     const isDefault = criterion === "output" || !this.picks.get(uri)?.position;
-    return isDefault ? { uri } : { uri, position: target.range.start };
+    const { line, character } = this.active.get(uri)?.get(uri)?.target[0]?.start ?? target.range.start;
+    return isDefault ? { uri } : { uri, position: { line, character } };
   }
 
   pickedIn(uri: string): Slice | undefined {
@@ -97,12 +102,25 @@ export class Slices {
     }
     const slice = { ...event.slice, uri };
     const files = new Map<string, Dimming>();
-    for (const other of slice.otherFiles) {
-      files.set(normalised(other.uri), { slice, faded: other.faded.map(toRange), version: other.version });
+    for (const { uri: spelling, version, faded } of [...slice.otherFiles, { ...slice, version: event.version }]) {
+      const file = normalised(spelling);
+      // If the text is newer than the answer, another is on its way, and the last ranges serve until then.
+      const ranges = isCurrent(file, version)
+        ? { faded: faded.map(toRange), target: file === uri ? [toRange(slice.target.range)] : [] }
+        : this.active.get(uri)?.get(file);
+      files.set(file, { faded: [], target: [], ...ranges, slice });
     }
-    files.set(uri, { slice, faded: slice.faded.map(toRange), version: event.version });
     this.active.set(uri, files);
     this.changed.fire(uri);
+  }
+
+  private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    for (const files of this.active.values()) {
+      const dimming = files.get(document.uri.toString());
+      if (!dimming) continue;
+      dimming.faded = contentChanges.reduce(shifted, dimming.faded);
+      dimming.target = contentChanges.reduce(shifted, dimming.target);
+    }
   }
 
   private drop(uri: string): void {
@@ -110,7 +128,9 @@ export class Slices {
   }
 }
 
-/** Whether the ranges still describe the document's text. */
-export function isCurrent({ version }: Dimming, document: vscode.TextDocument): boolean {
+/** Whether an answer describes a file's text. It has no version if the file was read from disk. */
+function isCurrent(uri: string, version: number | undefined): boolean {
+  const document = openDocument(uri);
+  if (!document) return true;
   return version === undefined ? !document.isDirty : version === document.version;
 }

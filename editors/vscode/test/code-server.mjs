@@ -98,6 +98,20 @@ function listeningAddress(server) {
   });
 }
 
+/** Runs in the page. While `window.held` is a list, what the extensions send waits in it. */
+function makeMessagesHoldable() {
+  window.WebSocket = class extends WebSocket {
+    constructor(...parameters) {
+      super(...parameters);
+      this.addEventListener("message", (event) => {
+        if (!window.held) return;
+        event.stopImmediatePropagation();
+        window.held.push({ socket: this, data: event.data });
+      });
+    }
+  };
+}
+
 function findChromium() {
   return execFileSync("sh", ["-c", 'command -v "${CHROMIUM:-chromium}"'], { encoding: "utf8" }).trim();
 }
@@ -131,6 +145,7 @@ export async function launch({ settings = {}, prepare, page: pageOptions }) {
     const address = await listeningAddress(server);
     browser = await chromium.launch({ executablePath: findChromium(), args: offlineFlags });
     const page = await browser.newPage(pageOptions);
+    await page.addInitScript(makeMessagesHoldable);
     const payload = JSON.stringify([["openFile", `vscode-remote://${address}${workspace}/count.scm`]]);
     await page.goto(`http://${address}/?${new URLSearchParams({ folder: workspace, payload })}`);
     const languageServers = () => descendants(server.pid).filter(({ command }) => command.includes("serve"));

@@ -148,6 +148,25 @@ describe("slicing", () => {
     assert.deepEqual(await page.evaluate(() => [...window.fadedInFrames]), [steady]);
   });
 
+  test("a key pressed while a slice is on its way does not misplace it", async (t) => {
+    await code.open("count.scm");
+    await code.slice(10, 1, "car");
+    await eventually(code.faded, fadedForCar);
+    const [server] = session.languageServers();
+    t.after(() => process.kill(server.pid, "SIGCONT"));
+    await code.crossDrawing(
+      () => page.keyboard.insertText("7 "),
+      async () => {
+        // No later slice may put things right.
+        process.kill(server.pid, "SIGSTOP");
+        await page.keyboard.insertText("\n  ");
+        await code.press("Control+Home", "Enter");
+      },
+    );
+    await eventually(code.faded, fadedForCar.toSpliced(-1, 0, "7"));
+    await eventually(code.target, lastCall);
+  });
+
   test("focus mode follows the cursor, but not typing, and can be pinned", async () => {
     await code.open("pair.scm");
     await code.goTo(8, 7);

@@ -127,6 +127,22 @@ export class Workbench {
     await eventually(this.status, new RegExp(`${criterion} · kept`));
   }
 
+  /** Does `first`, and then `second` once the extension has sent a drawing that the window has yet to get. */
+  async crossDrawing(first, second) {
+    await this.page.evaluate(() => (window.held = []));
+    try {
+      await first();
+      await eventually(() => this.page.evaluate(() => new Blob(window.held.map(({ data }) => data)).text()), /SetDecorations/);
+      await second();
+    } finally {
+      await this.page.evaluate(() => {
+        const { held } = window;
+        window.held = undefined;
+        for (const { socket, data } of held) socket.dispatchEvent(new MessageEvent("message", { data }));
+      });
+    }
+  }
+
   /** Ends focus mode and closes every editor, which drops their edits and their slices. */
   async reset() {
     await this.press("Escape", "Control+Alt+n", "Control+Alt+o");
