@@ -134,12 +134,18 @@ function Editor:is(expression, wanted)
   end)
 end
 
--- The screen, with «» around the cells drawn in the colour of a highlight group.
+local SHADES = [[
+  return vim.tbl_map(function(name)
+    return vim.api.nvim_get_hl(0, { name = name }).fg or -1
+  end, vim.fn.getcompletion(..., "highlight"))
+]]
+
+-- The screen, with «» around the cells drawn in the colour of a highlight group, or in its shades.
 function Editor:marked(group)
-  local colours = self:call("nvim_get_hl", 0, { name = group })
+  local colours, shades = self:call("nvim_get_hl", 0, { name = group }), self:lua(SHADES, group)
   return self.screen:text(function(style)
     if colours.fg then
-      return style.foreground == colours.fg
+      return style.foreground == colours.fg or vim.list_contains(shades, style.foreground)
     end
     return style.background == assert(colours.bg, group .. " has no colour")
   end)
@@ -162,6 +168,16 @@ end
 function Editor:lacks(words)
   self:eventually(function()
     assert(not self.screen:text():find(words, 1, true), "the screen still shows " .. words)
+  end)
+end
+
+-- Waits for each word to be drawn in its colour.
+function Editor:colours(wanted)
+  self:eventually(function()
+    for word, colour in pairs(wanted) do
+      local actual = self.screen:style_of(word).foreground or 0
+      assert(actual == colour, ("%s is #%06x, not #%06x"):format(word, actual, colour))
+    end
   end)
 end
 

@@ -180,12 +180,34 @@ test("dimmed code is faded yet legible as the colour scheme changes", function(e
   assert(editor.screen:style_of("chars)").ctermfg, "terminals with 256 colours would show no dimming")
 end)
 
+local WORDS = '(define far\n  "north")\n' .. ("\n"):rep(100) .. '(cons "kept" (list "south" plain))\n'
+
+test("dimmed code keeps a shade of its syntax colours, wherever the window scrolls", function(editor)
+  programs.open(editor, WORDS, { cmd = { "schemeslice", "serve" }, opacity = 0.5 })
+  editor:run("highlight Normal guifg=#c8c8c8 guibg=#000000 | highlight String guifg=#00c800 | doautocmd ColorScheme")
+  editor:run("SchemeSlice car")
+  editor:colours({ kept = 0x00c800, south = 0x006400, plain = 0x646464 })
+  editor:type("2Gzt")
+  editor:colours({ north = 0x006400 })
+  editor:run("highlight String guifg=#c80000 | doautocmd ColorScheme")
+  editor:colours({ north = 0x640000 })
+  editor:run("SchemeSliceClear")
+  editor:colours({ north = 0xc80000 })
+end)
+
+test("the shades are of tree-sitter's colours where it highlights", function(editor)
+  programs.open(editor, WORDS, { cmd = { "schemeslice", "serve" }, opacity = 0.5 })
+  editor:run("highlight Normal guibg=#000000 | highlight @string guifg=#0000c8 | doautocmd ColorScheme")
+  -- Neovim comes with no parser for Scheme, but its query language has lists and strings.
+  editor:lua([[vim.treesitter.start(0, "query")]])
+  editor:run("SchemeSlice car")
+  editor:colours({ kept = 0x0000c8, south = 0x000064 })
+end)
+
 test("the user's own highlight wins", function(editor)
   editor:call("nvim_set_hl", 0, "SchemeSliceDimmed", { fg = 0x123456 })
-  programs.slice_car(editor, programs.COUNT)
-  editor:eventually(function()
-    assert(editor.screen:style_of("chars)").foreground == 0x123456)
-  end)
+  programs.slice_car(editor, WORDS)
+  editor:colours({ south = 0x123456, plain = 0x123456 })
 end)
 
 test("assumptions are counted and listed", function(editor)

@@ -30,19 +30,51 @@ end
 local ours = {}
 
 ---@param name string
+---@return boolean
+local function is_ours(name)
+  return vim.deep_equal(vim.api.nvim_get_hl(0, { name = name }), ours[name])
+end
+
+---@param name string
 ---@param definition vim.api.keyset.highlight
 local function define(name, definition)
-  local current = vim.api.nvim_get_hl(0, { name = name })
-  if vim.tbl_isempty(current) or vim.deep_equal(current, ours[name]) then
+  if vim.tbl_isempty(vim.api.nvim_get_hl(0, { name = name })) or is_ours(name) then
     vim.api.nvim_set_hl(0, name, definition)
     ours[name] = vim.api.nvim_get_hl(0, { name = name })
   end
 end
 
+---@return integer fg, integer bg
+local function normal_colours()
+  local normal, fallback = vim.api.nvim_get_hl(0, { name = "Normal", link = false }), FALLBACK[vim.o.background]
+  return normal.fg or fallback.fg, normal.bg or fallback.bg
+end
+
+---Shades need true colour, and would hide a user's own choice for dimmed code.
+---@return boolean
+function M.can_shade()
+  return vim.o.termguicolors and is_ours("SchemeSliceDimmed")
+end
+
+---@param id integer of a highlight group, or 0
+---@return string|false group with its colour faded, if it has one
+function M.shade_of(id)
+  local fg = id > 0 and vim.api.nvim_get_hl(0, { id = vim.fn.synIDtrans(id), link = false }).fg
+  if not fg then
+    return false
+  end
+  local shade = mix(fg, select(2, normal_colours()), config.options.opacity)
+  local name = ("SchemeSliceDimmed%06x"):format(shade)
+  -- Defining a group redraws every window.
+  if not is_ours(name) then
+    define(name, { fg = shade, nocombine = true })
+  end
+  return name
+end
+
 function M.refresh()
   local fallback = FALLBACK[vim.o.background]
-  local normal = vim.api.nvim_get_hl(0, { name = "Normal", link = false })
-  local fg, bg = normal.fg or fallback.fg, normal.bg or fallback.bg
+  local fg, bg = normal_colours()
   local dimmed, target, step = unpack(fallback.cterm)
   -- nocombine takes the bold off dimmed keywords.
   define("SchemeSliceDimmed", { fg = mix(fg, bg, config.options.opacity), ctermfg = dimmed, nocombine = true })

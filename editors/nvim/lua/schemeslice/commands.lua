@@ -132,9 +132,12 @@ local function create_autocommands()
   on("BufWinEnter", if_loaded("fold", "refresh"))
   on("ColorScheme", if_loaded("colours", "refresh"))
   on("OptionSet", if_loaded("colours", "refresh"), "background")
+  on({ "WinScrolled", "BufWinEnter", "TabEnter", "ColorScheme" }, if_loaded("shades", "refresh_in_view"))
+  on("OptionSet", if_loaded("shades", "refresh_in_view"), "background,termguicolors")
   on("User", function(event)
     use("status").refresh(event.data.buf)
     use("fold").refresh(event.data.buf)
+    use("shades").refresh(event.data.buf)
   end, "SchemeSlice")
 end
 

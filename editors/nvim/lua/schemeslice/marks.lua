@@ -5,6 +5,7 @@ local text = require("schemeslice.text")
 local M = {}
 
 local DIMMED = vim.api.nvim_create_namespace("schemeslice.dimmed")
+local SHADES = vim.api.nvim_create_namespace("schemeslice.shades")
 local TARGET = vim.api.nvim_create_namespace("schemeslice.target")
 local LABEL = vim.api.nvim_create_namespace("schemeslice.label")
 
@@ -15,14 +16,28 @@ local PRIORITY = 140
 ---@param namespace integer
 ---@param span schemeslice.Span
 ---@param group string
-function M.paint(buf, namespace, span, group)
+---@param priority? integer
+function M.paint(buf, namespace, span, group, priority)
   vim.api.nvim_buf_set_extmark(buf, namespace, span[1], span[2], {
     end_row = span[3],
     end_col = span[4],
     hl_group = group,
-    priority = PRIORITY,
+    priority = priority or PRIORITY,
     strict = false,
   })
+end
+
+---Recolours a part of what is dimmed.
+---@param buf integer
+---@param span schemeslice.Span
+---@param group string
+function M.shade(buf, span, group)
+  M.paint(buf, SHADES, span, group, PRIORITY + 1)
+end
+
+---@param buf integer
+function M.clear_shades(buf)
+  vim.api.nvim_buf_clear_namespace(buf, SHADES, 0, -1)
 end
 
 ---Writes at the end of a row.
@@ -40,7 +55,7 @@ end
 
 ---@param buf integer
 function M.clear(buf)
-  for _, namespace in ipairs({ DIMMED, TARGET, LABEL }) do
+  for _, namespace in ipairs({ DIMMED, SHADES, TARGET, LABEL }) do
     vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
   end
 end
@@ -70,13 +85,16 @@ function M.label(buf, words)
   end
 end
 
----What is dimmed now, in order.
+---What is dimmed now, in order: all of it, or the spans that touch some rows.
 ---@param buf integer
+---@param top? integer
+---@param bottom? integer
 ---@return schemeslice.Span[]
-function M.dimmed(buf)
+function M.dimmed(buf, top, bottom)
+  local from, to = { top or 0, 0 }, bottom and { bottom, -1 } or -1
   return vim.tbl_map(function(mark)
     return { mark[2], mark[3], mark[4].end_row, mark[4].end_col }
-  end, vim.api.nvim_buf_get_extmarks(buf, DIMMED, 0, -1, { details = true }))
+  end, vim.api.nvim_buf_get_extmarks(buf, DIMMED, from, to, { details = true, overlap = top ~= nil }))
 end
 
 return M
