@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -40,7 +41,8 @@ type procedureReport struct {
 	parts  []part
 	// Every part needs the common code; more than one, but not all, the shared.
 	common, shared spans
-	// cohesion is the share of the needed code that is common.
+	// cohesion is the share of the needed code that is common, in whole hundredths
+	// so that every format rounds it alike.
 	cohesion float64
 }
 
@@ -140,7 +142,7 @@ func (r *report) divide(ctx context.Context, procedure analysis.Procedure) (p pr
 		parts[i].private, parts[i].dimmed, shared = r.code(private), nil, shared.minus(private)
 	}
 	p.parts, p.common, p.shared = parts, common, r.code(shared)
-	p.cohesion = float64(r.size(common)) / float64(max(1, r.size(needed)))
+	p.cohesion = math.Round(100*float64(r.size(common))/float64(max(1, r.size(needed)))) / 100
 	return p, nil
 }
 

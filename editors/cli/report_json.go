@@ -1,10 +1,6 @@
 package cli
 
-import (
-	"math"
-
-	"schemeslice/analysis"
-)
+import "schemeslice/analysis"
 
 // This file is the report's JSON, which scripts rely on as they do on a slice's.
 
@@ -47,7 +43,7 @@ func (r *report) toJSON() jsonReport {
 		Procedures: each(r.compound(), func(p procedureReport) jsonProcedure {
 			return jsonProcedure{
 				jsonName: name(p.Procedure),
-				Cohesion: math.Round(100*p.cohesion) / 100,
+				Cohesion: p.cohesion,
 				Common:   each(r.code(p.common), code),
 				Shared:   each(p.shared, code),
 				Parts:    each(p.parts, func(p part) jsonPart { return jsonPart{p.Criterion.String(), each(p.private, code)} }),

@@ -63,6 +63,14 @@ func TestReportPartsDoNotOverlap(t *testing.T) {
 	}
 }
 
+func TestFormatsAgreeOnCohesion(t *testing.T) {
+	const input = "(define (step a b) (cons (+ a 1) (* b 2)))\n(step 10 20)" // 20 bytes of 32 are common
+	cohesion := decode[jsonReport](t, input, "report", "-").Procedures[0].Cohesion
+	if out := succeed(t, input, "report", "-").out; cohesion != 0.63 || !strings.Contains(out, "cohesion 63%") {
+		t.Errorf("JSON has %v, and the text is\n%s", cohesion, out)
+	}
+}
+
 func TestReportAsText(t *testing.T) {
 	out := succeed(t, statistics, "report", "-").out
 	for _, want := range []string{"<stdin>:2:1: summary has 3 parts", "  private to cadr:\n       4:19  (* n 2)\n", "(if (= n 0) (cons □ □)", "(reverse l)"} {
