@@ -67,6 +67,7 @@ type Program struct {
 // outlasts any edit that leaves the specialised program as it was.
 type precomputed struct {
 	approximate bool
+	cache       *demand.Cache
 	facts       *flow.Facts
 	states      *demand.States
 	automaton   *automata.Completing
@@ -95,7 +96,11 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 		p.precomputed = old.precomputed
 		return p, nil
 	}
-	if p.precomputed, err = precompute(ctx, specialised, p.units, options.Approximate); err != nil {
+	cache := new(demand.Cache)
+	if options.Previous != nil {
+		cache = options.Previous.cache
+	}
+	if p.precomputed, err = precompute(ctx, specialised, p.units, options.Approximate, cache); err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -105,12 +110,12 @@ func sameRole(a, b ir.Unit) bool {
 	return a.Kind == b.Kind && a.Pinned == b.Pinned && a.Parent == b.Parent
 }
 
-func precompute(ctx context.Context, program *flat.Program, units []ir.Unit, approximate bool) (precomputed, error) {
+func precompute(ctx context.Context, program *flat.Program, units []ir.Unit, approximate bool, cache *demand.Cache) (precomputed, error) {
 	facts, err := flow.Analyse(ctx, program)
 	if err != nil {
 		return precomputed{}, err
 	}
-	graph, states, err := demand.Build(ctx, facts, units, demand.Options{Approximate: approximate})
+	graph, states, err := demand.Build(ctx, facts, units, demand.Options{Approximate: approximate, Cache: cache})
 	if err != nil {
 		return precomputed{}, err
 	}
@@ -119,7 +124,7 @@ func precompute(ctx context.Context, program *flat.Program, units []ir.Unit, app
 		return precomputed{}, err
 	}
 	automaton.Arrange()
-	return precomputed{approximate, facts, states, automaton, newUnitIndex(program, len(units))}, nil
+	return precomputed{approximate, cache, facts, states, automaton, newUnitIndex(program, len(units))}, nil
 }
 
 // Files lists the analysed file and then the files that it imports.

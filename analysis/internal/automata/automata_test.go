@@ -85,11 +85,11 @@ func TestPicksAgreeWithStacks(t *testing.T) {
 		edges := randomEdges(random, states, states+random.IntN(states))
 		path, criterion := randomPath(random)
 		want, start := simulate(graphOf(states, edges), 0, path), Start{Values: []State{0}}
-		completing, err := Complete(t.Context(), graphOf(states, edges))
+		completing, err := Complete(t.Context(), Assemble(graphOf(states, edges)))
 		if err != nil {
 			t.Fatal(err)
 		}
-		direct, err := Simplify(t.Context(), graphOf(states, edges), start, criterion, testSelectors)
+		direct, err := Simplify(t.Context(), Assemble(graphOf(states, edges)), start, criterion, testSelectors)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -115,7 +115,7 @@ func TestOverflowOnlyAddsStates(t *testing.T) {
 		_, criterion := randomPath(random)
 		var reaches []*Reach
 		for _, size := range []int{1000, 1} {
-			completing, err := complete(t.Context(), graphOf(40, edges), inclusion.Budget{Size: size, LaterSize: size})
+			completing, err := complete(t.Context(), Assemble(graphOf(40, edges)), inclusion.Budget{Size: size, LaterSize: size})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -186,7 +186,7 @@ func TestGateNeedsBothStates(t *testing.T) {
 	g := NewGraph(3, 2)
 	g.Add(0, Gate(1), 2)
 	g.Add(1, Gate(0), 2)
-	completing, err := Complete(t.Context(), g)
+	completing, err := Complete(t.Context(), Assemble(g))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -30,30 +30,21 @@ type Completing struct {
 // Scheme compiler it saves most of the time and keeps under 1% more.
 var matchingBudget = inclusion.Budget{Size: 1024, Work: 800_000, LaterSize: 64}
 
-// Complete canonicalises a graph, by adding an ε-edge wherever a push meets its
-// pop, and takes the graph over.
-func Complete(ctx context.Context, g *Graph) (*Completing, error) {
-	return complete(ctx, g, matchingBudget)
+// Complete canonicalises an automaton, by adding an ε-edge wherever a push meets
+// its pop, and takes the automaton over.
+func Complete(ctx context.Context, a *Assembly) (*Completing, error) {
+	return complete(ctx, a, matchingBudget)
 }
 
-func complete(ctx context.Context, g *Graph, budget inclusion.Budget) (*Completing, error) {
-	m := newMatcher(g, budget)
+func complete(ctx context.Context, a *Assembly, budget inclusion.Budget) (*Completing, error) {
+	m := newMatcher(&a.edges, budget)
 	if err := m.solver.Solve(ctx); err != nil {
 		return nil, err
 	}
-	firstAdded := g.states
 	m.solver.Finish()
+	firstAdded := State(a.edges.Keys())
 	m.addEpsilons()
-	added := g.index()
-	edges := digraph.NewIndex[Edge](int(g.states), m.edges.Items()+added.Items())
-	for state := range g.states {
-		if state < firstAdded {
-			edges.Add(m.edges.Of(state)...)
-		}
-		edges.Add(added.Of(state)...)
-		edges.NextKey()
-	}
-	return &Completing{edges: edges, firstAdded: firstAdded, Limited: m.solver.Limited()}, nil
+	return &Completing{edges: a.edges, firstAdded: firstAdded, Limited: m.solver.Limited()}, nil
 }
 
 // States counts the automaton's states.

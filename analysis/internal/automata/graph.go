@@ -61,14 +61,6 @@ func Pop(s Selector) Label { return Label(s)<<kindBits | pop }
 // both directions, since either state may be reached first.
 func Gate(other State) Label { return Label(other)<<kindBits | gate }
 
-// Renumber is the label for a graph whose states have been renumbered.
-func (l Label) Renumber(number func(State) State) Label {
-	if l.kind() == gate {
-		return Gate(number(l.other()))
-	}
-	return l
-}
-
 func (l Label) kind() Label        { return l & (1<<kindBits - 1) }
 func (l Label) selector() Selector { return Selector(l >> kindBits) }
 func (l Label) other() State       { return State(l >> kindBits) }

@@ -79,18 +79,11 @@ func (t *Languages) intern(automaton dfa) Language {
 	return language
 }
 
+// Entries counts the languages and the operations that are remembered.
+func (t *Languages) Entries() int { return len(t.automata) + len(t.concats) + len(t.unions) }
+
 // Size is the number of states of a language's automaton.
 func (t *Languages) Size(l Language) int { return len(t.automata[l]) }
-
-// Edges is no less than the number of edges that Embed adds for a language.
-func (t *Languages) Edges(l Language) (edges int) {
-	for _, state := range t.automata[l] {
-		if edges += len(state.edges); state.accepting {
-			edges++
-		}
-	}
-	return edges + 1
-}
 
 // Symbol is the language of one label.
 func (t *Languages) Symbol(label Label) Language {

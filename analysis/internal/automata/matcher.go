@@ -1,6 +1,8 @@
 package automata
 
 import (
+	"slices"
+
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/inclusion"
 )
@@ -9,10 +11,11 @@ import (
 // objects are the states that pop. A state's set holds those that it reaches
 // with the stack unchanged, so a push is a load from its destination's set.
 type matcher struct {
-	graph  *Graph
-	edges  digraph.Index[Edge]
+	edges  *digraph.Index[Edge]
+	pushes digraph.Entries[Edge]
 	solver *inclusion.Solver
-	// nodes gives each state's node, or NoNode if its set must stay empty.
+	// nodes gives each state's node. It is NoNode if the set must stay empty, and
+	// unvisited if no push asks for it.
 	nodes []inclusion.Node
 	// objects gives each object's state.
 	objects []State
@@ -24,76 +27,32 @@ type matcher struct {
 // overflowObject stands for the members of all sets that overran the budget.
 const overflowObject inclusion.Object = 0
 
-func newMatcher(g *Graph, budget inclusion.Budget) *matcher {
-	m := &matcher{graph: g, edges: g.index(), joined: map[[2]int32]inclusion.Node{}, objects: []State{-1}}
-	relevant := m.relevant()
-	// From here on the graph collects only the added edges.
-	g.edges = g.edges[:0]
-	epsilons := digraph.NewIndex[int32](int(g.states), int(g.states))
-	active := make([]bool, g.states)
-	sources := 0
-	for state := range g.states {
-		pops := false
-		for _, edge := range m.edges.Of(state) {
-			if !relevant[state] {
-				break
-			}
-			switch edge.Label.kind() {
-			case Epsilon:
-				epsilons.Add(edge.To)
-			case pop:
-				pops = true
-				fallthrough
-			case push:
-				active[state] = true
-				sources++
-			}
-		}
-		if epsilons.NextKey(); pops {
-			m.objects = digraph.Append(m.objects, state)
-		}
+const (
+	unvisited = inclusion.NoNode - 1 - iota
+	onPath
+)
+
+func newMatcher(edges *digraph.Index[Edge], budget inclusion.Budget) *matcher {
+	m := &matcher{
+		edges: edges, nodes: slices.Repeat([]inclusion.Node{unvisited}, edges.Keys()),
+		joined: map[[2]int32]inclusion.Node{}, objects: []State{-1},
 	}
-	m.solver = inclusion.NewSolver(m, overflowObject, budget, sources)
-	m.assignNodes(&epsilons, active)
-	for object, state := range m.objects[1:] {
-		m.solver.Add(m.nodes[state], inclusion.Object(object+1))
+	m.pushes = edges.Filter(func(edge Edge) bool { return edge.Label.kind() == push })
+	m.solver = inclusion.NewSolver(m, overflowObject, budget, len(m.pushes))
+	w := nodeWalk{matcher: m, popping: newStateSet(edges.Keys())}
+	for _, pushed := range m.pushes {
+		w.visitAll(pushed.Item.To)
 	}
-	for state := range g.states {
-		for _, edge := range m.edges.Of(state) {
-			if active[state] && edge.Label.kind() == push && m.nodes[edge.To] != inclusion.NoNode {
-				m.solver.Load(m.nodes[edge.To], int32(edge.Label.selector()), m.nodes[state])
-			}
+	for state := range w.popping.all() {
+		m.solver.Add(m.nodes[state], inclusion.Object(len(m.objects)))
+		m.objects = digraph.Append(m.objects, state)
+	}
+	for _, pushed := range m.pushes {
+		if base, dest := m.nodes[pushed.Item.To], m.nodes[pushed.Key]; base != inclusion.NoNode && dest != unvisited {
+			m.solver.Load(base, int32(pushed.Item.Label.selector()), dest)
 		}
 	}
 	return m
-}
-
-// relevant marks the states that can be reached with a pushed selector on the
-// stack. No other state's set is ever asked for.
-func (m *matcher) relevant() []bool {
-	relevant := make([]bool, m.graph.states)
-	var work []State
-	mark := func(state State) {
-		if !relevant[state] {
-			relevant[state] = true
-			work = append(work, state)
-		}
-	}
-	for _, e := range m.graph.edges {
-		if e.Item.Label.kind() != push {
-			continue
-		}
-		for mark(e.Item.To); len(work) > 0; {
-			state := work[len(work)-1]
-			work = work[:len(work)-1]
-			for _, edge := range m.edges.Of(state) {
-				if kind := edge.Label.kind(); kind == Epsilon || kind == pop {
-					mark(edge.To)
-				}
-			}
-		}
-	}
-	return relevant
 }
 
 // edgesOf lists the edges of an object's state, its pops among them.
@@ -102,39 +61,6 @@ func (m *matcher) edgesOf(object inclusion.Object) []Edge {
 		return nil
 	}
 	return m.edges.Of(m.objects[object])
-}
-
-// assignNodes gives the states as few nodes as it can: most states only pass on
-// the set of one successor, and many have none.
-func (m *matcher) assignNodes(successors *digraph.Index[int32], active []bool) {
-	component, count := digraph.Components(successors)
-	members := digraph.Members(component, count)
-	m.nodes = make([]inclusion.Node, len(component))
-	var sources []inclusion.Node
-	for c := range int32(count) {
-		own := false
-		sources = sources[:0]
-		for _, state := range members.Of(c) {
-			own = own || active[state]
-			for _, next := range successors.Of(state) {
-				if n := m.nodes[next]; component[next] != c && n != inclusion.NoNode && (len(sources) == 0 || sources[0] != n) {
-					sources = append(sources, n)
-				}
-			}
-		}
-		node := inclusion.NoNode
-		if own || len(sources) > 1 {
-			node = m.solver.NewNode()
-			for _, source := range sources {
-				m.solver.Flow(source, node)
-			}
-		} else if len(sources) == 1 {
-			node = sources[0]
-		}
-		for _, state := range members.Of(c) {
-			m.nodes[state] = node
-		}
-	}
 }
 
 // Field implements inclusion.Client.
@@ -180,42 +106,56 @@ func (m *matcher) Overflow(object inclusion.Object) {
 // Arrive implements inclusion.Client; a matcher watches nothing.
 func (m *matcher) Arrive(int32, inclusion.Object) {}
 
+// addEpsilons adds an ε-edge from each push to where its pops lead. Large sets go
+// through new states, which many pushes share.
 func (m *matcher) addEpsilons() {
-	fans := map[Selector]*inclusion.Fan{}
-	for state := range State(m.edges.Keys()) {
-		for _, edge := range m.edges.Of(state) {
-			if edge.Label.kind() != push || m.nodes[edge.To] == inclusion.NoNode {
-				continue
-			}
-			selector, set := edge.Label.selector(), m.solver.Set(m.nodes[edge.To])
-			if fans[selector] == nil {
-				fans[selector] = m.newFan(Pop(selector))
-			}
-			if set.Has(overflowObject) {
-				fans[selector].LinkObject(state, overflowObject)
-				set = m.solver.Unspilled(set)
-			}
-			fans[selector].LinkSet(state, set)
+	first := State(m.edges.Keys())
+	// The edges of the new states are kept apart, and counted from the first of those.
+	direct, shared := make(digraph.Entries[Edge], 0, len(m.pushes)), NewGraph(0, 0)
+	link := func(from, to State) {
+		if from < first {
+			direct.Add(from, Edge{Epsilon, to})
+		} else {
+			shared.Add(from-first, Epsilon, to)
 		}
 	}
+	fans := map[Selector]*inclusion.Fan[State]{}
+	for _, pushed := range m.pushes {
+		if m.nodes[pushed.Item.To] == inclusion.NoNode {
+			continue
+		}
+		selector, set := pushed.Item.Label.selector(), m.solver.Set(m.nodes[pushed.Item.To])
+		fan := fans[selector]
+		if fan == nil {
+			fan = m.newFan(Pop(selector), func() State { return first + shared.NewState() }, link)
+			fans[selector] = fan
+		}
+		if set.Has(overflowObject) {
+			fan.LinkObject(pushed.Key, overflowObject)
+			set = m.solver.Unspilled(set)
+		}
+		fan.LinkSet(pushed.Key, set)
+	}
+	m.edges.Merge(direct)
+	m.edges.AddIndex(&shared.Piece().edges)
 }
 
-func (m *matcher) newFan(wanted Label) *inclusion.Fan {
-	g, overflow := m.graph, State(-1)
-	fan := &inclusion.Fan{NewVertex: g.NewState, Link: func(from, to State) { g.Add(from, Epsilon, to) }}
+func (m *matcher) newFan(wanted Label, newState func() State, link func(from, to State)) *inclusion.Fan[State] {
+	overflow := State(-1)
+	fan := &inclusion.Fan[State]{NewVertex: newState, Link: link}
 	fan.LinkObject = func(from State, object inclusion.Object) {
 		if object == overflowObject {
 			if overflow < 0 {
-				overflow = g.NewState()
+				overflow = newState()
 				for _, member := range m.overflowed {
 					fan.LinkObject(overflow, member)
 				}
 			}
-			g.Add(from, Epsilon, overflow)
+			link(from, overflow)
 		}
 		for _, edge := range m.edgesOf(object) {
 			if edge.Label == wanted {
-				g.Add(from, Epsilon, edge.To)
+				link(from, edge.To)
 			}
 		}
 	}

@@ -1,7 +1,6 @@
 package automata
 
 import (
-	"context"
 	"slices"
 
 	"schemeslice/analysis/internal/digraph"
@@ -190,37 +189,4 @@ func (r *Reach) follow(edge Edge) {
 // passes reports whether any demand at all gets through a label.
 func (r *Reach) passes(label Label) bool {
 	return label.floods() || label.kind() == gate && r.Has(label.other())
-}
-
-// Simplify is the paper's non-incremental method. It makes the criterion part
-// of the graph, as pushes, cancels pushes against pops, drops the pops that are
-// left, and tests each state's language for emptiness. It takes the graph over.
-// Selectors lists what AnySelector stands for.
-func Simplify(ctx context.Context, g *Graph, start Start, criterion Criterion, selectors []Selector) (*Reach, error) {
-	first := g.states
-	for range criterion {
-		start.Roots = append(slices.Clip(start.Roots), g.NewState())
-	}
-	for q, steps := range criterion {
-		here := first + State(q)
-		if criterion.whole(int32(q)) {
-			g.Add(here, All, here)
-			continue
-		}
-		for _, step := range steps {
-			for _, selector := range selectors {
-				if step.matches(selector) {
-					g.Add(first+step.To, Push(selector), here)
-				}
-			}
-		}
-	}
-	for _, state := range start.Values {
-		g.Add(first, Epsilon, state)
-	}
-	simplified, err := Complete(ctx, g)
-	if err != nil {
-		return nil, err
-	}
-	return simplified.Pick(Start{Roots: start.Roots}, nil), nil
 }

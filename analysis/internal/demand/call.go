@@ -2,7 +2,6 @@ package demand
 
 import (
 	"schemeslice/analysis/internal/automata"
-	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 )
@@ -12,7 +11,7 @@ type callStates struct{ value, run, failure state }
 
 func (q *equations) callRules(id flat.ExprID) {
 	operator, _, spread := q.program.Arguments(id)
-	call := callStates{value: q.value(id), run: q.invokes[id]}
+	call := callStates{value: q.value(id), run: q.executed(id)}
 	q.need(call.value, call.run)
 	q.need(call.run, q.value(operator))
 	if spread != flat.None {
@@ -41,7 +40,7 @@ func (q *equations) calleeRules(id flat.ExprID, call callStates, callee flat.Fun
 	q.link(call.value, automata.Epsilon, q.value(f.Body), into)
 	q.link(call.run, automata.Clear, q.run(callee), into)
 	if call.failure != noState {
-		q.link(call.failure, automata.Epsilon, q.failures[callee], into)
+		q.link(call.failure, automata.Epsilon, q.failure(callee), into)
 	}
 	q.needRun(q.run(callee), id, climbing)
 
@@ -60,20 +59,22 @@ func (q *equations) calleeRules(id flat.ExprID, call callStates, callee flat.Fun
 			source = q.newState()
 			q.push(source, flat.FirstCaptured+flat.Selector(i), q.value(operator))
 		}
-		q.summarise(call, callee, q.captures[callee]+state(i), source)
+		q.summarise(call, callee, q.capture(callee, i), source)
 	}
 }
 
 // summarise steps over a call, from its states to what it passes for one input.
 func (q *equations) summarise(call callStates, callee flat.FuncID, input, source state) {
 	step := func(from state, e entry) {
-		q.rules = digraph.Append(q.rules, rule{from: from, to: source, summary: nonterminalAt(input, e)})
+		d := &q.draft
+		d.rules = append(d.rules, rule{from: from.index, to: source.index, label: automata.Label(len(d.steps)), summarised: true})
+		d.steps = append(d.steps, summaryName{callee, slotAt(input.index, e)})
 	}
 	step(call.value, forValue)
 	if q.facts.Funcs[callee]&flow.HasJumps != 0 || q.program.Funcs[callee].Library || q.forced != nil {
 		step(call.run, forRun)
 	}
-	if call.failure != noState && q.failures[callee] != noState {
+	if call.failure != noState && q.failure(callee) != noState {
 		step(call.failure, forFailure)
 	}
 }
@@ -123,12 +124,12 @@ func (q *equations) continuationRules(id flat.ExprID) {
 			q.link(q.value(id), label, q.value(argument), up)
 		}
 		if q.facts.Objects[k].Reentrant {
-			q.needRun(q.invokes[receiver], throw, up)
+			q.needRun(q.executed(receiver), throw, up)
 		}
 	}
 	if q.facts.Objects[k].Escape != 0 {
 		q.pass(q.value(id), q.outside)
-		q.needUnknownCallers(q.invokes[receiver], k, up)
+		q.needUnknownCallers(q.executed(receiver), k, up)
 	}
 }
 
@@ -137,7 +138,7 @@ func (q *equations) failureEntry(id flat.ExprID) state {
 	if handler, guarded := q.handlers[id]; guarded {
 		return handler
 	}
-	return q.failures[q.function]
+	return q.failure(q.function)
 }
 
 // failureRules keeps what decides whether an expression raises. Inspected is the
@@ -146,8 +147,8 @@ func (q *equations) failureRules(id flat.ExprID, inspected *state) {
 	e, from := &q.program.Exprs[id], q.failureEntry(id)
 	switch e.Op {
 	case flat.Get:
-		q.need(from, state(e.Site))
-		q.need(from, q.controls[id])
+		q.need(from, unitState(e.Site))
+		q.need(from, q.control(id))
 		q.needOperands(from, id)
 	case flat.Raise:
 		q.needRun(from, id, within)
@@ -163,7 +164,7 @@ func (q *equations) failureRules(id flat.ExprID, inspected *state) {
 		return
 	}
 	// The error object of a failed operation may hold any of its operands.
-	if from != q.failures[q.function] {
+	if from != q.failure(q.function) {
 		inspected = new(state)
 	}
 	if *inspected == noState {

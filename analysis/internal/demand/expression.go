@@ -14,7 +14,7 @@ func (q *equations) expressionRules(id flat.ExprID) {
 	e, operands, here := &q.program.Exprs[id], q.program.Operands(id), q.value(id)
 	// A model is kept by the call that it was copied for, and a call by its operator.
 	if !q.program.Funcs[e.Func].Library && (e.Op != flat.Call || !q.isInside(operands[0], e.Site)) {
-		q.need(q.executed(id), state(e.Site))
+		q.need(q.executed(id), unitState(e.Site))
 	}
 	switch e.Op {
 	case flat.Ref:
@@ -27,6 +27,7 @@ func (q *equations) expressionRules(id flat.ExprID) {
 	case flat.If:
 		q.need(here, q.value(operands[0]))
 		q.passTo(here, operands[1:])
+		q.armRules(id)
 	case flat.Seq:
 		q.passTo(here, operands[max(len(operands)-1, 0):])
 	case flat.Either:
@@ -58,9 +59,7 @@ func (q *equations) expressionRules(id flat.ExprID) {
 		q.continuationRules(id)
 	case flat.Try:
 		q.passTo(here, operands)
-		failure := q.handlers[operands[0]]
-		q.need(here, failure)
-		q.pass(q.value(q.program.Operands(operands[1])[1]), failure)
+		q.tryRules(id)
 	case flat.Opaque:
 		q.unknownRules(id)
 	}
@@ -97,9 +96,9 @@ func (q *equations) defineRules(id flat.ExprID) {
 	v := q.program.Exprs[id].Arg
 	q.definitions[v] = id
 	q.pass(q.variable(v), q.value(q.program.Operands(id)[0]))
-	q.need(q.variable(v), state(q.program.Vars[v].Unit))
+	q.need(q.variable(v), unitState(q.program.Vars[v].Unit))
 	if q.function == flat.TopLevel {
-		q.need(q.variable(v), q.controls[id])
+		q.need(q.variable(v), q.control(id))
 	}
 }
 
@@ -152,9 +151,9 @@ func (q *equations) receiveRules(id flat.ExprID) {
 func (q *equations) closureRules(id flat.ExprID) {
 	e, here := &q.program.Exprs[id], q.value(id)
 	closure := q.program.Closures[e.Arg]
-	if e.Site == 0 {
-		q.need(here, state(closure.Name))
-		q.need(here, state(closure.Unit))
+	if e.Site == ir.NoUnit {
+		q.need(here, unitState(closure.Name))
+		q.need(here, unitState(closure.Unit))
 	}
 	if q.facts.Is(id, flow.Operator) && q.program.Funcs[closure.First].Library {
 		return
@@ -166,10 +165,10 @@ func (q *equations) closureRules(id flat.ExprID) {
 		return
 	}
 	q.pass(here, q.results[e.Arg])
-	if q.facts.Objects[q.facts.ClosureObject(e.Arg)].Escape&flow.Exported != 0 && e.Site != 0 && e.Flags&flat.Inert == 0 {
+	if q.facts.Objects[q.facts.ClosureObject(e.Arg)].Escape&flow.Exported != 0 && e.Site != ir.NoUnit && e.Flags&flat.Inert == 0 {
 		// Outside callers can call it only if it is made.
 		for function := closure.First; function < closure.First+closure.Count; function++ {
-			q.link(q.run(function), automata.Clear, q.controls[id], climbing)
+			q.link(q.run(function), automata.Clear, q.control(id), climbing)
 		}
 	}
 	captured := q.facts.Captured[e.Arg]
@@ -183,7 +182,7 @@ func (q *equations) closureRules(id flat.ExprID) {
 		variable := q.variableState(v)
 		q.pop(here, flat.FirstCaptured+flat.Selector(i), variable)
 		for function := closure.First; function < closure.First+closure.Count; function++ {
-			q.summarise(callStates{value: result, run: run, failure: result}, function, q.captures[function]+state(i), variable)
+			q.summarise(callStates{value: result, run: run, failure: result}, function, q.capture(function, i), variable)
 		}
 	}
 }
@@ -194,7 +193,7 @@ func (q *equations) resultState(closure flat.Closure) state {
 	for function := closure.First; function < closure.First+closure.Count; function++ {
 		q.link(s, result, q.value(q.program.Funcs[function].Body), down)
 		q.link(s, result, q.run(function), down)
-		q.link(s, result, q.failures[function], down)
+		q.link(s, result, q.failure(function), down)
 	}
 	return s
 }

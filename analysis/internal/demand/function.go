@@ -8,63 +8,9 @@ import (
 	"schemeslice/analysis/internal/flow"
 )
 
-// makeStates makes the states of a function that other functions' rules name.
-func (q *equations) makeStates(function flat.FuncID) {
-	q.function = function
-	f := &q.program.Funcs[function]
-	if function != flat.TopLevel {
-		q.captures[function] = state(len(q.owners))
-		for range q.facts.Captured[f.Closure] {
-			q.newState()
-		}
-	}
-	if q.facts.Funcs[function]&flow.HasFailures != 0 {
-		q.failures[function] = q.newState()
-	}
-	for id := f.First; id <= f.Body; id++ {
-		q.controls[id] = q.run(function)
-		if q.program.Exprs[id].Op == flat.Call {
-			q.invokes[id] = q.newState()
-		}
-	}
-	if function == flat.TopLevel {
-		previous := noState
-		for _, form := range q.program.Forms {
-			q.controls[form] = q.newState()
-			q.need(q.controls[form], previous)
-			previous = q.controls[form]
-		}
-	}
-	for id := f.Body; id >= f.First; id-- {
-		q.controlRules(id)
-	}
-}
-
-// controlRules gives each operand the state for "control gets here".
-func (q *equations) controlRules(id flat.ExprID) {
-	operands, control := q.program.Operands(id), q.controls[id]
-	switch q.program.Exprs[id].Op {
-	case flat.If:
-		test, arms := operands[0], q.newState()
-		q.need(arms, control)
-		q.need(arms, q.value(test))
-		q.controls[test], operands, control = control, operands[1:], arms
-	case flat.Try:
-		// The body and the handler both depend on whether the body raises.
-		failure, inside := q.newState(), q.newState()
-		q.handlers[operands[0]] = failure
-		q.need(inside, control)
-		q.need(inside, failure)
-		q.need(inside, q.invokes[operands[1]])
-		control = inside
-	}
-	for _, operand := range operands {
-		q.controls[operand] = control
-	}
-}
-
-func (q *equations) functionRules(function flat.FuncID) {
-	q.function = function
+// functionRules makes all the rules of the current function.
+func (q *equations) functionRules() {
+	function := q.function
 	f := &q.program.Funcs[function]
 	forms := q.program.Forms
 	inspected := noState
@@ -75,7 +21,7 @@ func (q *equations) functionRules(function flat.FuncID) {
 			runner := q.run(function)
 			if function == flat.TopLevel {
 				at, _ := slices.BinarySearch(forms, id)
-				runner = q.controls[forms[at]]
+				runner = q.control(forms[at])
 			}
 			q.needRun(runner, id, within)
 		}
@@ -89,7 +35,9 @@ func (q *equations) functionRules(function flat.FuncID) {
 			q.forceRules(id)
 		}
 	}
-	if function != flat.TopLevel {
+	if function == flat.TopLevel {
+		q.formRules()
+	} else {
 		q.entryRules(function)
 	}
 }
@@ -103,7 +51,7 @@ func (q *equations) strictRules(id flat.ExprID) {
 		q.need(q.run(q.function), q.value(operands[0]))
 	case flat.Call:
 		if q.program.Exprs[operands[0]].Op == flat.Lambda {
-			q.need(q.run(q.function), q.invokes[id])
+			q.need(q.run(q.function), q.executed(id))
 		}
 	case flat.Exit:
 		q.needParameters(q.value(id))
@@ -144,7 +92,8 @@ func (q *equations) entryRules(function flat.FuncID) {
 	object := q.facts.ClosureObject(f.Closure)
 	parameter := func(v flat.VarID) {
 		q.link(q.variable(v), automata.Clear, q.run(function), climbing)
-		q.need(q.variable(v), state(q.program.Vars[v].Unit))
+		q.link(q.variable(v), automata.Epsilon, q.hub(q.variable(v)), climbing)
+		q.need(q.variable(v), unitState(q.program.Vars[v].Unit))
 		if q.facts.Objects[object].Escape != 0 {
 			q.link(q.variable(v), automata.Epsilon, q.outside, climbing)
 		}
@@ -157,12 +106,16 @@ func (q *equations) entryRules(function flat.FuncID) {
 		q.pass(q.variable(f.Rest), q.objectState(q.facts.RestObject(function), true))
 	}
 	for i, v := range q.facts.Captured[f.Closure] {
-		q.link(q.captures[function]+state(i), automata.Epsilon, q.variable(v), climbing)
+		q.link(q.capture(function, i), automata.Epsilon, q.variable(v), climbing)
 	}
+	q.link(q.run(function), automata.Epsilon, q.hub(q.run(function)), climbing)
 	q.needUnknownCallers(q.run(function), object, climbing)
-	if f.Library && q.failures[function] != noState {
+	if q.running != nil {
+		q.need(q.run(function), q.running[f.Closure])
+	}
+	if f.Library && q.failure(function) != noState {
 		// The real procedure may check its operands more than its model does.
-		q.needParameters(q.failures[function])
+		q.needParameters(q.failure(function))
 	}
 	if f.Library && q.forced != nil {
 		q.needParameters(q.run(function))
@@ -176,11 +129,9 @@ func (q *equations) variableRule(from state, v flat.VarID) {
 		q.pass(from, q.variable(v))
 		return
 	}
-	if q.function != flat.TopLevel {
-		if i := slices.Index(q.facts.Captured[q.program.Funcs[q.function].Closure], v); i >= 0 {
-			q.pass(from, q.captures[q.function]+state(i))
-			return
-		}
+	if i := slices.Index(q.captured(q.function), v); i >= 0 {
+		q.pass(from, q.capture(q.function, i))
+		return
 	}
 	q.link(from, automata.Epsilon, q.variable(v), up)
 }

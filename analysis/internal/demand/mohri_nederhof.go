@@ -4,21 +4,12 @@ import (
 	"slices"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/digraph"
 )
 
-// A system is a set of mutually recursive equations: variable i is the union of
-// the terms system[i].
-type system [][]term
-
-// A term is a variable, a language and a variable, one after the other. Either
-// variable may be none. Only a callee's summary stands on the right.
-type term struct {
-	left   int32
-	middle automata.Language
-	right  int32
-}
-
-const none = -1
+// A system is a set of mutually recursive equations: each variable is the union
+// of its terms.
+type system struct{ digraph.Index[term] }
 
 // maxSystemStates bounds the automaton of a system that is solved variable by
 // variable, which is cubic in it. Only the core of an interpreter or a compiler
@@ -26,18 +17,40 @@ const none = -1
 const maxSystemStates = 320
 
 // solve gives each variable a regular language that includes its exact one.
-func (sys system) solve(languages *automata.Languages, rounds int) (values []automata.Language, merged bool) {
-	states := 2 * len(sys)
-	for _, terms := range sys {
-		for _, t := range terms {
-			states += max(languages.Size(t.middle)-2, 0)
+func (sys system) solve(work *work, rounds int) (solved solution) {
+	languages := work.languages
+	before, states := languages.Widenings, 2*sys.Keys()
+	for _, t := range sys.All() {
+		states += max(languages.Size(t.middle)-2, 0)
+	}
+	if states > maxSystemStates {
+		shared := sys.merge(languages).approximate(languages)[0]
+		return solution{values: slices.Repeat([]automata.Language{shared}, sys.Keys()), merged: true}
+	}
+	k := sys.key(rounds)
+	solved, known := work.systems[string(k)]
+	if !known {
+		if rounds == 0 {
+			solved.values = sys.approximate(languages)
+			solved.widened = languages.Widenings != before
+		} else {
+			solved = sys.solve(work, 0)
+			solved.values = sys.refine(languages, solved.values, rounds)
+		}
+		work.systems[string(k)] = solved
+	}
+	return solved
+}
+
+func (sys system) key(rounds int) (k key) {
+	k.add(int32(rounds))
+	for variable := range int32(sys.Keys()) {
+		k.add(int32(len(sys.Of(variable))))
+		for _, t := range sys.Of(variable) {
+			k.add(t.left, int32(t.middle), t.right)
 		}
 	}
-	if states <= maxSystemStates {
-		return sys.refine(languages, sys.approximate(languages), rounds), false
-	}
-	shared := sys.merge(languages).approximate(languages)[0]
-	return slices.Repeat([]automata.Language{shared}, len(sys)), true
+	return k
 }
 
 // approximate is the Mohri-Nederhof transformation. Each variable A gets a start
@@ -45,12 +58,12 @@ func (sys system) solve(languages *automata.Languages, rounds int) (values []aut
 // jump to its start and one back from its end, with no memory of which use it
 // was, which is all that the approximation forgets.
 func (sys system) approximate(languages *automata.Languages) []automata.Language {
-	start := func(variable int32) state { return 2 * variable }
-	end := func(variable int32) state { return 2*variable + 1 }
-	g := automata.NewGraph(2*len(sys), 4*len(sys))
-	for i, terms := range sys {
-		for _, t := range terms {
-			from, to := start(int32(i)), end(int32(i))
+	start := func(variable int32) automata.State { return 2 * variable }
+	end := func(variable int32) automata.State { return 2*variable + 1 }
+	g := automata.NewGraph(2*sys.Keys(), 4*sys.Keys())
+	for variable := range int32(sys.Keys()) {
+		for _, t := range sys.Of(variable) {
+			from, to := start(variable), end(variable)
 			if t.left != none {
 				g.Add(from, automata.Epsilon, start(t.left))
 				from = end(t.left)
@@ -63,8 +76,8 @@ func (sys system) approximate(languages *automata.Languages) []automata.Language
 		}
 	}
 	canonical := automata.Canonicalise(g)
-	values := make([]automata.Language, len(sys))
-	for i := range int32(len(sys)) {
+	values := make([]automata.Language, sys.Keys())
+	for i := range int32(sys.Keys()) {
 		values[i] = languages.Between(canonical, start(i), end(i))
 	}
 	return values
@@ -73,18 +86,12 @@ func (sys system) approximate(languages *automata.Languages) []automata.Language
 // merge makes all the variables one.
 func (sys system) merge(languages *automata.Languages) system {
 	merged := []term{{none, 0, none}, {none, 0, 0}, {0, 0, none}, {0, 0, 0}}
-	for _, terms := range sys {
-		for _, t := range terms {
-			shape := &merged[2*min(t.left+1, 1)+min(t.right+1, 1)]
-			shape.middle = languages.Union(shape.middle, t.middle)
-		}
+	for _, t := range sys.All() {
+		shape := &merged[2*flag(t.left != none)+flag(t.right != none)]
+		shape.middle = languages.Union(shape.middle, t.middle)
 	}
-	var terms []term
-	for _, t := range merged {
-		if t.middle != automata.Empty {
-			terms = append(terms, t)
-		}
-	}
+	terms := digraph.NewIndex[term](1, len(merged))
+	terms.AddKey(slices.DeleteFunc(merged, func(t term) bool { return t.middle == automata.Empty }))
 	return system{terms}
 }
 
@@ -107,7 +114,7 @@ func (sys system) refine(languages *automata.Languages, values []automata.Langua
 // substitute works out each variable from the previous summaries.
 func (sys system) substitute(languages *automata.Languages, previous []automata.Language) (next []automata.Language, changed bool) {
 	next = append(next, previous...)
-	visited := make([]bool, len(sys))
+	visited := make([]bool, sys.Keys())
 	var evaluate func(int32) automata.Language
 	evaluate = func(variable int32) automata.Language {
 		if visited[variable] {
@@ -115,7 +122,7 @@ func (sys system) substitute(languages *automata.Languages, previous []automata.
 		}
 		visited[variable] = true
 		union := automata.Empty
-		for _, t := range sys[variable] {
+		for _, t := range sys.Of(variable) {
 			language := t.middle
 			if t.left != none {
 				language = languages.Concat(evaluate(t.left), language)
@@ -129,7 +136,7 @@ func (sys system) substitute(languages *automata.Languages, previous []automata.
 		next[variable] = union
 		return union
 	}
-	for variable := range int32(len(sys)) {
+	for variable := range int32(sys.Keys()) {
 		evaluate(variable)
 	}
 	return next, changed

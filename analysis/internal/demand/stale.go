@@ -3,7 +3,6 @@ package demand
 import (
 	"slices"
 
-	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
@@ -12,65 +11,52 @@ import (
 
 // staleReads keeps a slice from crashing on values that are out of date.
 //
-// Text that stays for one call also runs in calls that do not need it. A read
-// there would get a cell's old value, and no hole, if the cell's writes were
-// dimmed. So when a read stays and the allocation of a cell it may see stays
-// too, the cell's writes must run. "Both" is not a path, so these rules use gates.
-//
-// Likewise a hole in a test there would skip a jump, and run the code after it.
-// So when a call/cc or a handler stays, every call of it must make its jumps. And
-// a hole is one value, so what receives several must always get the real ones.
+// A read that runs in a call that does not need it would get a cell's old value,
+// and no hole, if the cell's writes were dimmed. So when a read stays and the
+// allocation of a cell it may see stays too, the cell's writes must run.
 type staleReads struct {
 	*equations
-	// running gives the state for "this closure may be called in the slice".
-	running   []state
-	executing map[[2]state]state
-	seen      map[cell]state
+	// changesData reports that the program writes to something that deep readers see.
+	changesData bool
+	seen        map[cell]state
 	// deep gives the state for "all that this object holds is read".
 	deep     map[inclusion.Object]state
 	deepWork []inclusion.Object
-	deepFan  inclusion.Fan
-	fans     map[flat.Selector]*inclusion.Fan
+	deepFan  *fan
+	fans     map[flat.Selector]*fan
 }
 
-func (q *equations) staleReadRules() {
-	s := &staleReads{
-		equations: q, running: make([]state, len(q.program.Closures)), executing: map[[2]state]state{},
-		seen: map[cell]state{}, deep: map[inclusion.Object]state{}, fans: map[flat.Selector]*inclusion.Fan{},
-	}
-	s.deepFan = inclusion.Fan{NewVertex: q.newShared, Link: q.need, LinkObject: s.linkDeep}
-	changesData := false
+func newStaleReads(q *equations) *staleReads {
+	s := &staleReads{equations: q, seen: map[cell]state{}, deep: map[inclusion.Object]state{}, fans: map[flat.Selector]*fan{}}
+	s.deepFan = &fan{NewVertex: q.newShared, Link: q.need, LinkObject: s.linkDeep}
 	for selector := range q.program.Selectors() {
-		changesData = changesData || q.facts.Written(selector) && !q.program.Hidden(selector)
+		s.changesData = s.changesData || q.facts.Written(selector) && q.visible(selector)
 	}
-	for id := range flat.ExprID(len(q.program.Exprs)) {
-		switch e, operands := &q.program.Exprs[id], q.program.Operands(id); {
-		case e.Op == flat.Ref && q.variableCells[e.Arg] != noState:
-			q.need(s.both(s.executes(id), s.runs(q.program.Vars[e.Arg].Func)), q.variableCells[e.Arg])
-		case e.Op == flat.Get && !s.isUnusedResult(id):
-			for selector := range flat.Selector(e.Arg).Read() {
-				if q.facts.Written(selector) {
-					s.fan(selector).LinkSet(s.executes(id), q.facts.Values(operands[0]))
-				}
-			}
-		case e.Op == flat.Call && e.Flags&flat.Spread != 0 && changesData:
-			s.deepFan.LinkSet(s.executes(id), q.facts.Values(operands[len(operands)-1]))
-		case e.Op == flat.CallCC || e.Op == flat.Try:
-			q.needRun(s.executes(id), operands[0], up)
-		case e.Op == flat.Receive:
-			q.link(s.executes(id), automata.Clear, q.value(operands[0]), up)
-		case e.Op == flat.Prim && e.Flags&flat.Deep != 0 && changesData:
-			for _, operand := range operands {
-				s.deepFan.LinkSet(s.executes(id), q.facts.Values(operand))
+	return s
+}
+
+// readRules says which cells an expression may see.
+func (s *staleReads) readRules(id flat.ExprID) {
+	switch e, operands := &s.program.Exprs[id], s.program.Operands(id); {
+	case e.Op == flat.Ref && s.variableCells[e.Arg] != noState:
+		s.need(s.both(s.executes(id), s.runs(s.program.Vars[e.Arg].Func)), s.variableCells[e.Arg])
+	case e.Op == flat.Get:
+		for selector := range flat.Selector(e.Arg).Read() {
+			if s.facts.Written(selector) && !s.isUnusedResult(id) {
+				s.fan(selector).LinkSet(s.executes(id), s.facts.Values(operands[0]))
 			}
 		}
+	case e.Op == flat.Call && e.Flags&flat.Spread != 0 && s.changesData:
+		s.deepFan.LinkSet(s.executes(id), s.facts.Values(operands[len(operands)-1]))
+	case e.Op == flat.Prim && e.Flags&flat.Deep != 0 && s.changesData:
+		for _, operand := range operands {
+			s.deepFan.LinkSet(s.executes(id), s.facts.Values(operand))
+		}
 	}
-	s.finishDeep()
-	s.runningRules()
 }
 
 // isUnusedResult reports whether an expression only gives a model its result, and
-// no caller uses that: the old value of a parameter that is being set, say.
+// no caller uses that. Such a read may be stale, since nothing can crash on it.
 func (s *staleReads) isUnusedResult(id flat.ExprID) bool {
 	function := s.program.Exprs[id].Func
 	f := &s.program.Funcs[function]
@@ -79,72 +65,9 @@ func (s *staleReads) isUnusedResult(id flat.ExprID) bool {
 		!slices.ContainsFunc(s.facts.Callers.Of(function), func(call flat.ExprID) bool { return !s.facts.Is(call, flow.Statement) })
 }
 
-// both is a state that is reached when a and b are.
-func (s *staleReads) both(a, b state) state {
-	switch {
-	case a == s.always || a == b:
-		return b
-	case b == s.always:
-		return a
-	}
-	both, known := s.executing[[2]state{a, b}]
-	if !known {
-		both = s.newShared()
-		s.executing[[2]state{a, b}] = both
-		s.link(a, automata.Gate(b), both, within)
-		s.link(b, automata.Gate(a), both, within)
-	}
-	return both
-}
-
-// runs is the state for "this function may run in the slice".
-func (s *staleReads) runs(function flat.FuncID) state {
-	// A model runs whenever the call that it was copied for does.
-	for s.program.Funcs[function].Library {
-		function = s.program.Exprs[s.facts.Objects[s.facts.ClosureObject(s.program.Funcs[function].Closure)].Site].Func
-	}
-	if function == flat.TopLevel {
-		return s.always
-	}
-	closure := s.program.Funcs[function].Closure
-	if s.running[closure] == noState {
-		s.running[closure] = s.newShared()
-	}
-	return s.running[closure]
-}
-
-// executes is the state for "this expression may be evaluated in the slice".
-func (s *staleReads) executes(id flat.ExprID) state {
-	e := &s.program.Exprs[id]
-	if e.Site == ir.NoUnit {
-		return s.runs(e.Func)
-	}
-	return s.both(state(e.Site), s.runs(e.Func))
-}
-
-func (s *staleReads) runningRules() {
-	if len(s.executing) == 0 {
-		return
-	}
-	for id := range flat.ExprID(len(s.program.Exprs)) {
-		e := &s.program.Exprs[id]
-		if e.Op != flat.Lambda || e.Site == ir.NoUnit || e.Flags&flat.Inert != 0 {
-			continue
-		}
-		if first := s.program.Closures[e.Arg].First; s.program.Closures[e.Arg].Count > 0 && !s.program.Funcs[first].Library {
-			s.need(s.executes(id), s.runs(first))
-		}
-	}
-	for function, f := range s.program.Funcs {
-		if f.Closure != flat.None && !f.Library {
-			s.need(s.run(flat.FuncID(function)), s.running[f.Closure])
-		}
-	}
-}
-
-func (s *staleReads) fan(selector flat.Selector) *inclusion.Fan {
+func (s *staleReads) fan(selector flat.Selector) *fan {
 	if s.fans[selector] == nil {
-		s.fans[selector] = &inclusion.Fan{NewVertex: s.newShared, Link: s.need, LinkObject: func(from state, object inclusion.Object) {
+		s.fans[selector] = &fan{NewVertex: s.newShared, Link: s.need, LinkObject: func(from state, object inclusion.Object) {
 			s.need(from, s.sees(cell{object, selector}))
 		}}
 	}
@@ -179,17 +102,18 @@ func (s *staleReads) linkDeep(from state, object inclusion.Object) {
 	s.need(from, s.deep[object])
 }
 
-func (s *staleReads) finishDeep() {
+// finish follows deep reads into all that the objects hold.
+func (s *staleReads) finish() {
 	for len(s.deepWork) > 0 {
 		object := s.deepWork[len(s.deepWork)-1]
 		s.deepWork = s.deepWork[:len(s.deepWork)-1]
 		for _, selector := range s.cellsOf[object] {
-			if !s.program.Hidden(selector) {
+			if s.visible(selector) {
 				s.need(s.deep[object], s.sees(cell{object, selector}))
 			}
 		}
 		for selector, contents := range s.facts.Parts(object) {
-			if !s.program.Hidden(selector) {
+			if s.visible(selector) {
 				s.deepFan.LinkSet(s.deep[object], contents)
 			}
 		}

@@ -9,6 +9,36 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
+// A state is something that can be demanded, before it is copied into the layers.
+type state struct {
+	// owner is 1 more than its function, or 0 for a shared state.
+	owner int32
+	// index counts within the function. A shared state's is its number in the automaton.
+	index int32
+}
+
+// noState is a state that has not been made. It is also that of ir.NoUnit.
+var noState state
+
+func stateOf(function flat.FuncID, index int32) state { return state{function + 1, index} }
+func unitState(unit ir.UnitID) state                  { return state{index: int32(unit)} }
+func (s state) isShared() bool                        { return s.owner == 0 }
+func (s state) function() flat.FuncID                 { return s.owner - 1 }
+
+// A block holds the states of one function: its run state, its variables, its
+// free variables, its failure entry, its expressions, and then any others.
+type block struct {
+	signature
+	// hubs starts the shared states through which the run state and the
+	// parameters climb to the callers.
+	hubs automata.State
+	// first is the number of the first state of its piece in the automaton, and
+	// ports says where the piece's ports lead.
+	first   automata.State
+	ports   []automata.State
+	numbers []automata.State
+}
+
 // States says what the states of a program's automaton stand for. A unit's
 // state has the unit's number, and is reached when the unit must be kept.
 type States struct {
@@ -17,14 +47,12 @@ type States struct {
 
 	facts   *flow.Facts
 	program *flat.Program
+	blocks  []block
+	// sink follows the units, and stands for all that was left out of the automaton.
+	sink automata.State
 
-	firstValue, firstVariable, firstRun, firstExtra state
-	// numbers gives each twin's state in the automaton.
-	numbers []state
-	// controls gives, for each expression, the state for "control gets here".
-	controls []state
-	// invokes gives, for each Call, the state for "this call is made".
-	invokes []state
+	// controls and invokes give the indexes for control and invoke.
+	controls, invokes []int32
 	// definitions and variableCells give each variable's Define and its writes.
 	definitions   []flat.ExprID
 	variableCells []state
@@ -38,121 +66,85 @@ type States struct {
 
 func newStates(facts *flow.Facts, units int) *States {
 	p := facts.Program
-	s := &States{
-		facts: facts, program: p, firstValue: state(units),
-		controls: make([]state, len(p.Exprs)), invokes: make([]state, len(p.Exprs)),
+	return &States{
+		facts: facts, program: p, blocks: make([]block, len(p.Funcs)), sink: automata.State(units),
+		controls: make([]int32, len(p.Exprs)), invokes: make([]int32, len(p.Exprs)),
 		definitions: slices.Repeat([]flat.ExprID{flat.None}, len(p.Vars)), variableCells: make([]state, len(p.Vars)),
 		results: make([]state, len(p.Closures)),
 	}
-	s.firstVariable = s.firstValue + state(len(p.Exprs))
-	s.firstRun = s.firstVariable + state(len(p.Vars))
-	s.firstExtra = s.firstRun + state(len(p.Funcs))
-	return s
 }
 
-func (s *States) value(id flat.ExprID) state  { return s.firstValue + id }
-func (s *States) variable(v flat.VarID) state { return s.firstVariable + v }
+// placeStates makes the states that the rules of other functions name.
+func (q *equations) placeStates() {
+	for _, v := range q.program.Vars {
+		q.blocks[v.Func].captures++
+	}
+	for function := range flat.FuncID(len(q.blocks)) {
+		f, b := &q.program.Funcs[function], &q.blocks[function]
+		b.parameters = f.Arity + flag(f.Rest != flat.None)
+		b.captures++
+		b.failure = b.captures + int32(len(q.captured(function)))
+		b.body = b.failure + 1 + f.Body - f.First
+		b.states = b.body + 1
+		b.hubs = q.sharedStates
+		q.sharedStates += 1 + b.parameters
+		q.function = function
+		q.placeControls()
+	}
+}
+
+// captured lists the free variables that a function carries.
+func (s *States) captured(function flat.FuncID) []flat.VarID {
+	if function == flat.TopLevel {
+		return nil
+	}
+	return s.facts.Captured[s.program.Funcs[function].Closure]
+}
 
 // run is a function's forRun entry. In the up layer it also runs every caller.
-func (s *States) run(function flat.FuncID) state { return s.firstRun + function }
+func (s *States) run(function flat.FuncID) state { return stateOf(function, 0) }
+
+func (s *States) variable(v flat.VarID) state {
+	function := s.program.Vars[v].Func
+	return stateOf(function, 1+v-s.program.Funcs[function].Params)
+}
+
+// capture is the state of a function's i-th free variable.
+func (s *States) capture(function flat.FuncID, i int) state {
+	return stateOf(function, s.blocks[function].captures+int32(i))
+}
+
+// failure is a function's forFailure entry, or noState if it cannot fail.
+func (s *States) failure(function flat.FuncID) state {
+	if s.facts.Funcs[function]&flow.HasFailures == 0 {
+		return noState
+	}
+	return stateOf(function, s.blocks[function].failure)
+}
+
+func (s *States) value(id flat.ExprID) state {
+	function := s.program.Exprs[id].Func
+	return stateOf(function, s.blocks[function].body+id-s.program.Funcs[function].Body)
+}
+
+// control is the state for "control gets to this expression".
+func (s *States) control(id flat.ExprID) state {
+	return stateOf(s.program.Exprs[id].Func, s.controls[id])
+}
+
+// executed is the state for "this operation is carried out". Only a Call has one
+// apart from its value.
+func (s *States) executed(id flat.ExprID) state {
+	if s.invokes[id] == 0 {
+		return s.value(id)
+	}
+	return stateOf(s.program.Exprs[id].Func, s.invokes[id])
+}
+
+// hub is the shared state that leads from a run state or a parameter to the callers.
+func (s *States) hub(of state) state { return state{index: s.blocks[of.function()].hubs + of.index} }
 
 // Symbol is a selector as the automaton knows it.
 func (s *States) Symbol(selector flat.Selector) automata.Selector {
 	return automata.NewSelector(int32(selector), s.program.Hidden(selector))
-}
-
-// NewStart is where every pick starts.
-func (s *States) NewStart() (start automata.Start) {
-	s.addUp(&start.Roots, s.always)
-	return start
-}
-
-// dead is the state of all that no pick can reach, or that leads nowhere.
-func (s *States) dead() state { return s.firstValue }
-
-func (s *States) addUp(states *[]state, added ...state) {
-	for _, a := range added {
-		if a != noState && s.numbers[2*a+1] != s.dead() {
-			*states = append(*states, s.numbers[2*a+1])
-		}
-	}
-}
-
-// AddValue makes an expression a target.
-func (s *States) AddValue(start *automata.Start, id flat.ExprID) {
-	s.addUp(&start.Values, s.value(id))
-	s.AddEvaluation(start, id)
-	if e := &s.program.Exprs[id]; e.Op == flat.Lambda && s.facts.Is(id, flow.Operator) {
-		s.AddClosure(start, e.Arg)
-	}
-}
-
-// AddEvaluation asks only that control gets to an expression.
-func (s *States) AddEvaluation(start *automata.Start, id flat.ExprID) {
-	s.addUp(&start.Roots, s.controls[id])
-}
-
-// AddClosure makes a procedure itself a target.
-func (s *States) AddClosure(start *automata.Start, closure flat.ClosureID) {
-	s.addUp(&start.Values, s.results[closure])
-	for _, v := range s.facts.Captured[closure] {
-		s.addUp(&start.Values, s.variable(v))
-	}
-}
-
-// AddVariable makes a variable a target.
-func (s *States) AddVariable(start *automata.Start, v flat.VarID) {
-	s.addUp(&start.Values, s.variable(v), s.variableCells[v])
-	if definition := s.definitions[v]; definition != flat.None {
-		s.AddEvaluation(start, definition)
-	}
-}
-
-// AddBinding asks only which object a variable holds.
-func (s *States) AddBinding(start *automata.Start, v flat.VarID) {
-	s.addUp(&start.Roots, s.variable(v), s.variableCells[v])
-}
-
-// AddResult makes a function's result a target.
-func (s *States) AddResult(start *automata.Start, function flat.FuncID) {
-	s.AddValue(start, s.program.Funcs[function].Body)
-}
-
-// AddOutput asks for all that the program prints.
-func (s *States) AddOutput(start *automata.Start) { s.addUp(&start.Roots, s.output) }
-
-// AddExports makes a target of all that outside code can observe.
-func (s *States) AddExports(start *automata.Start) {
-	s.addUp(&start.Values, s.exports)
-	s.AddOutput(start)
-}
-
-// AddForced asks for what Options.Forced needs at the top level.
-func (s *States) AddForced(start *automata.Start) { s.addUp(&start.Roots, s.run(flat.TopLevel)) }
-
-// OfValue lists an expression's states.
-func (s *States) OfValue(id flat.ExprID) []automata.State { return s.twins(s.value(id)) }
-
-// OfVariable lists a variable's states.
-func (s *States) OfVariable(v flat.VarID) []automata.State { return s.twins(s.variable(v)) }
-
-func (s *States) twins(of state) []state { return s.numbers[2*of : 2*of+2 : 2*of+2] }
-
-// Source is the unit that a state of the automaton speaks of, or NoUnit.
-func (s *States) Source(of state) ir.UnitID {
-	if of < s.firstValue {
-		return ir.UnitID(of)
-	}
-	for id := range flat.ExprID(len(s.program.Exprs)) {
-		unit := s.program.Exprs[id].Unit
-		if unit != ir.NoUnit && (slices.Contains(s.OfValue(id), of) || slices.Contains(s.twins(s.invokes[id]), of)) {
-			return unit
-		}
-	}
-	for id, v := range s.program.Vars {
-		if v.Unit != ir.NoUnit && slices.Contains(s.OfVariable(flat.VarID(id)), of) {
-			return v.Unit
-		}
-	}
-	return ir.NoUnit
 }

@@ -2,191 +2,146 @@ package demand
 
 import (
 	"context"
-	"encoding/binary"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/flat"
 )
 
-// A summariser gives each nonterminal a regular language, callees first. Outside
-// recursion that is exact, and only unions and concatenations of known languages.
-type summariser struct {
-	*grammar
-	languages *automata.Languages
-	component []int32
-	rounds    int
-	values    []automata.Language
-	// aliases gives each member of a recursive component as one of its variables,
-	// numbered from 1, followed by a language.
-	aliases []symbol
-	// solved remembers recursive systems, which repeat: each call of map has one.
-	solved map[string]solution
-	// merged reports that some component was too large to solve member by member.
+// exactPositions is how many positions of a list the refinement tells apart.
+const exactPositions = 4
+
+// maxSummaryStates bounds a summary, which is copied to every call. It leaves
+// room for a list walker with exactPositions exact positions.
+const maxSummaryStates = 24
+
+// A summary is what a function asks of one input: plain as Mohri-Nederhof gives
+// it, and refined to a subset of that.
+type summary struct{ plain, refined automata.Language }
+
+// summaries holds those that some call uses. They are worked out callees first,
+// for one group of mutually recursive functions at a time.
+type summaries struct {
+	instances []instance
+	work      *work
+	// first gives the place of each function's slots in values and used.
+	first  []int32
+	values []summary
+	used   []bool
+	// group gives each function's group, and position its place in that.
+	group, position []int32
+	// merged reports that some system was too large to solve member by member.
 	merged bool
 }
 
-type solution struct {
-	values          []automata.Language
-	merged, widened bool
+// groupSummaries lists the used summaries of a group's functions, in order.
+type groupSummaries struct {
+	values []summary
+	merged bool
 }
 
-// summarise solves a grammar. With rounds of refinement it solves it twice, and
-// keeps the plain answer wherever the refined one would have to be widened, so
-// that refining never adds a string.
-func summarise(ctx context.Context, g *grammar, languages *automata.Languages, rounds int) (*summariser, error) {
-	component, components := g.components()
-	members := digraph.Members(component, components)
-	newSummariser := func(rounds int) *summariser {
-		return &summariser{
-			grammar: g, languages: languages, component: component, rounds: rounds, solved: map[string]solution{},
-			values: make([]automata.Language, len(component)), aliases: make([]symbol, len(component)),
-		}
+func summarise(ctx context.Context, instances []instance, work *work) (*summaries, error) {
+	s := &summaries{instances: instances, work: work, first: make([]int32, len(instances)+1), position: make([]int32, len(instances))}
+	for function := range instances {
+		s.first[function+1] = s.first[function] + instances[function].summarySlots()
 	}
-	plain, refined := newSummariser(0), newSummariser(rounds)
-	for c := range int32(components) {
-		if c%256 == 0 && ctx.Err() != nil {
+	s.values, s.used = make([]summary, s.first[len(instances)]), make([]bool, s.first[len(instances)])
+	groups := s.findGroups()
+	var k key
+	for group := range int32(groups.Keys()) {
+		if group%functionsPerCheck == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		merged := plain.solveComponent(members.Of(c)).merged
-		refined.merged = refined.merged || merged
-		if rounds > 0 && !merged {
-			if outcome := refined.solveComponent(members.Of(c)); !outcome.merged && !outcome.widened {
-				continue
+		members := groups.Of(group)
+		if k = k[:0]; !s.describe(members, &k) {
+			continue
+		}
+		solved := work.groups.get(k)
+		if solved == nil {
+			var err error
+			if solved, err = s.solve(ctx, members); err != nil {
+				return nil, err
+			}
+			work.groups.put(k, solved)
+		}
+		s.record(members, solved)
+	}
+	return s, nil
+}
+
+func (s *summaries) of(name summaryName) summary { return s.values[s.first[name.function]+name.slot] }
+
+// usedSlots says which of a function's slots some call uses.
+func (s *summaries) usedSlots(function flat.FuncID) []bool {
+	return s.used[s.first[function]:s.first[function+1]]
+}
+
+func (s *summaries) findGroups() digraph.Index[flat.FuncID] {
+	callees := digraph.NewIndex[flat.FuncID](len(s.instances), len(s.instances))
+	for function := range s.instances {
+		last := flat.FuncID(flat.None)
+		for _, step := range s.instances[function].steps {
+			if s.usedSlots(step.function)[step.slot] = true; step.function != last {
+				last = step.function
+				callees.Add(last)
 			}
 		}
-		for _, n := range members.Of(c) {
-			refined.values[n] = plain.values[n]
-		}
+		callees.NextKey()
 	}
-	return refined, nil
+	var count int
+	s.group, count = digraph.Components(&callees)
+	return digraph.Members(s.group, count)
 }
 
-func (g *grammar) components() (component []int32, count int) {
-	uses := digraph.NewIndex[int32](g.productions.Keys(), g.productions.Items())
-	for n := range int32(g.productions.Keys()) {
-		for _, p := range g.productions.Of(n) {
-			for _, part := range [2]symbol{p.first, p.second} {
-				if part.number != 0 {
-					uses.Add(part.number)
-				}
+// describe spells out all that a group's summaries depend on, and reports whether
+// any is used.
+func (s *summaries) describe(members []flat.FuncID, k *key) (anyUsed bool) {
+	for i, function := range members {
+		s.position[function] = int32(i)
+	}
+	for _, function := range members {
+		k.add(s.instances[function].serial)
+		for slot, used := range s.usedSlots(function) {
+			if used {
+				k.add(int32(slot))
+				anyUsed = true
 			}
 		}
-		uses.NextKey()
-	}
-	return digraph.Components(&uses)
-}
-
-func (s *summariser) solveComponent(members []int32) (outcome solution) {
-	before := s.languages.Widenings
-	if n := members[0]; len(members) > 1 || s.usesItself(n) {
-		outcome = s.solveRecursive(members)
-	} else {
-		for _, p := range s.productions.Of(n) {
-			s.values[n] = s.languages.Union(s.values[n], s.languages.Concat(s.known(p.first), s.known(p.second)))
-		}
-	}
-	outcome.widened = outcome.widened || s.languages.Widenings != before
-	return outcome
-}
-
-// of is the language of a summary.
-func (s *summariser) of(summary nonterminal) automata.Language { return s.values[s.numbers[summary]] }
-
-func (s *summariser) usesItself(n int32) bool {
-	for _, p := range s.productions.Of(n) {
-		if p.first.number == n || p.second.number == n {
-			return true
-		}
-	}
-	return false
-}
-
-func (s *summariser) known(part symbol) automata.Language {
-	if part.number != 0 {
-		return s.values[part.number]
-	}
-	return part.language
-}
-
-func (s *summariser) inside(part symbol, n int32) bool {
-	return part.number != 0 && s.component[part.number] == s.component[n]
-}
-
-// isLink reports whether a member is just another member followed by a known
-// language. Most are, and they are substituted away before approximating.
-func (s *summariser) isLink(n int32) bool {
-	productions := s.productions.Of(n)
-	return len(productions) == 1 && !s.summaries[n] && !s.inside(productions[0].second, n)
-}
-
-// resolve writes a member as a variable of the system followed by a language.
-func (s *summariser) resolve(n int32) symbol {
-	var chain []int32
-	for ; s.aliases[n].number == 0; n = s.productions.Of(n)[0].first.number {
-		chain = append(chain, n)
-	}
-	alias := s.aliases[n]
-	for i := len(chain) - 1; i >= 0; i-- {
-		alias.language = s.languages.Concat(alias.language, s.known(s.productions.Of(chain[i])[0].second))
-		s.aliases[chain[i]] = alias
-	}
-	return alias
-}
-
-func (s *summariser) solveRecursive(members []int32) solution {
-	var sys system
-	var variables []int32
-	for _, n := range members {
-		if !s.isLink(n) {
-			variables = append(variables, n)
-			s.aliases[n] = symbol{int32(len(variables)), automata.Identity}
-		}
-	}
-	for _, n := range variables {
-		terms := make([]term, 0, len(s.productions.Of(n)))
-		for _, p := range s.productions.Of(n) {
-			terms = append(terms, s.term(p, n))
-		}
-		sys = append(sys, terms)
-	}
-	key := sys.key()
-	solved, known := s.solved[key]
-	if !known {
-		before := s.languages.Widenings
-		solved.values, solved.merged = sys.solve(s.languages, s.rounds)
-		solved.widened = s.languages.Widenings != before
-		s.solved[key] = solved
-	}
-	for _, n := range members {
-		alias := s.resolve(n)
-		s.values[n] = s.languages.Concat(solved.values[alias.number-1], alias.language)
-	}
-	return solved
-}
-
-func (s *summariser) term(p production, n int32) term {
-	t := term{left: none, middle: s.known(p.first), right: none}
-	if s.inside(p.first, n) {
-		alias := s.resolve(p.first.number)
-		t.left, t.middle = alias.number-1, alias.language
-	}
-	if s.inside(p.second, n) {
-		t.right = s.aliases[p.second.number].number - 1
-	} else {
-		t.middle = s.languages.Concat(t.middle, s.known(p.second))
-	}
-	return t
-}
-
-func (sys system) key() string {
-	var key []byte
-	for _, terms := range sys {
-		key = binary.AppendUvarint(key, uint64(len(terms)))
-		for _, t := range terms {
-			for _, part := range [3]int32{t.left, int32(t.middle), t.right} {
-				key = binary.AppendVarint(key, int64(part))
+		k.add(none)
+		for _, step := range s.instances[function].steps {
+			if s.group[step.function] == s.group[function] {
+				k.add(^s.position[step.function], step.slot)
+			} else {
+				k.add(int32(s.of(step).plain), int32(s.of(step).refined))
 			}
 		}
 	}
-	return string(key)
+	return anyUsed
+}
+
+func (s *summaries) record(members []flat.FuncID, solved *groupSummaries) {
+	s.merged = s.merged || solved.merged
+	values := solved.values
+	for _, function := range members {
+		for slot, used := range s.usedSlots(function) {
+			if used {
+				s.values[s.first[function]+int32(slot)], values = values[0], values[1:]
+			}
+		}
+	}
+}
+
+func (s *summaries) solve(ctx context.Context, members []flat.FuncID) (*groupSummaries, error) {
+	g := s.groupGrammar(members)
+	values, merged, err := g.solve(ctx, s.work)
+	if err != nil {
+		return nil, err
+	}
+	solved := &groupSummaries{values: make([]summary, len(g.wanted)), merged: merged}
+	for i, n := range g.wanted {
+		if n != none {
+			solved.values[i] = values[n]
+		}
+	}
+	return solved, nil
 }

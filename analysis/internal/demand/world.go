@@ -23,12 +23,12 @@ type world struct {
 	mutators state
 	// aliased lists the written objects that other code can reach.
 	aliased []inclusion.Object
-	hidden  map[flat.Selector]*inclusion.Fan
+	hidden  map[flat.Selector]*fan
 }
 
 func (q *equations) worldRules() {
 	q.environment, q.output = q.newShared(), q.newShared()
-	q.hidden = map[flat.Selector]*inclusion.Fan{}
+	q.hidden = map[flat.Selector]*fan{}
 	q.relays, q.holders = q.runAll(q.facts.Relays), q.runAll(q.facts.Holders)
 	var mutators []flat.ExprID
 	for _, id := range q.facts.UnknownCode {
@@ -118,7 +118,7 @@ func (q *equations) aliasRules() {
 
 // hiddenReads links a read of a hidden field, such as a port's, to its writes.
 // It goes by the flow analysis, so that All need not mean these fields too.
-func (q *equations) hiddenReads(selector flat.Selector) *inclusion.Fan {
+func (q *equations) hiddenReads(selector flat.Selector) *fan {
 	if q.hidden[selector] != nil {
 		return q.hidden[selector]
 	}
@@ -131,7 +131,7 @@ func (q *equations) hiddenReads(selector flat.Selector) *inclusion.Fan {
 			q.pass(outside, q.cells[cell{object, selector}])
 		}
 	}
-	q.hidden[selector] = &inclusion.Fan{NewVertex: q.newShared, Link: q.pass, LinkObject: func(from state, object inclusion.Object) {
+	q.hidden[selector] = &fan{NewVertex: q.newShared, Link: q.pass, LinkObject: func(from state, object inclusion.Object) {
 		q.pass(from, q.cells[cell{object, selector}])
 		if o := &q.facts.Objects[object]; flow.IsWorld(object) {
 			q.pass(from, outside)

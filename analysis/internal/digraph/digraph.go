@@ -1,11 +1,8 @@
-// Package digraph holds the two graph routines that every phase needs: grouping
-// by a dense key, and strongly connected components.
+// Package digraph holds the graph routines that every phase needs: grouping by a
+// dense key, reachability, and strongly connected components.
 package digraph
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // An Index maps the keys 0 to n-1 to lists, all held in one array.
 type Index[T any] struct {
@@ -57,13 +54,16 @@ func accumulate(counts []int32) {
 }
 
 // Index groups the entries, whose keys are below n, and keeps their order.
-func (e Entries[T]) Index(n int) Index[T] {
-	start := make([]int32, n+2)
+func (e Entries[T]) Index(n int) Index[T] { return e.IndexWithRoom(n, 0, 0) }
+
+// IndexWithRoom is Index, with room to add that many more keys and items.
+func (e Entries[T]) IndexWithRoom(n, moreKeys, moreItems int) Index[T] {
+	start := make([]int32, n+2, n+2+moreKeys)
 	for i := range e {
 		start[e[i].Key+2]++
 	}
 	accumulate(start)
-	items := make([]T, len(e))
+	items := make([]T, len(e), len(e)+moreItems)
 	for i := range e {
 		next := &start[e[i].Key+1]
 		items[*next] = e[i].Item
@@ -87,6 +87,61 @@ func (x *Index[T]) Add(items ...T) {
 // NextKey ends the key that is being filled.
 func (x *Index[T]) NextKey() { x.start = Append(x.start, int32(len(x.items))) }
 
+// AddKey adds a key that has these items.
+func (x *Index[T]) AddKey(items []T) {
+	if len(x.items)+len(items) > cap(x.items) {
+		x.items = slices.Grow(x.items, len(x.items)+len(items))
+	}
+	x.items = append(x.items, items...)
+	x.NextKey()
+}
+
+// AddIndex adds the keys of another index, and gives the copies of its items.
+func (x *Index[T]) AddIndex(other *Index[T]) []T {
+	first := int32(len(x.items))
+	for _, end := range other.start[1:] {
+		x.start = append(x.start, first+end)
+	}
+	x.items = append(x.items, other.items...)
+	return x.items[first:]
+}
+
+// Merge adds entries, which must be in the order of their keys, after the items
+// that those keys have. It works in place, from the end.
+func (x *Index[T]) Merge(entries Entries[T]) {
+	end, lastKey := int32(len(x.items)), int32(x.Keys())
+	x.items = slices.Grow(x.items, len(entries))[:len(x.items)+len(entries)]
+	for i, entry := range slices.Backward(entries) {
+		shift := int32(i + 1)
+		if entry.Key < lastKey {
+			from := x.start[entry.Key+1]
+			copy(x.items[from+shift:], x.items[from:end])
+			for key := entry.Key + 1; key <= lastKey; key++ {
+				x.start[key] += shift
+			}
+			end, lastKey = from, entry.Key
+		}
+		x.items[end+shift-1] = entry.Item
+	}
+}
+
+// Filter lists the items that pass a test, with their keys.
+func (x *Index[T]) Filter(test func(T) bool) (passed Entries[T]) {
+	key := int32(0)
+	for i, item := range x.items {
+		if test(item) {
+			for x.start[key+1] <= int32(i) {
+				key++
+			}
+			passed.Add(key, item)
+		}
+	}
+	return passed
+}
+
+// All lists the items of all keys.
+func (x *Index[T]) All() []T { return x.items }
+
 // Between lists the items filed under the keys from first up to end.
 func (x *Index[T]) Between(first, end int32) []T { return x.items[x.start[first]:x.start[end]] }
 
@@ -98,59 +153,3 @@ func (x *Index[T]) Keys() int { return len(x.start) - 1 }
 
 // Items is the number of items.
 func (x *Index[T]) Items() int { return len(x.items) }
-
-// Components numbers the strongly connected components of a graph so that no
-// edge leads to a higher number. It is Tarjan's algorithm with its own stack,
-// since a path may be as long as the program.
-func Components(successors *Index[int32]) (component []int32, count int) {
-	const finished = math.MaxInt32
-	type frame struct{ node, edge, order int32 }
-	n := successors.Keys()
-	component = make([]int32, n)
-	low := make([]int32, n)
-	var path []frame
-	var open []int32
-	var clock int32
-	enter := func(node int32) {
-		clock++
-		low[node] = clock
-		open = append(open, node)
-		path = append(path, frame{node, successors.start[node], clock})
-	}
-	for root := range int32(n) {
-		if low[root] == 0 {
-			enter(root)
-		}
-		for len(path) > 0 {
-			top := &path[len(path)-1]
-			if top.edge < successors.start[top.node+1] {
-				if next := successors.items[top.edge]; low[next] == 0 {
-					enter(next)
-				} else {
-					low[top.node] = min(low[top.node], low[next])
-					top.edge++
-				}
-				continue
-			}
-			path = path[:len(path)-1]
-			if low[top.node] != top.order {
-				continue
-			}
-			for member := int32(-1); member != top.node; open = open[:len(open)-1] {
-				member = open[len(open)-1]
-				component[member], low[member] = int32(count), finished
-			}
-			count++
-		}
-	}
-	return component, count
-}
-
-// Members lists the nodes of each component.
-func Members(component []int32, count int) Index[int32] {
-	members := make(Entries[int32], len(component))
-	for node, c := range component {
-		members[node] = Entry[int32]{c, int32(node)}
-	}
-	return members.Index(count)
-}

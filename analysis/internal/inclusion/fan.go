@@ -3,18 +3,18 @@ package inclusion
 // A Fan adds to a graph the edges from a vertex to the targets of every object
 // in a set. Large sets overlap heavily, so equal sets and equal chunks share a
 // vertex, and the edges stay far fewer than vertices times objects.
-type Fan struct {
-	NewVertex func() int32
-	Link      func(from, to int32)
+type Fan[V any] struct {
+	NewVertex func() V
+	Link      func(from, to V)
 	// LinkObject adds the edges for one object.
-	LinkObject func(from int32, object Object)
+	LinkObject func(from V, object Object)
 
-	sets   map[*Set]int32
-	chunks map[Chunk]int32
+	sets   map[*Set]V
+	chunks map[Chunk]V
 }
 
 // LinkSet adds the edges for a set.
-func (f *Fan) LinkSet(from int32, set *Set) {
+func (f *Fan[V]) LinkSet(from V, set *Set) {
 	if set.Len() >= sharedLoadSize {
 		var known bool
 		if from, known = share(f, &f.sets, set, from); known {
@@ -34,10 +34,10 @@ func (f *Fan) LinkSet(from int32, set *Set) {
 	}
 }
 
-func share[K comparable](f *Fan, vertices *map[K]int32, key K, from int32) (vertex int32, known bool) {
+func share[K comparable, V any](f *Fan[V], vertices *map[K]V, key K, from V) (vertex V, known bool) {
 	if vertex, known = (*vertices)[key]; !known {
 		if *vertices == nil {
-			*vertices = map[K]int32{}
+			*vertices = map[K]V{}
 		}
 		vertex = f.NewVertex()
 		(*vertices)[key] = vertex

@@ -1,0 +1,99 @@
+package demand
+
+import (
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/ir"
+)
+
+// execution says which text may run in a slice. Text that stays for one call also
+// runs in calls that do not need it, and there it must not go wrong.
+type execution struct {
+	// running gives the state for "this closure may be called in the slice". It
+	// is nil if no rule asks that of any.
+	running      []state
+	conjunctions map[[2]state]state
+}
+
+// executionRules gives text that stays what it needs in every call that runs it.
+// A hole in a test would skip a jump, and run the code after it, so every call of
+// a call/cc or a handler must make its jumps. A hole is one value, so what receives
+// several must get the real ones. And a read must not see a stale cell.
+func (q *equations) executionRules() {
+	q.conjunctions = map[[2]state]state{}
+	stale := newStaleReads(q)
+	for id := range flat.ExprID(len(q.program.Exprs)) {
+		switch q.program.Exprs[id].Op {
+		case flat.CallCC, flat.Try:
+			q.needRun(q.executes(id), q.program.Operands(id)[0], up)
+		case flat.Receive:
+			q.link(q.executes(id), automata.Clear, q.value(q.program.Operands(id)[0]), up)
+		case flat.Ref, flat.Get, flat.Call, flat.Prim:
+			stale.readRules(id)
+		}
+	}
+	stale.finish()
+	if q.running != nil {
+		q.runningRules()
+	}
+}
+
+// both is a state that is reached when a and b are. That is no path, so it takes gates.
+func (q *equations) both(a, b state) state {
+	switch {
+	case a == q.always || a == b:
+		return b
+	case b == q.always:
+		return a
+	}
+	both, known := q.conjunctions[[2]state{a, b}]
+	if !known {
+		both = q.newShared()
+		q.conjunctions[[2]state{a, b}] = both
+		q.link(a, automata.Gate(b.index), both, within)
+		q.link(b, automata.Gate(a.index), both, within)
+	}
+	return both
+}
+
+// runs is the state for "this function may run in the slice".
+func (q *equations) runs(function flat.FuncID) state {
+	// A model runs whenever the call that it was copied for does.
+	for q.program.Funcs[function].Library {
+		function = q.program.Exprs[q.facts.Objects[q.facts.ClosureObject(q.program.Funcs[function].Closure)].Site].Func
+	}
+	if function == flat.TopLevel {
+		return q.always
+	}
+	if q.running == nil {
+		q.running = make([]state, len(q.program.Closures))
+	}
+	closure := q.program.Funcs[function].Closure
+	if q.running[closure] == noState {
+		q.running[closure] = q.newShared()
+	}
+	return q.running[closure]
+}
+
+// executes is the state for "this expression may be evaluated in the slice".
+func (q *equations) executes(id flat.ExprID) state {
+	e := &q.program.Exprs[id]
+	if e.Site == ir.NoUnit {
+		return q.runs(e.Func)
+	}
+	return q.both(unitState(e.Site), q.runs(e.Func))
+}
+
+// runningRules lets a closure run wherever it is made. So does a demand on its
+// run state: that rule is in entryRules.
+func (q *equations) runningRules() {
+	for id := range flat.ExprID(len(q.program.Exprs)) {
+		e := &q.program.Exprs[id]
+		if e.Op != flat.Lambda || e.Site == ir.NoUnit || e.Flags&flat.Inert != 0 {
+			continue
+		}
+		if closure := q.program.Closures[e.Arg]; closure.Count > 0 && !q.program.Funcs[closure.First].Library {
+			q.need(q.executes(id), q.runs(closure.First))
+		}
+	}
+}

@@ -1,0 +1,63 @@
+package demand
+
+import (
+	"slices"
+	"sort"
+
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/ir"
+)
+
+// number is the state of the automaton that a port leads to.
+func (s *States) number(p port) automata.State {
+	if p.owner == 0 {
+		return p.twin.index()
+	}
+	b := &s.blocks[p.owner-1]
+	if n := b.numbers[p.twin]; n != leftOut {
+		return automata.Placed(n, b.first, b.ports)
+	}
+	return s.sink
+}
+
+func (s *States) appendNumber(states []automata.State, p port) []automata.State {
+	if n := s.number(p); n != s.sink {
+		return append(states, n)
+	}
+	return states
+}
+
+func (s *States) twins(of state) []automata.State {
+	return s.appendNumber(s.appendNumber(nil, portTo(of, down)), portTo(of, up))
+}
+
+// OfValue lists an expression's states in the automaton.
+func (s *States) OfValue(id flat.ExprID) []automata.State { return s.twins(s.value(id)) }
+
+// OfVariable lists a variable's states in the automaton.
+func (s *States) OfVariable(v flat.VarID) []automata.State { return s.twins(s.variable(v)) }
+
+// Source is the unit that a state of the automaton speaks of, or NoUnit.
+func (s *States) Source(of automata.State) ir.UnitID {
+	if of < s.sink {
+		return ir.UnitID(of)
+	}
+	function := flat.FuncID(sort.Search(len(s.blocks), func(i int) bool { return s.blocks[i].first > of })) - 1
+	if function == flat.None {
+		return ir.NoUnit
+	}
+	f := &s.program.Funcs[function]
+	for id := f.First; id <= f.Body; id++ {
+		unit := s.program.Exprs[id].Unit
+		if unit != ir.NoUnit && (slices.Contains(s.OfValue(id), of) || slices.Contains(s.twins(s.executed(id)), of)) {
+			return unit
+		}
+	}
+	for v := f.Params; s.blocks[function].captures > 1+v-f.Params; v++ {
+		if unit := s.program.Vars[v].Unit; unit != ir.NoUnit && slices.Contains(s.OfVariable(v), of) {
+			return unit
+		}
+	}
+	return ir.NoUnit
+}
