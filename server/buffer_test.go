@@ -2,14 +2,11 @@ package server
 
 import (
 	"context"
-	"encoding/json"
 	"maps"
-	"reflect"
 	"strings"
 	"testing"
 	"unicode/utf16"
 
-	"go.lsp.dev/jsonrpc2"
 	lsp "go.lsp.dev/protocol"
 
 	"schemeslice/analysis"
@@ -195,144 +192,15 @@ func (b *buffer) wantCold(got protocol.SliceResult, anchor int) {
 	for _, region := range cold.Dimmed {
 		dimmed = append(dimmed, protocol.Region{Range: rangeOf(region.Span), Kind: string(region.Kind)})
 	}
+	faded := []lsp.Range{}
+	for _, span := range cold.Faded {
+		faded = append(faded, rangeOf(span))
+	}
 	wantEqual(b.t, "version", got.Version, b.version)
 	wantEqual(b.t, "target", got.Target.Range, rangeOf(cold.Target.Span))
 	wantEqual(b.t, "counts", []int{got.Kept, got.Expressions}, []int{cold.Kept, cold.Expressions})
 	wantEqual(b.t, "dimmed", got.Dimmed, dimmed)
+	wantEqual(b.t, "faded", got.Faded, faded)
 }
 
 const defaultTarget = -1
-
-type published struct {
-	URI         string
-	Version     int32
-	Slice       *protocol.SliceResult
-	Diagnostics []struct {
-		Range    lsp.Range
-		Severity lsp.DiagnosticSeverity
-		Tags     []lsp.DiagnosticTag
-		Message  string
-	}
-	order int
-}
-
-func (p published) hints() (ranges []lsp.Range) {
-	for _, d := range p.Diagnostics {
-		if d.Severity == lsp.DiagnosticSeverityHint && reflect.DeepEqual(d.Tags, []lsp.DiagnosticTag{lsp.DiagnosticTagUnnecessary}) {
-			ranges = append(ranges, d.Range)
-		}
-	}
-	return ranges
-}
-
-func (p published) hasError() bool {
-	return len(p.Diagnostics) > 0 && p.Diagnostics[0].Severity == lsp.DiagnosticSeverityError
-}
-
-// publication waits for a notification about the buffer's present text.
-func (b *buffer) publication(method string, wanted func(published) bool) (p published) {
-	b.t.Helper()
-	for {
-		m := b.take(method+" for "+b.uri, func(m message) bool {
-			return m.method == method && strings.Contains(string(m.body), `"uri":"`+b.uri+`"`)
-		})
-		if p = decode[published](b.t, m); p.URI == b.uri && p.Version == b.version && (wanted == nil || wanted(p)) {
-			p.order = m.order
-			return p
-		}
-	}
-}
-
-func (b *buffer) diagnostics(wanted func(published) bool) published {
-	b.t.Helper()
-	return b.publication("textDocument/publishDiagnostics", wanted)
-}
-
-func withHints(p published) bool    { return len(p.hints()) > 0 }
-func withoutHints(p published) bool { return !withHints(p) }
-
-func (b *buffer) didSlice() *protocol.SliceResult {
-	b.t.Helper()
-	return b.publication(protocol.MethodDidSlice, nil).Slice
-}
-
-// shownSlice is didSlice where there must be a slice.
-func (b *buffer) shownSlice() protocol.SliceResult {
-	b.t.Helper()
-	slice := b.didSlice()
-	if slice == nil {
-		b.t.Fatalf("the slice was dropped on %q", b.text)
-	}
-	return *slice
-}
-
-func decode[T any](t testing.TB, m message) (value T) {
-	t.Helper()
-	if m.err != nil {
-		t.Fatalf("error %d: %s", m.err.Code, m.err.Message)
-	}
-	if len(m.body) > 0 {
-		must(t, json.Unmarshal(m.body, &value))
-	}
-	return value
-}
-
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func wantEqual[T any](t testing.TB, what string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
-}
-
-func wantContains(t testing.TB, got, want string) {
-	t.Helper()
-	if !strings.Contains(got, want) {
-		t.Errorf("%q does not contain %q", got, want)
-	}
-}
-
-func wantError(t testing.TB, m message, code jsonrpc2.Code, text string) message {
-	t.Helper()
-	if m.err == nil {
-		t.Fatalf("got %s, want error %d", m.body, code)
-	}
-	wantEqual(t, "the code of "+m.err.Message, m.err.Code, code)
-	wantContains(t, m.err.Message, text)
-	return m
-}
-
-const requestFailed = jsonrpc2.Code(lsp.LSPErrorCodesRequestFailed)
-
-// A gate holds up the analysis of any text that says "slow" until it is opened.
-type gate struct {
-	entered, cancelled chan struct{}
-	opened             chan struct{}
-}
-
-func startGated(t *testing.T, client obj) (*editor, *gate) {
-	t.Helper()
-	g := &gate{entered: make(chan struct{}, 16), cancelled: make(chan struct{}, 16), opened: make(chan struct{})}
-	return startInProcess(t, func(s *server) {
-		s.analyze = func(ctx context.Context, source *analysis.Source, options analysis.Options) (*analysis.Program, error) {
-			if strings.Contains(source.Text(), "slow") {
-				g.entered <- struct{}{}
-				select {
-				case <-g.opened:
-				case <-ctx.Done():
-					g.cancelled <- struct{}{}
-					return nil, ctx.Err()
-				}
-			}
-			return analysis.Analyze(ctx, source, options)
-		}
-	}).initialize(client), g
-}
-
-const slowCounter = counter + "; slow\n"

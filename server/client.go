@@ -2,49 +2,13 @@ package server
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	lsp "go.lsp.dev/protocol"
 	"go.uber.org/zap"
 )
 
-// A client is what the editor has said that it can do.
-type client struct {
-	encoding lsp.PositionEncodingKind
-	// rendersSlices says that it draws the dimming itself, from didSlice.
-	rendersSlices bool
-	// refreshesTokens says that semantic tokens can carry the dimming, which
-	// changes without an edit.
-	refreshesTokens    bool
-	refreshesFolds     bool
-	showsProgress      bool
-	hasConfiguration   bool
-	watchesFiles       bool
-	codeActionLiterals bool
-}
-
-// describeClient reads only the capabilities that matter here, so that a client
-// is not refused over the shape of one that does not.
-func describeClient(initialize object) client {
-	can := initialize.at("capabilities")
-	c := client{
-		encoding:           lsp.PositionEncodingKindUTF16,
-		rendersSlices:      initialize.isTrue("initializationOptions.rendersSlices"),
-		refreshesFolds:     can.isTrue("workspace.foldingRange.refreshSupport"),
-		showsProgress:      can.isTrue("window.workDoneProgress"),
-		hasConfiguration:   can.isTrue("workspace.configuration"),
-		watchesFiles:       can.isTrue("workspace.didChangeWatchedFiles.dynamicRegistration"),
-		codeActionLiterals: can.has("textDocument.codeAction.codeActionLiteralSupport"),
-	}
-	c.refreshesTokens = !c.rendersSlices && can.has("textDocument.semanticTokens") &&
-		can.isTrue("workspace.semanticTokens.refreshSupport")
-	var offered []lsp.PositionEncodingKind
-	if can.at("general.positionEncodings").decode(&offered) == nil && slices.Contains(offered, lsp.PositionEncodingKindUTF8) {
-		c.encoding = lsp.PositionEncodingKindUTF8
-	}
-	return c
-}
+// How the server sends to the client.
 
 // notify queues a notification. It does not block, so the lock may be held.
 func (s *server) notify(method string, params any) {

@@ -3,17 +3,11 @@ package server
 import (
 	"context"
 	"errors"
-	"time"
 
 	lsp "go.lsp.dev/protocol"
 
 	"schemeslice/protocol"
 )
-
-// patience is how long a hover or a menu waits for an analysis before it makes
-// do without. It covers all but the largest files, and editors that ask
-// synchronously give up not long after.
-const patience = time.Second
 
 // maxOfferedCriteria keeps the menu readable at a glance. Others can be typed.
 const maxOfferedCriteria = 12
@@ -33,29 +27,33 @@ func (s *server) codeAction(req *request) (job, error) {
 		doc.run.hurry()
 	}
 	return func(ctx context.Context) (any, error) {
-		ctx, cancel := context.WithTimeout(ctx, patience)
-		defer cancel()
-		var program *analysed
-		err := s.await(ctx, func() (bool, error) {
-			if doc.closed || doc.text != text {
-				return false, errModified
-			}
-			program = doc.run.result
-			return doc.run.done, nil
-		})
-		var criteria []string
-		switch {
-		case errors.Is(err, context.DeadlineExceeded):
-			criteria = []string{wholeValue}
-		case err != nil:
+		criteria, err := s.criteriaAt(ctx, doc, text, p.Range.Start)
+		if err != nil {
 			return nil, err
-		case program != nil:
-			if target, err := program.TargetAt(text.Offset(p.Range.Start)); err == nil {
-				criteria = program.Criteria(target)
-			}
 		}
 		return s.actions(protocol.Argument{URI: doc.uri, Position: &p.Range.Start}, criteria, active)
 	}, nil
+}
+
+// criteriaAt is empty where there is nothing to slice on. If the analysis takes
+// too long, it is the criterion that needs none.
+func (s *server) criteriaAt(ctx context.Context, doc *document, text *protocol.Mapper, at lsp.Position) ([]string, error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	var program *analysed
+	err := s.awaitOnText(ctx, doc, text, func() bool {
+		program = doc.run.result
+		return doc.run.done
+	})
+	if errors.Is(err, context.DeadlineExceeded) {
+		return []string{wholeValue}, nil
+	}
+	if err == nil && program != nil {
+		if target, err := program.TargetAt(text.Offset(at)); err == nil {
+			return program.Criteria(target), nil
+		}
+	}
+	return nil, err
 }
 
 func (s *server) actions(at protocol.Argument, criteria []string, canClear bool) (any, error) {

@@ -110,27 +110,22 @@ func (s *server) handleRequest(wire context.Context, id jsonrpc2.ID, method stri
 	}
 
 	jsonrpc2.Async(wire)
-	replied := wire.Done()
-	s.spawn(method, func() {
-		<-replied
-		s.update(func() {
-			if s.requests[id] == req {
-				delete(s.requests, id)
-			}
-			if req.afterReply != nil {
-				req.afterReply()
-			}
-		})
-	})
+	s.onceReplied(wire, func() { s.update(func() { s.finishRequest(id, req) }) })
 	if result, err = work(ctx); err != nil {
 		return nil, err
 	}
 	encoded, err := transport.Encode(result)
-	s.spawn(method, func() {
-		<-replied
-		encoded.Release()
-	})
+	s.onceReplied(wire, encoded.Release)
 	return encoded.JSON, err
+}
+
+// onceReplied runs work when jsonrpc2 has given the reply to the stream.
+func (s *server) onceReplied(wire context.Context, work func()) {
+	replied := wire.Done()
+	s.spawn("finishing a request", func() {
+		<-replied
+		work()
+	})
 }
 
 func (s *server) startRequest(method string, req *request) (job, error) {
@@ -142,6 +137,16 @@ func (s *server) startRequest(method string, req *request) (job, error) {
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "%s has no method %q", name, method)
 	}
 	return handler(s, req)
+}
+
+func (s *server) finishRequest(id jsonrpc2.ID, req *request) {
+	// The client may already have used the id again.
+	if s.requests[id] == req {
+		delete(s.requests, id)
+	}
+	if req.afterReply != nil {
+		req.afterReply()
+	}
 }
 
 func (s *server) cancelRequest(params object) error {

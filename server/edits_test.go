@@ -2,7 +2,10 @@ package server
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -36,6 +39,39 @@ func TestEditsOutOfRangeAreClamped(t *testing.T) {
 	)
 	b.text = "(cons 10\r\n(+ 222 3))"
 	b.wantCold(b.slice("car"), defaultTarget)
+}
+
+func TestChangesSentTogetherEqualChangesSentApart(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 12))
+	pieces := []string{"", "a", "bc", "é", "😀", "\n", "\r", "\r\n"}
+	text := func(count int) (text string) {
+		for range count {
+			text += pieces[random.IntN(len(pieces))]
+		}
+		return text
+	}
+	position := func() obj { return obj{"line": random.IntN(5), "character": random.IntN(5)} }
+	for range 2000 {
+		var given []obj
+		for range 4 {
+			given = append(given, obj{"range": obj{"start": position(), "end": position()}, "text": text(2)})
+		}
+		encoded, err := json.Marshal(given)
+		must(t, err)
+		var changes []change
+		must(t, object(encoded).decode(&changes))
+
+		const encoding = lsp.PositionEncodingKindUTF16
+		before := protocol.NewMapper(text(14), encoding)
+		together, apart := &document{text: before}, &document{text: before}
+		together.apply(changes, encoding)
+		for one := range slices.Chunk(changes, 1) {
+			apart.apply(one, encoding)
+		}
+		if got, want := together.text.Text(), apart.text.Text(); got != want {
+			t.Fatalf("%s on %q: got %q, want %q", encoded, before.Text(), got, want)
+		}
+	}
 }
 
 func TestDocumentsAreApart(t *testing.T) {
@@ -161,7 +197,7 @@ func TestRequestsAreAnsweredWhileAnAnalysisRuns(t *testing.T) {
 	wantContains(t, string(e.take("the end", aboutToken).body), `"kind":"end"`)
 }
 
-func TestEditsAreDebouncedButAPickDoesNotWait(t *testing.T) {
+func TestOnlyEditsInABurstAreDebouncedAndAPickDoesNotWait(t *testing.T) {
 	type analysisOf struct{ previous, result *analysis.Program }
 	analyses := make(chan analysisOf, 100)
 	b := startInProcess(t, func(s *server) {
@@ -173,12 +209,14 @@ func TestEditsAreDebouncedButAPickDoesNotWait(t *testing.T) {
 		}
 	}).initialize(plainClient).open("untitled:burst", counter)
 	b.diagnostics(nil)
+	b.edit(0, 0, "; after a pause\n")
+	b.diagnostics(nil)
 	for range 20 {
 		b.edit(0, 0, " ")
 		b.tokens("full", nil)
 	}
 	b.wantCold(b.slice("car"), defaultTarget)
-	wantEqual(t, "analyses", len(analyses), 2)
+	wantEqual(t, "analyses", len(analyses), 3)
 	if first, second := <-analyses, <-analyses; second.previous != first.result {
 		t.Error("the second analysis was not given the first")
 	}

@@ -6,6 +6,7 @@ import (
 	lsp "go.lsp.dev/protocol"
 
 	"schemeslice/analysis"
+	"schemeslice/protocol"
 )
 
 // foldingRange is null without a slice, which leaves an editor its own folds.
@@ -14,23 +15,25 @@ func (s *server) foldingRange(req *request) (job, error) {
 	if err := req.params.decode(&p, documentPath); err != nil {
 		return nil, err
 	}
-	return s.withScene(string(p.TextDocument.URI), leisurely, nil, func(shown scene) any {
-		folds := []lsp.FoldingRange{}
-		for _, span := range shown.fadedSpans(shown.file) {
-			if fold := foldOf(shown.program, span); fold.EndLine > fold.StartLine {
-				folds = append(folds, fold)
-			}
+	return s.withScene(p.TextDocument, leisurely, nil, foldsOf), nil
+}
+
+func foldsOf(shown scene) any {
+	folds := []lsp.FoldingRange{}
+	for _, span := range shown.fadedSpans(shown.file) {
+		if fold := foldOf(shown.text(), span); fold.EndLine > fold.StartLine {
+			folds = append(folds, fold)
 		}
-		return folds
-	}), nil
+	}
+	return folds
 }
 
 // foldOf hides no kept code. A fold leaves its first line in sight, but not its
 // last, which may share only closing parentheses and a comment with the span.
-func foldOf(program *analysed, span analysis.Span) lsp.FoldingRange {
-	lines := program.rangeOf(span)
+func foldOf(text *protocol.Mapper, span analysis.Span) lsp.FoldingRange {
+	lines := text.Range(span.Start, span.End)
 	fold := lsp.FoldingRange{StartLine: lines.Start.Line, EndLine: lines.End.Line, Kind: lsp.FoldingRangeKindRegion}
-	rest := strings.TrimLeft(program.files[span.File].text.Text()[span.End:], ")] \t")
+	rest := strings.TrimLeft(text.Text()[span.End:], ")] \t")
 	if rest != "" && strings.IndexByte(";\r\n", rest[0]) < 0 && fold.EndLine > 0 {
 		fold.EndLine--
 	}

@@ -236,6 +236,14 @@ func encodeFrame(members obj) string {
 	}))
 }
 
+func requestFrame(method string, params obj) string {
+	return encodeFrame(obj{"id": 1, "method": method, "params": params})
+}
+
+func notificationFrame(method string, params any) string {
+	return encodeFrame(obj{"method": method, "params": params})
+}
+
 func (e *editor) send(members obj) { e.write(encodeFrame(members)) }
 
 // blanks stands for so many spaces until the message has been encoded, which
@@ -244,7 +252,7 @@ func blanks(size int) string { return fmt.Sprint("@blanks", size) }
 
 var blanksMark = regexp.MustCompile(`@blanks\d+`)
 
-func (e *editor) notify(method string, params any) { e.send(obj{"method": method, "params": params}) }
+func (e *editor) notify(method string, params any) { e.write(notificationFrame(method, params)) }
 
 func (e *editor) ask(method string, params any) (id int64) {
 	e.nextID++

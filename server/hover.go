@@ -12,24 +12,7 @@ func (s *server) hover(req *request) (job, error) {
 	if err := req.params.decode(&p, append(positionPaths("position"), documentPath)...); err != nil {
 		return nil, err
 	}
-	describe := s.withScene(string(p.TextDocument.URI), urgent, nil, func(shown scene) any {
-		step, ok := shown.slice.DemandAt(shown.file, shown.program.files[shown.file].text.Offset(p.Position))
-		if !ok {
-			return nil
-		}
-		heading := "Slice on "
-		if shown.forward {
-			heading = "Slice forward from "
-		}
-		// Plain text, so that no name or string can become a link or an image.
-		return &lsp.Hover{
-			Contents: &lsp.MarkupContent{
-				Kind:  lsp.MarkupKindPlainText,
-				Value: printable(step.Demand) + "\n\n" + heading + shown.subject(),
-			},
-			Range: new(shown.program.rangeOf(step.Span)),
-		}
-	})
+	describe := s.withScene(p.TextDocument, urgent, nil, func(shown scene) any { return hoverAt(shown, p.Position) })
 	return func(ctx context.Context) (any, error) {
 		ctx, cancel := context.WithTimeout(ctx, patience)
 		defer cancel()
@@ -39,4 +22,23 @@ func (s *server) hover(req *request) (job, error) {
 		}
 		return result, err
 	}, nil
+}
+
+// hoverAt is plain text, so that no name or string can become a link or an image.
+func hoverAt(shown scene, position lsp.Position) any {
+	step, ok := shown.slice.DemandAt(shown.file, shown.text().Offset(position))
+	if !ok {
+		return nil
+	}
+	heading := "Slice on "
+	if shown.forward {
+		heading = "Slice forward from "
+	}
+	return &lsp.Hover{
+		Contents: &lsp.MarkupContent{
+			Kind:  lsp.MarkupKindPlainText,
+			Value: printable(step.Demand) + "\n\n" + heading + shown.subject(),
+		},
+		Range: new(shown.program.rangeOf(step.Span)),
+	}
 }

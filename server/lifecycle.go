@@ -3,17 +3,13 @@ package server
 import (
 	"context"
 	"errors"
-	"maps"
 	"os"
-	"slices"
 	"syscall"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	lsp "go.lsp.dev/protocol"
 	"go.uber.org/zap"
-
-	"schemeslice/protocol"
 )
 
 type phase int
@@ -63,40 +59,9 @@ func (s *server) initialize(params object) (*lsp.InitializeResult, error) {
 	}
 	s.log.Info("initialized", zap.String("version", s.version), zap.ByteString("client", params.at("clientInfo")))
 	return &lsp.InitializeResult{
-		Capabilities: s.capabilities(),
+		Capabilities: s.client.offer(),
 		ServerInfo:   lsp.ServerInfo{Name: name, Version: lsp.NewOptional(s.version)},
 	}, nil
-}
-
-func (s *server) capabilities() lsp.ServerCapabilities {
-	capabilities := lsp.ServerCapabilities{
-		PositionEncoding: s.client.encoding,
-		TextDocumentSync: &lsp.TextDocumentSyncOptions{
-			OpenClose: new(true),
-			Change:    new(lsp.TextDocumentSyncKindIncremental),
-		},
-		CodeActionProvider:     lsp.Boolean(true),
-		HoverProvider:          lsp.Boolean(true),
-		FoldingRangeProvider:   lsp.Boolean(true),
-		ExecuteCommandProvider: lsp.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
-		Workspace: &lsp.WorkspaceOptions{
-			WorkspaceFolders: &lsp.WorkspaceFoldersServerCapabilities{
-				Supported:           new(true),
-				ChangeNotifications: lsp.Boolean(true),
-			},
-		},
-	}
-	if !s.client.rendersSlices {
-		capabilities.SemanticTokensProvider = &lsp.SemanticTokensOptions{
-			Legend: lsp.SemanticTokensLegend{
-				TokenTypes:     []string{protocol.TokenType},
-				TokenModifiers: []string{protocol.TokenModifier},
-			},
-			Range: lsp.Boolean(true),
-			Full:  &lsp.SemanticTokensFullDelta{Delta: new(true)},
-		}
-	}
-	return capabilities
 }
 
 func (s *server) initialized(object) error {

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -66,6 +67,21 @@ func TestExitCodes(t *testing.T) {
 			}
 		}
 		wantEqual(t, script, e.exitCode(), want)
+	}
+}
+
+func TestAClientThatStopsReadingEndsTheServerWithItsExitCode(t *testing.T) {
+	initialize, shutdown := requestFrame("initialize", plainClient), requestFrame("shutdown", nil)
+	for last, want := range map[string]int{initialize: 1, shutdown: 0} {
+		p := startProcess(t)
+		_, err := io.WriteString(p.in, initialize)
+		must(t, err)
+		_, err = readFrame(bufio.NewReader(p.out), nil)
+		must(t, err)
+		must(t, p.out.Close())
+		_, err = io.WriteString(p.in, last) // The input stays open.
+		must(t, err)
+		wantEqual(t, "exit code", p.wait(), want)
 	}
 }
 

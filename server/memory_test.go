@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -72,6 +73,23 @@ func TestMemoryIsFlatOverEditsAndFreedOnClose(t *testing.T) {
 	for deadline := time.Now().Add(hangTimeout); alive() > 0; time.Sleep(time.Millisecond) {
 		if time.Now().After(deadline) {
 			t.Fatal("an analysis outlived its document")
+		}
+	}
+}
+
+func TestClosingAProgramThatIsLargeOrTheLastReleasesMemory(t *testing.T) {
+	p := newProject(t)
+	p.save("stats.sld", library+strings.Repeat(" ", largeProgram))
+	released := make(chan struct{}, 1)
+	e := startInProcess(t, func(s *server) { s.releaseMemory = func() { released <- struct{}{} } }).initialize(plainClient)
+	last, importer := e.open("untitled:small", counter), e.open(p.uri("main.scm"), program)
+	for _, b := range []*buffer{importer, last} {
+		b.slice("car")
+		b.close()
+		select {
+		case <-released:
+		case <-time.After(hangTimeout):
+			t.Fatalf("closing %s released nothing", b.uri)
 		}
 	}
 }

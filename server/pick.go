@@ -19,6 +19,7 @@ type pick struct {
 	forward   bool
 	criterion analysis.Criterion
 	// place follows the target through edits, unless it is the default target.
+	// It alone changes, under the server's lock.
 	place     mark.Mark
 	isDefault bool
 }
@@ -33,13 +34,17 @@ func (p *pick) target(program *analysed) (analysis.Target, error) {
 	return program.TargetAt(p.place.Anchor)
 }
 
-func (p *pick) answer(ctx context.Context, program *analysed, target analysis.Target) (*view, error) {
+func (p *pick) answer(ctx context.Context, program *analysed, target analysis.Target) (_ *view, err error) {
+	var slice *analysis.Slice
 	if p.forward {
-		slice, err := program.Forward(ctx, target)
-		return newView(program, slice, p), err
+		slice, err = program.Forward(ctx, target)
+	} else {
+		slice, err = program.Slice(ctx, target, p.criterion)
 	}
-	slice, err := program.Slice(ctx, target, p.criterion)
-	return newView(program, slice, p), err
+	if err != nil {
+		return nil, err
+	}
+	return newView(program, slice, p.forward), nil
 }
 
 // answerAgain answers a pick on a new text. It is nil if the target is not to be
@@ -74,15 +79,15 @@ func (doc *document) show(p *pick, answer *view) {
 	}
 }
 
-// followEdit moves the picks over an edit that is about to be made.
-func (doc *document) followEdit(edit mark.Edit) {
+// followEdit moves the picks over an edit that is about to be made to text.
+func (doc *document) followEdit(text string, edit mark.Edit) {
 	for p := range doc.pending {
 		if p != doc.pick {
-			p.follow(doc.text.Text(), edit)
+			p.follow(text, edit)
 		}
 	}
 	if doc.pick != nil {
-		if doc.pick.follow(doc.text.Text(), edit); doc.pick.place.Deleted {
+		if doc.pick.follow(text, edit); doc.pick.place.Deleted {
 			doc.pick = nil
 		}
 	}
@@ -94,20 +99,29 @@ func (p *pick) follow(text string, edit mark.Edit) {
 	}
 }
 
+// awaitTarget finds a new pick's target in the analysis of the current text.
+func (s *server) awaitTarget(ctx context.Context, doc *document, p *pick) (*analysed, analysis.Target, error) {
+	var onThatText pick
+	program, err := s.awaitProgram(ctx, doc, func() bool {
+		onThatText = *p
+		return true
+	})
+	if err != nil {
+		return nil, analysis.Target{}, err
+	}
+	target, err := onThatText.target(program)
+	return program, target, err
+}
+
 // choose answers a new pick and makes it the active one, unless a later pick or
 // a clear has overtaken it. If it fails, the active slice stays as it was.
 func (s *server) choose(ctx context.Context, doc *document, p *pick) (*view, error) {
 	for {
-		var question pick
-		program, err := s.awaitProgram(ctx, doc, func() { question = *p })
+		program, target, err := s.awaitTarget(ctx, doc, p)
 		if err != nil {
 			return nil, err
 		}
-		target, err := question.target(program)
-		if err != nil {
-			return nil, err
-		}
-		answer, err := question.answer(ctx, program, target)
+		answer, err := p.answer(ctx, program, target)
 		if err != nil {
 			return nil, err
 		}

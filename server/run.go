@@ -9,11 +9,8 @@ import (
 
 	"schemeslice/analysis"
 	"schemeslice/protocol"
+	"schemeslice/server/internal/heap"
 )
-
-// debounce is how long an edit waits for the next. It spans the gaps within a
-// typed word, and is about the shortest delay that people notice.
-const debounce = 100 * time.Millisecond
 
 // A run is the analysis of one state of a document and the files it imports.
 type run struct {
@@ -34,31 +31,10 @@ type run struct {
 	err    error
 }
 
-// A file is one text of a program.
-type file struct {
-	uri      string
-	realPath string
-	text     *protocol.Mapper
-	// version means something only if the file is open.
-	version int32
-	open    bool
-}
-
-// An analysed is a program and its files, in the order of Program.Files. It is
-// immutable.
-type analysed struct {
-	*analysis.Program
-	files []file
-}
-
-func (doc *document) file() file {
-	return file{uri: doc.uri, realPath: doc.realPath, text: doc.text, version: doc.version, open: true}
-}
-
 // textChanged analyses doc, and whatever imports it, again.
 func (s *server) textChanged(doc *document, delay time.Duration) {
-	s.fileChanged(doc.realPath, delay)
 	s.restart(doc, delay)
+	s.fileChanged(doc.realPath, delay)
 }
 
 func (s *server) restartAll() {
@@ -111,12 +87,12 @@ func (s *server) execute(ctx context.Context, doc *document, r *run) {
 	var picked *pick
 	var question pick
 	s.inspect(func() {
-		if picked = doc.pick; picked != nil && doc.run == r {
-			question = *picked
+		if doc.pick != nil && doc.run == r {
+			picked, question = doc.pick, *doc.pick
 		}
 	})
 	var fresh *view
-	if err == nil && question.serial != 0 {
+	if err == nil && picked != nil {
 		fresh = s.answerAgain(ctx, result, question)
 	}
 
@@ -136,32 +112,18 @@ func (s *server) execute(ctx context.Context, doc *document, r *run) {
 func (s *server) analyse(ctx context.Context, doc *document, r *run) (_ *analysed, err error) {
 	defer s.recoverPanic("the analysis", &err)
 	imports := &importer{server: s, run: r, files: map[string]file{}}
-	options := analysis.Options{ReadFile: imports.readFile}
-	s.inspect(func() {
-		options.WorstCase = s.settings.Unknown == protocol.UnknownWorst
-		options.LoadPath = s.loadPath()
-		if doc.latest != nil {
-			options.Previous = doc.latest.Program
-		}
-		if doc.outOfStep {
-			err = errOutOfStep
-		}
-		if err == nil {
-			err = ctx.Err()
-		}
-		if err == nil {
-			s.reportStatus(doc, true)
-		}
-	})
+	var options analysis.Options
+	s.inspect(func() { options, err = s.beginAnalysis(ctx, doc) })
 	if err != nil {
 		return nil, err
 	}
-
+	options.ReadFile = imports.readFile
 	source, err := bufferSource(doc.sourceName(), r.text.Text())
 	if err != nil {
 		return nil, err
 	}
 	log := s.log.With(zap.String("uri", r.uri), zap.Int32("version", r.version))
+	heap.Prepare()
 	started := time.Now()
 	program, err := s.analyze(ctx, source, options)
 	if err != nil {
@@ -170,6 +132,23 @@ func (s *server) analyse(ctx context.Context, doc *document, r *run) (_ *analyse
 	}
 	log.Info("analysed", zap.Duration("took", time.Since(started)))
 	return &analysed{Program: program, files: imports.filesOf(program)}, nil
+}
+
+// beginAnalysis runs under the lock. It fails if the analysis is not to start.
+func (s *server) beginAnalysis(ctx context.Context, doc *document) (options analysis.Options, err error) {
+	if doc.outOfStep {
+		return options, errOutOfStep
+	}
+	if err := ctx.Err(); err != nil {
+		return options, err
+	}
+	s.reportStatus(doc, true)
+	options.WorstCase = s.settings.Unknown == protocol.UnknownWorst
+	options.LoadPath = s.loadPath()
+	if doc.latest != nil {
+		options.Previous = doc.latest.Program
+	}
+	return options, nil
 }
 
 // sourceName is never an absolute path for a buffer without a file, so that it
@@ -182,17 +161,15 @@ func (doc *document) sourceName() string {
 }
 
 // awaitProgram waits for the analysis of the document's current text, skipping
-// the debounce. It calls then, if given, under the lock and on that same text.
-func (s *server) awaitProgram(ctx context.Context, doc *document, then func()) (program *analysed, err error) {
+// the debounce, and then until ready, which runs under the lock on that same text.
+func (s *server) awaitProgram(ctx context.Context, doc *document, ready func() bool) (program *analysed, err error) {
 	err = s.await(ctx, func() (bool, error) {
 		if doc.closed {
 			return false, errClosed
 		}
 		doc.run.hurry()
-		if program = doc.run.result; program != nil && then != nil {
-			then()
-		}
-		return doc.run.done, doc.run.err
+		program = doc.run.result
+		return program != nil && ready(), doc.run.err
 	})
 	return program, err
 }

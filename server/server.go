@@ -15,8 +15,11 @@ package server
 import (
 	"context"
 	"io"
+	"os"
+	"os/signal"
 	"runtime"
 	"sync"
+	"syscall"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
@@ -24,6 +27,7 @@ import (
 	"go.uber.org/zap"
 
 	"schemeslice/analysis"
+	"schemeslice/server/internal/heap"
 	"schemeslice/server/internal/transport"
 )
 
@@ -42,7 +46,13 @@ const stopTimeout = time.Second
 // first, and 1 otherwise. The version is reported to the client.
 //
 // Serve closes neither stream, and leaves one goroutine reading in until it ends.
+// It tunes the process's heap for analyses.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, logger *zap.Logger, version string) (exitCode int) {
+	// Unless it is caught, writing to a client that has gone kills the process.
+	brokenPipes := make(chan os.Signal, 1)
+	signal.Notify(brokenPipes, syscall.SIGPIPE)
+	defer signal.Stop(brokenPipes)
+	heap.Prepare()
 	return newServer(logger, version).serve(ctx, in, out)
 }
 
@@ -51,9 +61,10 @@ type analyzer func(context.Context, *analysis.Source, analysis.Options) (*analys
 type server struct {
 	log     *zap.Logger
 	version string
-	// Tests replace these two.
-	analyze  analyzer
-	debounce time.Duration
+	// Tests replace these three.
+	analyze       analyzer
+	releaseMemory func()
+	debounce      time.Duration
 
 	// These are set before the first message is read.
 	ctx    context.Context // ends when the server stops working
@@ -82,14 +93,15 @@ type server struct {
 
 func newServer(logger *zap.Logger, version string) *server {
 	return &server{
-		log:       logger,
-		version:   version,
-		analyze:   analysis.Analyze,
-		debounce:  debounce,
-		slots:     make(chan struct{}, runtime.GOMAXPROCS(0)),
-		changed:   make(chan struct{}),
-		requests:  map[jsonrpc2.ID]*request{},
-		documents: map[uri.URI]*document{},
+		log:           logger,
+		version:       version,
+		analyze:       analysis.Analyze,
+		releaseMemory: heap.Release,
+		debounce:      debounce,
+		slots:         make(chan struct{}, runtime.GOMAXPROCS(0)),
+		changed:       make(chan struct{}),
+		requests:      map[jsonrpc2.ID]*request{},
+		documents:     map[uri.URI]*document{},
 	}
 }
 

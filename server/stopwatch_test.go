@@ -53,14 +53,6 @@ func (w *stopwatch) stop() {
 	w.server.wait()
 }
 
-func requestFrame(method string, params obj) string {
-	return encodeFrame(obj{"id": 1, "method": method, "params": params})
-}
-
-func notificationFrame(method string, params obj) string {
-	return encodeFrame(obj{"method": method, "params": params})
-}
-
 func (w *stopwatch) send(frames string) {
 	_, err := io.WriteString(w.server.in, frames)
 	must(w, err)

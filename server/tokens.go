@@ -47,7 +47,7 @@ func (s *server) tokensSince(id lsp.TextDocumentIdentifier, previousID string) j
 		}
 		next := tokenSet{data: []uint32{}}
 		if shown.view != nil {
-			next.data = shown.tokens(shown.faded(shown.file))
+			next.data = shown.text().Tokens(shown.faded(shown.file))
 		}
 		var previous tokenSet
 		s.inspect(func() {
@@ -87,19 +87,17 @@ func (s *server) tokensRange(req *request) (job, error) {
 		return reply(nil), nil
 	}
 	none := &lsp.SemanticTokens{Data: []uint32{}}
-	return s.withScene(string(p.TextDocument.URI), leisurely, none, func(shown scene) any {
-		text := shown.program.files[shown.file].text
-		from, to := text.Offset(p.Range.Start), text.Offset(p.Range.End)
-		var visible []lsp.Range
-		for _, span := range shown.fadedSpans(shown.file) {
-			if start, end := max(span.Start, from), min(span.End, to); start < end {
-				visible = append(visible, text.Range(start, end))
-			}
-		}
-		return &lsp.SemanticTokens{Data: shown.tokens(visible)}
-	}), nil
+	return s.withScene(p.TextDocument, leisurely, none, func(shown scene) any { return tokensIn(shown, p.Range) }), nil
 }
 
-func (shown scene) tokens(ranges []lsp.Range) []uint32 {
-	return shown.program.files[shown.file].text.Tokens(ranges)
+func tokensIn(shown scene, window lsp.Range) *lsp.SemanticTokens {
+	text := shown.text()
+	from, to := text.Offset(window.Start), text.Offset(window.End)
+	var visible []lsp.Range
+	for _, span := range shown.fadedSpans(shown.file) {
+		if start, end := max(span.Start, from), min(span.End, to); start < end {
+			visible = append(visible, text.Range(start, end))
+		}
+	}
+	return &lsp.SemanticTokens{Data: text.Tokens(visible)}
 }

@@ -31,6 +31,8 @@ func TestBadAndUnknownNotificationsAreIgnored(t *testing.T) {
 		obj{"textDocument": obj{"uri": "untitled:absent", "version": 2}, "contentChanges": []obj{{"text": ""}}},
 		obj{"textDocument": versioned, "contentChanges": []obj{{"text": "1"}, {}}},
 		obj{"textDocument": versioned, "contentChanges": []obj{{"range": "all", "text": ""}}},
+		obj{"textDocument": versioned, "contentChanges": []obj{{"range": obj{"start": b.at("100")}, "text": ""}}},
+		obj{"textDocument": versioned, "contentChanges": []obj{{"range": obj{"start": b.at("100"), "end": obj{"line": 1}}, "text": ""}}},
 	} {
 		for _, method := range []string{"$/foo", "foo", "$/cancelRequest", "textDocument/didChange", "textDocument/didOpen", "workspace/didChangeWatchedFiles"} {
 			b.notify(method, params)

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"slices"
 	"sync"
 
@@ -20,8 +19,8 @@ type view struct {
 	full func() *protocol.SliceResult
 }
 
-func newView(program *analysed, slice *analysis.Slice, p *pick) *view {
-	v := &view{program: program, slice: slice, forward: p.forward}
+func newView(program *analysed, slice *analysis.Slice, forward bool) *view {
+	v := &view{program: program, slice: slice, forward: forward}
 	v.full = sync.OnceValue(v.convert)
 	return v
 }
@@ -105,112 +104,5 @@ func (v *view) subject() string {
 		return "the program's output"
 	default:
 		return excerpt(criterion) + " of " + target
-	}
-}
-
-func (a *analysed) rangeOf(span analysis.Span) lsp.Range {
-	return a.files[span.File].text.Range(span.Start, span.End)
-}
-
-func (a *analysed) source(span analysis.Span) string {
-	return a.files[span.File].text.Text()[span.Start:span.End]
-}
-
-func (a *analysed) describe(target analysis.Target) protocol.Target {
-	return protocol.Target{Range: a.rangeOf(target.Span), Description: printable(target.Description)}
-}
-
-// indexOf is the number that a document has among the files, or -1.
-func (a *analysed) indexOf(doc *document) int {
-	return slices.IndexFunc(a.files, func(f file) bool { return f.open && f.uri == doc.uri })
-}
-
-// A scene is what one document shows: its file of a view, or nothing.
-type scene struct {
-	*view
-	file int
-}
-
-// owner is the document whose pick dims doc: the latest pick among its own and
-// those of the documents that import it. It is nil if there is none.
-func (s *server) owner(doc *document) *document {
-	var owner *document
-	for _, other := range s.documents {
-		if other.pick == nil || owner != nil && owner.pick.serial > other.pick.serial {
-			continue
-		}
-		if other == doc || other.imports(doc) {
-			owner = other
-		}
-	}
-	return owner
-}
-
-// imports goes by the last analysis, so that it holds while the next one runs.
-func (doc *document) imports(other *document) bool {
-	return doc.latest != nil && other.realPath != "" &&
-		slices.ContainsFunc(doc.latest.files, func(f file) bool { return f.realPath == other.realPath })
-}
-
-// isSettled reports that no analysis or pick is about to change the view.
-func (doc *document) isSettled() bool { return doc.run.done && len(doc.pending) == 0 }
-
-// sceneOf is what doc shows now. It is unsettled while that is being worked out.
-func (s *server) sceneOf(doc *document) (shown scene, settled bool) {
-	owner := s.owner(doc)
-	if len(doc.pending) > 0 || owner != nil && !owner.isSettled() {
-		return scene{}, false
-	}
-	if owner != nil && owner.view != nil {
-		if file := owner.view.program.indexOf(doc); file >= 0 {
-			shown = scene{owner.view, file}
-		}
-	}
-	return shown, true
-}
-
-// Whether a request is worth starting an analysis early for. Editors ask for
-// tokens and folds after every key, and would undo the debounce.
-const (
-	urgent    = true
-	leisurely = false
-)
-
-// watchScene is called under the lock. The function that it returns waits for
-// what the document shows on its present text, and fails if that text changes.
-func (s *server) watchScene(doc *document, isUrgent bool) func(context.Context) (scene, error) {
-	text := doc.text
-	return func(ctx context.Context) (shown scene, err error) {
-		err = s.await(ctx, func() (settled bool, err error) {
-			if doc.closed {
-				return false, errClosed
-			}
-			if doc.text != text {
-				return false, errModified
-			}
-			if owner := s.owner(doc); owner != nil && isUrgent {
-				owner.run.hurry()
-			}
-			shown, settled = s.sceneOf(doc)
-			return settled, nil
-		})
-		return shown, err
-	}
-}
-
-// withScene is the job of a feature that describes the dimming of a document.
-// Its result is none if the document is not open or shows no slice.
-func (s *server) withScene(spelling string, isUrgent bool, none any, describe func(scene) any) job {
-	doc := s.documents[documentKey(spelling)]
-	if doc == nil {
-		return reply(none)
-	}
-	wait := s.watchScene(doc, isUrgent)
-	return func(ctx context.Context) (any, error) {
-		shown, err := wait(ctx)
-		if err != nil || shown.view == nil {
-			return none, err
-		}
-		return describe(shown), nil
 	}
 }

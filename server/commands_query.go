@@ -1,0 +1,102 @@
+package server
+
+import (
+	"context"
+	"errors"
+
+	"schemeslice/analysis"
+	"schemeslice/protocol"
+)
+
+// The commands that change nothing.
+
+func (s *server) criteria(call invocation) (job, error) {
+	p := s.pend(call)
+	return func(ctx context.Context) (any, error) {
+		program, target, err := s.awaitTarget(ctx, call.doc, p)
+		if err != nil {
+			return nil, err
+		}
+		result := &protocol.CriteriaResult{Target: program.describe(target)}
+		for _, text := range program.Criteria(target) {
+			slice, err := sliceOn(ctx, program, target, text)
+			if err != nil {
+				return nil, err
+			}
+			result.Expressions = slice.Expressions
+			result.Criteria = append(result.Criteria, protocol.Choice{Criterion: text, Kept: slice.Kept})
+		}
+		return result, nil
+	}, nil
+}
+
+func sliceOn(ctx context.Context, program *analysed, target analysis.Target, text string) (*analysis.Slice, error) {
+	criterion, err := analysis.ParseCriterion(text)
+	if err != nil {
+		return nil, err
+	}
+	return program.Slice(ctx, target, criterion)
+}
+
+// checkCriterion can check accessors only if it is given a document.
+func (s *server) checkCriterion(call invocation) (job, error) {
+	return func(ctx context.Context) (any, error) {
+		criterion, err := analysis.ParseCriterion(call.Criterion)
+		if err == nil && call.doc != nil {
+			var program *analysed
+			if program, err = s.awaitProgram(ctx, call.doc, func() bool { return true }); err == nil {
+				_, err = program.Slice(ctx, program.DefaultTarget(), criterion)
+			}
+		}
+		if fault, ok := errors.AsType[*analysis.CriterionError](err); ok {
+			return &protocol.CheckResult{Message: printable(fault.Error()), Column: fault.Column}, nil
+		}
+		return &protocol.CheckResult{Valid: true}, err
+	}, nil
+}
+
+func (s *server) why(call invocation) (job, error) {
+	offset := call.doc.text.Offset(*call.Position)
+	wait := s.watchScene(call.doc, urgent)
+	return func(ctx context.Context) (any, error) {
+		shown, err := wait(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if shown.view == nil {
+			return nil, errNoSlice
+		}
+		steps, err := shown.slice.Why(shown.file, offset)
+		result := &protocol.WhyResult{Steps: make([]protocol.Step, len(steps))}
+		for i, step := range steps {
+			result.Steps[i] = protocol.Step{
+				URI:    shown.program.files[step.File].uri,
+				Range:  shown.program.rangeOf(step.Span),
+				Demand: printable(step.Demand),
+				Text:   excerpt(shown.program.source(step.Span)),
+			}
+		}
+		return result, err
+	}, nil
+}
+
+// export cuts down the document by its own slice. One that an importer's slice
+// crosses would not be a whole program.
+func (s *server) export(call invocation) (job, error) {
+	doc := call.doc
+	return func(ctx context.Context) (any, error) {
+		var active *view
+		_, err := s.awaitProgram(ctx, doc, func() bool {
+			active = doc.view
+			return doc.isSettled()
+		})
+		if err != nil {
+			return nil, err
+		}
+		if active == nil {
+			return nil, errNoSlice
+		}
+		text, err := active.slice.Export(ctx)
+		return &protocol.ExportResult{Text: text, Version: active.program.files[0].version}, err
+	}, nil
+}

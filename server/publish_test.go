@@ -1,0 +1,118 @@
+package server
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	lsp "go.lsp.dev/protocol"
+
+	"schemeslice/analysis"
+	"schemeslice/protocol"
+)
+
+func TestAClientWithOnlyHintsGetsThemBeforeTheReply(t *testing.T) {
+	b := openCounter(t, plainClient)
+	b.diagnostics(nil)
+	for _, command := range []string{"slice", "clear"} {
+		if reply := b.command(command, obj{"criterion": "car"}); b.diagnostics(nil).order > reply.order {
+			t.Errorf("the hints of %s came after its reply", command)
+		}
+	}
+}
+
+func TestHintsFollowTheReplyAndGoOnClearAndClose(t *testing.T) {
+	b := openCounter(t, tokenClient)
+	reply := b.command("slice", obj{"criterion": "car"})
+	shown := b.diagnostics(withHints)
+	wantEqual(t, "hints", shown.hints(), decode[protocol.SliceResult](t, reply).Faded)
+	if shown.order < reply.order {
+		t.Error("the hints held up the reply")
+	}
+	b.drain()
+	wantEqual(t, "clear's result", decode[any](t, b.command("clear", nil)), nil)
+	wantEqual(t, "diagnostics after clear", len(b.diagnostics(nil).Diagnostics), 0)
+
+	b.slice("cdr")
+	b.diagnostics(withHints)
+	b.close()
+	wantContains(t, string(b.next("textDocument/publishDiagnostics").body), `"diagnostics":[]`)
+}
+
+func TestHintsAreCappedOnlyWhereTokensCarryTheDimming(t *testing.T) {
+	const pairs = 400
+	var text strings.Builder
+	text.WriteString("(define broken #<oops>)\n(+\n")
+	for i := range pairs - 1 {
+		fmt.Fprintf(&text, "(car (cons 1 %d))\n", i)
+	}
+	text.WriteString("(car (cons 1 (list 'the 'largest))))\n")
+	for capped, client := range map[bool]obj{false: plainClient, true: tokenClient} {
+		b := startBinary(t).initialize(client).open("untitled:many", text.String())
+		faded := b.slice("all").Faded
+		shown := b.diagnostics(withHints)
+		want := len(faded)
+		if want < pairs {
+			t.Fatalf("only %d ranges are faded", want)
+		} else if capped {
+			want = maxHints
+		}
+		wantEqual(t, "hints", len(shown.hints()), want)
+		wantEqual(t, "the error comes first", shown.hasError(), true)
+		b.wantFaded(shown.hints(), "(list 'the 'largest)", "(car (cons 1 0))")
+		wantEqual(t, "tokens", len(b.tokens("full", nil).Data), protocol.TokenFields*len(faded))
+	}
+}
+
+func TestLargestAgreesWithSortingAllTheSpans(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	for range 200 {
+		limit := 1 + random.IntN(8)
+		spans := make([]analysis.Span, limit+1+random.IntN(50))
+		for i := range spans {
+			spans[i] = analysis.Span{Start: 10 * i, End: 10*i + random.IntN(10)}
+		}
+		got := largest(spans, limit)
+		slices.SortStableFunc(spans, func(a, b analysis.Span) int { return (b.End - b.Start) - (a.End - a.Start) })
+		wantEqual(t, "the largest", got, spans[:limit])
+	}
+}
+
+func TestNotesAreShownToAnyClient(t *testing.T) {
+	b := startBinary(t).initialize(plainClient).open("untitled:unknown", "(define x (mystery 1))\n(cons x 2)\n")
+	notes := b.slice("car").Notes
+	if len(notes) == 0 {
+		t.Fatal("no note on an unknown name")
+	}
+	first := b.diagnostics(withHints).Diagnostics[0]
+	wantEqual(t, "severity", first.Severity, lsp.DiagnosticSeverityInformation)
+	wantEqual(t, "note", protocol.Note{URI: b.uri, Range: first.Range, Message: first.Message}, notes[0])
+}
+
+func TestAClientThatRendersSlicesGetsThemInsteadOfHintsAndTokens(t *testing.T) {
+	e := startBinary(t)
+	answer := e.call("initialize", obj{"capabilities": tokenClient["capabilities"], "initializationOptions": obj{"rendersSlices": true}})
+	wantEqual(t, "the token provider", object(answer.body).has("capabilities.semanticTokensProvider"), false)
+	b := e.open("untitled:rendered", counter)
+	for _, want := range []bool{true, false} {
+		wantEqual(t, "status", decode[protocol.StatusParams](t, b.next(protocol.MethodStatus)), protocol.StatusParams{URI: b.uri, Analysing: want})
+	}
+	for range 2 {
+		reply := b.slice("car")
+		wantEqual(t, "didSlice", b.shownSlice(), reply)
+	}
+	b.edit(0, 0, ")\n")
+	b.wantFaded(b.shownSlice().Faded, "(+ chars 1)", "(+ lines 1)")
+	shown := b.diagnostics(nil)
+	wantEqual(t, "errors and hints", []bool{shown.hasError(), withHints(shown)}, []bool{true, false})
+	b.command("clear", nil)
+	wantEqual(t, "didSlice after clear", b.didSlice(), nil)
+	b.barrier()
+	for _, m := range b.drain() {
+		if strings.Contains(m.method, "semanticTokens") {
+			t.Errorf("got %s", m.method)
+		}
+	}
+}
