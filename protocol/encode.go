@@ -122,7 +122,7 @@ func appendRange(dst []byte, r lsp.Range) []byte {
 	return append(dst, `}}`...)
 }
 
-// appendNumber is strconv.AppendUint in a third of the time. It splits the
+// appendNumber is strconv.AppendUint in half the time. It splits the
 // number within one word: into two halves of four digits, then four pairs, then
 // eight digits with the first in the lowest byte.
 func appendNumber(dst []byte, n uint32) []byte {

@@ -46,6 +46,9 @@ func describeClient(initialize object) client {
 	return c
 }
 
+// hasOnlyHints reports that diagnostics must carry all the dimming.
+func (c client) hasOnlyHints() bool { return !c.rendersSlices && !c.refreshesTokens }
+
 // offer is what the server declares that it can do for this client.
 func (c client) offer() lsp.ServerCapabilities {
 	capabilities := lsp.ServerCapabilities{

@@ -48,6 +48,9 @@ func (s *server) initialize(params object) (*lsp.InitializeResult, error) {
 	}
 	s.phase = serving
 	s.client = describeClient(params)
+	if !s.client.hasOnlyHints() { // See hintsGoFirst.
+		s.stream.Widen()
+	}
 	s.folders = folderPaths(given.WorkspaceFolders)
 	if root := pathOf(documentKey(given.RootURI)); len(s.folders) == 0 && root != "" {
 		s.folders = []string{root}

@@ -64,7 +64,7 @@ const fewHints = 1000
 // 28 leaves unread whatever arrives together with a reply, and would go on
 // showing the previous slice. Many hints cannot arrive in one read.
 func (s *server) hintsGoFirst(hints int) bool {
-	return !s.client.rendersSlices && !s.client.refreshesTokens && hints <= fewHints
+	return s.client.hasOnlyHints() && hints <= fewHints
 }
 
 // awaitPublished waits until the client is up to date, or ctx ends.

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package transport
+
+import "io"
+
+func widen(io.Writer) {}
