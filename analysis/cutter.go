@@ -3,6 +3,7 @@ package analysis
 import (
 	"bytes"
 	"slices"
+	"sort"
 	"strings"
 
 	"schemeslice/analysis/internal/ir"
@@ -17,6 +18,8 @@ type cutter struct {
 	out    []byte
 	// copied is how much of the source has been dealt with.
 	copied int
+	// needy holds the units that have needs, once it has been asked.
+	needy unitSet
 }
 
 // cut removes a unit that is not kept, and reports whether it did.
@@ -37,7 +40,7 @@ func (c *cutter) cut(id ir.UnitID) bool {
 // standard ones and neither a macro use nor a call.
 func (c *cutter) parentForm(id ir.UnitID) *syntax.Datum {
 	parent := c.units[id].Parent
-	if parent == ir.NoUnit || c.units[parent].Pinned || c.macroUses[parent] {
+	if parent == ir.NoUnit || c.units[parent].Pinned || c.mayBeMacroUse(parent) {
 		return nil
 	}
 	for items, start := c.forms, c.units[parent].Start; len(items) > 0; {
@@ -52,6 +55,16 @@ func (c *cutter) parentForm(id ir.UnitID) *syntax.Datum {
 		items = form.Items
 	}
 	return nil
+}
+
+func (c *cutter) mayBeMacroUse(id ir.UnitID) bool {
+	if c.needy == nil {
+		c.needy = make(unitSet, len(c.units))
+		for _, need := range c.needs {
+			c.needy[need.From] = true
+		}
+	}
+	return c.needy[id]
 }
 
 // firstStatement gives the place at which the body of a form starts, or a later one.
@@ -152,4 +165,17 @@ func hasBlankLastLine(text string) bool {
 func followsComment(text string) bool {
 	text = strings.TrimRight(text, " \t\r\n")
 	return strings.Contains(text[strings.LastIndexAny(text, "\r\n")+1:], ";") || strings.HasSuffix(text, `#\`)
+}
+
+// datumAt is the item whose text includes an offset, which one of them must.
+func datumAt(items []*syntax.Datum, offset int32) *syntax.Datum {
+	return items[sort.Search(len(items)-1, func(i int) bool { return items[i].End > offset })]
+}
+
+// headOf is the symbol that a list starts with, or "".
+func headOf(d *syntax.Datum) string {
+	if d.Kind != syntax.List || len(d.Items) == 0 || d.Items[0].Kind != syntax.Symbol {
+		return ""
+	}
+	return d.Items[0].Text
 }

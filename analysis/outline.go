@@ -8,13 +8,14 @@ import (
 
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/ir"
-	"schemeslice/analysis/internal/syntax"
 )
 
 // An outline is what is kept of a program's text: its units, as a tree.
 type outline struct {
 	files []*Source
-	units []ir.Unit
+	// reading is nil if the next edit must be read in full.
+	reading *reading
+	units   []ir.Unit
 	// children lists the units directly inside each, in the order of the text.
 	children digraph.Index[ir.UnitID]
 	// preorder lists every unit before those inside it.
@@ -30,7 +31,8 @@ type outline struct {
 	// exported lists the units that a module's exports name, and offered the
 	// definitions of the macros that other files can use.
 	exported, offered []ir.UnitID
-	macroUses         map[ir.UnitID]bool
+	// needs are those that the expander found. Every use of a macro has one.
+	needs []ir.Need
 }
 
 type outlineEntry struct {
@@ -47,7 +49,10 @@ type namedUnit struct {
 }
 
 func newOutline(core *ir.Program, files *project) *outline {
-	o := &outline{files: files.sources, units: core.Units, notes: core.Notes, offered: core.ExportUnits}
+	o := &outline{
+		files: files.sources, reading: files.reading, units: core.Units, notes: core.Notes, needs: core.Needs,
+		lastExpression: core.LastExpression, offered: core.ExportUnits, topLevel: make([]namedUnit, 0, len(core.TopLevel)),
+	}
 	children := make(digraph.Entries[ir.UnitID], 0, len(o.units))
 	for id := ir.UnitID(1); int(id) < len(o.units); id++ {
 		children.Add(int32(o.units[id].Parent), id)
@@ -63,16 +68,11 @@ func newOutline(core *ir.Program, files *project) *outline {
 		o.errors = append(o.errors, Note{spanOf(fault.Span), fault.Message})
 	}
 	for _, v := range core.TopLevel {
-		o.topLevel = append(o.topLevel, namedUnit{v.Name, v.Unit})
+		o.topLevel = append(o.topLevel, namedUnit{v.Name, core.Number(v.Unit)})
 	}
 	for _, v := range core.Exports {
-		o.exported = append(o.exported, v.Unit)
+		o.exported = append(o.exported, core.Number(v.Unit))
 	}
-	o.macroUses = make(map[ir.UnitID]bool, len(core.Needs))
-	for _, need := range core.Needs {
-		o.macroUses[need.From] = true
-	}
-	o.lastExpression = o.findLastExpression(core, files.data[0])
 	return o
 }
 
@@ -87,36 +87,6 @@ func (o *outline) list(parent ir.UnitID) {
 		o.list(child)
 		o.preorder[at].next = int32(len(o.preorder))
 	}
-}
-
-// loadingForms are expressions in form only: nobody wants their value.
-var loadingForms = []string{"load", "load-from-library", "require", "require-if", "provide", "use"}
-
-func (o *outline) findLastExpression(core *ir.Program, data *syntax.File) ir.UnitID {
-	for _, form := range slices.Backward(core.Forms) {
-		unit := &o.units[form.Unit]
-		if form.Unit == ir.NoUnit || unit.Kind != ir.Expression || unit.File != 0 || core.HasModule && unit.Parent != ir.NoUnit {
-			continue
-		}
-		written := datumAt(data.Forms, unit.Start)
-		if written.Kind != syntax.Broken && !slices.Contains(loadingForms, headOf(written)) {
-			return form.Unit
-		}
-	}
-	return ir.NoUnit
-}
-
-// datumAt is the item whose text includes an offset, which one of them must.
-func datumAt(items []*syntax.Datum, offset int32) *syntax.Datum {
-	return items[sort.Search(len(items)-1, func(i int) bool { return items[i].End > offset })]
-}
-
-// headOf is the symbol that a list starts with, or "".
-func headOf(d *syntax.Datum) string {
-	if d.Kind != syntax.List || len(d.Items) == 0 || d.Items[0].Kind != syntax.Symbol {
-		return ""
-	}
-	return d.Items[0].Text
 }
 
 func spanOf(s ir.Span) Span { return Span{int(s.File), int(s.Start), int(s.End)} }

@@ -24,30 +24,29 @@ type project struct {
 	readFile func(path string) (*Source, error)
 	sources  []*Source
 	data     []*syntax.File
-	// numbers gives the index of each path that was asked for, or -1.
+	// numbers gives the index of each path that was asked for, or else why it has none.
 	numbers map[string]int32
 	size    int
+	reading *reading
 }
 
-// add reads a file and gives its index, or -1 if there is no room for it.
+// The numbers of files that are no part of a project.
+const (
+	unreadableFile int32 = -1 - iota
+	oversizeFile
+)
+
+// add reads a file and gives its index, if there is room for it.
 func (p *project) add(source *Source) int32 {
-	data := syntax.Read(source.Text(), syntax.Options{})
-	size := p.size + countData(data.Forms)
-	if size > maxData {
-		return -1
+	if p.size == maxData {
+		return oversizeFile
 	}
-	p.sources, p.data, p.size = append(p.sources, source), append(p.data, data), size
+	data := syntax.Read(source.Text(), syntax.Options{MaxSize: maxData - p.size})
+	if p.size+data.Size > maxData {
+		return oversizeFile
+	}
+	p.sources, p.data, p.size = append(p.sources, source), append(p.data, data), p.size+data.Size
 	return int32(len(p.sources) - 1)
-}
-
-func countData(data []*syntax.Datum) int {
-	count := len(data)
-	for _, d := range data {
-		if count += countData(d.Items); d.Tail != nil {
-			count += countData(d.Tail.Items)
-		}
-	}
-	return count
 }
 
 func tooLarge(source *Source, limit int, things string) error {
@@ -58,7 +57,7 @@ func (p *project) load(path string) (file int32, data *syntax.File, ok bool) {
 	path = filepath.Clean(path)
 	file, asked := p.numbers[path]
 	if !asked {
-		file = -1
+		file = unreadableFile
 		if source, err := p.readFile(path); err == nil {
 			file = p.add(source)
 		}
@@ -72,21 +71,25 @@ func (p *project) load(path string) (file int32, data *syntax.File, ok bool) {
 
 // readProgram reads and expands a file and what it imports.
 func readProgram(ctx context.Context, source *Source, options Options) (*ir.Program, *project, error) {
-	files := &project{readFile: options.ReadFile, numbers: map[string]int32{filepath.Clean(source.Name()): 0}}
 	// Decoding Latin-1 can double the size of a file that is within the limit.
 	if len(source.Text()) > 2*MaxSourceSize {
 		return nil, nil, tooLarge(source, MaxSourceSize, "bytes")
 	}
+	if core, files := readEdit(ctx, source, options); core != nil {
+		return core, files, nil
+	}
+	files := &project{readFile: options.ReadFile, numbers: map[string]int32{filepath.Clean(source.Name()): 0}}
 	if files.add(source) < 0 {
 		return nil, nil, tooLarge(source, maxData, "lists and atoms")
 	}
 	config := expand.Config{
 		Known: stdlib.Known, Constant: stdlib.ConstantNamed,
-		WorstCase: options.WorstCase, Path: source.Name(), LoadPath: options.LoadPath,
+		WorstCase: options.WorstCase, Path: source.Name(), LoadPath: options.LoadPath, MaxRevisable: maxRevisable,
 	}
 	if options.ReadFile != nil {
 		config.Load = files.load
 	}
-	core, err := expand.Expand(ctx, files.data[0], config)
+	core, basis, err := expand.Expand(ctx, files.data[0], config)
+	files.reading = newReading(basis, files.numbers, options)
 	return core, files, err
 }

@@ -21,6 +21,8 @@ type item struct {
 	again  bool
 	// uncertain reports that another Scheme may skip the item.
 	uncertain bool
+	// written is the define form, if the item is all that it stands for.
+	written *form
 }
 
 // A scanner holds the state of the first pass over a body.
@@ -30,8 +32,6 @@ type scanner struct {
 	scanState
 	// definitions and declarations count those scanned so far.
 	definitions, declarations int
-	// globals lists the top-level bindings of all modules.
-	globals []*binding
 }
 
 // A scanState describes the forms of one body around the form being scanned.
@@ -68,7 +68,7 @@ func (x *expander) body(forms []*form) *ir.Node {
 	outer, start := x.scanState, len(x.items)
 	x.scanState = scanState{final: forms[len(forms)-1]}
 	x.scanAll(forms)
-	if last := x.final; x.program.Units[last.unit].Kind == ir.Definition {
+	if last := x.final; x.unitAt(last.unit).Kind == ir.Definition {
 		// Deleting it could leave the body empty.
 		last.pin()
 	}

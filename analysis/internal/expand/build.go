@@ -12,13 +12,17 @@ type builder struct {
 	formLists slab[*form]
 	nodes     slab[ir.Node]
 	nodeLists slab[*ir.Node]
+	lists     slab[ir.Lists]
 	vars      slab[ir.Var]
+	varLists  slab[*ir.Var]
 }
 
 // adopt makes a node that keeps the slice of its kids.
 func (b *builder) adopt(op ir.Op, kids []*ir.Node) *ir.Node {
 	n := b.nodes.one()
-	n.Op, n.Kids = op, kids
+	if n.Op, n.Kids = op, kids; op.HasLists() {
+		n.Lists = b.lists.one()
+	}
 	return n
 }
 
@@ -105,9 +109,10 @@ func (b *builder) define(v *ir.Var, value *ir.Node) *ir.Node {
 	return n
 }
 
-func (b *builder) set(v *ir.Var, value *ir.Node) *ir.Node {
-	n := b.node(ir.Set, value)
-	n.Var, v.Assigned = v, true
+func (x *expander) set(v *ir.Var, value *ir.Node) *ir.Node {
+	n := x.node(ir.Set, value)
+	n.Var = v
+	x.markAssigned(v)
 	return n
 }
 
@@ -149,13 +154,13 @@ func (b *builder) label(n *ir.Node, unit ir.UnitID) *ir.Node {
 // temporary makes a variable that the program cannot name.
 func (x *expander) temporary(name string) *ir.Var {
 	v := x.vars.one()
-	v.Name, v.ID = name, int32(len(x.program.Vars))
-	x.program.Vars = append(x.program.Vars, v)
+	v.Name, v.ID = name, x.program.Variables
+	x.program.Variables++
 	return v
 }
 
 func (x *expander) temporaries(name string, count int) []*ir.Var {
-	vars := make([]*ir.Var, count)
+	vars := x.varLists.take(count)
 	for i := range vars {
 		vars[i] = x.temporary(name)
 	}

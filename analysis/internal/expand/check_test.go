@@ -32,7 +32,7 @@ func expandFiles(tb testing.TB, config expand.Config, files ...file) *ir.Program
 			return 0, nil, false
 		}
 	}
-	program, err := expand.Expand(context.Background(), syntax.Read(files[0].text, syntax.Options{}), config)
+	program, _, err := expand.Expand(context.Background(), syntax.Read(files[0].text, syntax.Options{}), config)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -67,8 +67,10 @@ func check(program *ir.Program) []string {
 	for _, v := range append(program.TopLevel[:len(program.TopLevel):len(program.TopLevel)], program.Exports...) {
 		c.require(c.bound[v], "top-level %s is never bound", v.Name)
 	}
-	for i, v := range program.Vars {
-		c.require(int(v.ID) == i && c.isUnit(v.Unit), "%s has a bad ID or unit", v.Name)
+	ids := map[int32]bool{}
+	for v := range c.bound {
+		c.require(v.ID < program.Variables && !ids[v.ID] && c.isUnit(v.Unit), "%s has a bad ID or unit", v.Name)
+		ids[v.ID] = true
 	}
 	for _, need := range program.Needs {
 		c.require(c.isUnit(need.From) && c.isUnit(need.To), "bad need %v", need)
@@ -104,7 +106,9 @@ func (c *checker) node(n *ir.Node, depth int) {
 	}
 	c.seen[n] = true
 	c.require(c.isUnit(n.Unit), "bad unit %d", n.Unit)
-	kids, assigned := len(n.Kids), n.Vars
+	c.require((n.Lists != nil) == n.Op.HasLists(), "operation %d has the wrong parts", n.Op)
+	var assigned []*ir.Var
+	kids := len(n.Kids)
 	switch n.Op {
 	case ir.Ref:
 		c.used = append(c.used, n.Var)
@@ -114,11 +118,13 @@ func (c *checker) node(n *ir.Node, depth int) {
 		c.bind(n.Var)
 	case ir.Set:
 		assigned = []*ir.Var{n.Var}
+	case ir.Opaque:
+		assigned = n.Vars
 	case ir.Clause:
 		for _, v := range n.Vars {
 			c.bind(v)
 		}
-		if assigned = nil; n.Var != nil {
+		if n.Var != nil {
 			c.bind(n.Var)
 		}
 	case ir.If:
@@ -127,7 +133,7 @@ func (c *checker) node(n *ir.Node, depth int) {
 		c.require(kids > 0, "a Call or List is empty")
 	case ir.Make:
 		c.require(kids == len(n.Fields), "a Make has %d kids for %d fields", kids, len(n.Fields))
-	case ir.Const, ir.Lambda, ir.Seq, ir.Vector, ir.Get, ir.Put, ir.Opaque:
+	case ir.Const, ir.Lambda, ir.Seq, ir.Vector, ir.Get, ir.Put:
 	}
 	for _, v := range assigned {
 		c.require(v.Assigned, "%s is not marked as assigned", v.Name)

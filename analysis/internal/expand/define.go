@@ -103,19 +103,36 @@ func (x *expander) scanDefine(f *form) bool {
 		return false
 	}
 	x.preload(f)
+	standsAlone := x.depth == 0 && x.file == 0 && x.use == nil && x.definition == ir.NoUnit && !f.has(hasLoad)
 	x.scanDefinition(f, func() {
-		header := f.items[1]
 		b := x.queueDefinition(name, func() *ir.Node { return x.definedValue(f) })
-		b.source = f
-		maker := f.items[len(f.items)-1].headName()
-		b.procedure = !header.isSymbol() || maker == "lambda"
-		b.mayBeMacro = b.mayBeMacro || header.isSymbol() && maker == "make-syntax-transformer"
-		if !header.isSymbol() && f.has(written) {
-			unit := &x.program.Units[f.unit]
-			unit.Header, unit.HeaderEnd = header.span.Start, header.span.End
+		looks := looksOf(f)
+		b.source, b.procedure, b.mayBeMacro = f, looks.procedure, b.mayBeMacro || looks.macro
+		x.markHeader(f)
+		if standsAlone {
+			x.items[len(x.items)-1].written = f
 		}
 	})
 	return true
+}
+
+// looks are all that scanning learns from the value of a define.
+type looks struct{ procedure, macro bool }
+
+func looksOf(f *form) looks {
+	if !f.items[1].isSymbol() {
+		return looks{procedure: true}
+	}
+	maker := f.items[len(f.items)-1].headName()
+	return looks{procedure: maker == "lambda", macro: maker == "make-syntax-transformer"}
+}
+
+// markHeader records where the header of a define is, if it has one.
+func (x *expander) markHeader(f *form) {
+	if header := f.items[1]; !header.isSymbol() && f.has(written) {
+		unit := x.unitAt(f.unit)
+		unit.Header, unit.HeaderEnd = header.span.Start, header.span.End
+	}
 }
 
 func (x *expander) scanDefinePublic(f *form) bool {

@@ -27,15 +27,21 @@ type digester struct {
 }
 
 func (x *expander) digestOf(m *macro) *digest {
+	if m.digest == nil && x.revising {
+		x.trace.incomplete = true
+		return &digest{}
+	}
 	if m.digest == nil {
 		d := digester{expander: x, index: map[digestName]int{}, queued: map[*binding]bool{}}
 		for _, part := range m.transformer {
 			d.read(part, m.env, !m.procedural, false)
 		}
 		for ; len(d.helpers) > 0; d.helpers = d.helpers[1:] {
+			x.digested[d.helpers[0].source] = true
 			d.read(d.helpers[0].source, environment{module: d.helpers[0].module}, false, true)
 		}
-		m.digest = &d.digest
+		// A pointer into the digester would keep the whole expander alive.
+		m.digest = new(d.digest)
 	}
 	return m.digest
 }
@@ -90,7 +96,8 @@ func (d *digester) add(name *form, env environment) *digestName {
 
 // assignsOperands reports whether m, or a macro that it mentions, assigns.
 func (x *expander) assignsOperands(m *macro) bool {
-	if m.assignsKnown {
+	if m.assignsKnown || x.revising {
+		x.trace.incomplete = x.trace.incomplete || !m.assignsKnown
 		return m.assigns
 	}
 	m.assignsKnown = true

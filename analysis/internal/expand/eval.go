@@ -7,7 +7,7 @@ func (x *expander) eval(name *form) *ir.Node {
 	if x.evaluator == nil {
 		x.evaluator = x.temporary("eval")
 	}
-	x.evalUses = append(x.evalUses, x.owner)
+	x.evalUses, x.trace.incomplete = append(x.evalUses, x.owner), true
 	// An eval deep in some library would otherwise keep every file that imports it.
 	reach := "the top-level names that the program quotes"
 	if x.home || x.config.WorstCase {
@@ -25,7 +25,10 @@ func (x *expander) defineEvaluator() {
 	body := x.node(ir.Opaque, x.ref(arguments))
 	body.Flags = ir.Effectful | ir.Catches
 	direct := x.evalUses[:min(len(x.evalUses), maxEvalUses)]
-	quoted := x.quotedNames()
+	var quoted map[string]bool
+	if !x.evalReachesAll {
+		quoted, x.entangled = x.quotedNames(), true
+	}
 	for _, b := range x.globals {
 		if !x.evalReachesAll && b.id != nil && !quoted[b.id.name] {
 			continue

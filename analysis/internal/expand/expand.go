@@ -11,6 +11,9 @@
 // macro was defined.
 //
 // Whatever is not understood, or passes a limit, becomes an Opaque node.
+//
+// The second pass only reads the top level, and leaves a trace of what each form
+// does to the others. So an edited definition can be expanded alone: see Revise.
 package expand
 
 import (
@@ -39,6 +42,9 @@ type Config struct {
 	Path string
 	// LoadPath lists the folders searched for imports, after the file's own.
 	LoadPath []string
+	// MaxRevisable is the most data, in all files, for which an Expansion keeps
+	// what Revise needs.
+	MaxRevisable int
 }
 
 // A place is where in the program a form stands.
@@ -61,65 +67,95 @@ type expander struct {
 	meter
 	project
 	builder
+	lookups
+	surveyStamps
+	topLevel
 
-	config   Config
 	keywords map[string]*keyword
 	program  *ir.Program
-	// sources holds the form of each unit.
-	sources []*form
-	needs   map[ir.Need]bool
+	// sources holds the form of each unit. Its label is skippedLabels more than
+	// its index here and in the program.
+	sources       []*form
+	skippedLabels ir.UnitID
+	needs         map[ir.Need]bool
 	// prologue defines the variables that no form of the program does.
 	prologue []*ir.Node
-	// assignedFree holds the names that are assigned but never defined.
-	assignedFree map[string]bool
-	// stale reports that such a name was taken for a builtin or an unknown one
-	// before its assignment was seen, so that the expansion must be repeated.
-	stale bool
+	// newlyAssigned lists the names that are not defined, and that this round was
+	// the first to find assigned.
+	newlyAssigned []string
 	// evaluator stands for eval, and evalUses are the units that mention it.
 	evaluator      *ir.Var
 	evalUses       []ir.UnitID
 	evalReachesAll bool
-	// surveys counts the surveys, to give each a stamp of its own.
-	surveys int32
+
+	// trace is that of the top-level item being emitted.
+	trace trace
+	// entangled reports that no form can be expanded apart from the others.
+	entangled bool
+	// revisable lists the definitions that may be, unless they are digested: read
+	// as the helpers of a macro.
+	revisable []definition
+	digested  map[*form]bool
+	// revising reports that the top level is shared, and must not be written to.
+	revising bool
 }
 
-func newExpander(ctx context.Context, config Config) *expander {
-	x := &expander{
-		config:       config,
-		keywords:     keywords,
-		program:      &ir.Program{Units: make([]ir.Unit, 1)},
-		sources:      make([]*form, 1),
-		needs:        map[ir.Need]bool{},
-		assignedFree: map[string]bool{},
+// A topLevel is what the first pass leaves for the second, beside the modules.
+type topLevel struct {
+	config Config
+	// knownSymbols are those of an earlier expansion, which made that many
+	// identifiers.
+	knownSymbols     map[string]*identifier
+	knownIdentifiers int
+	// globals lists the top-level bindings of all modules.
+	globals   []*binding
+	libraries map[string]*module
+	// assignedFree holds the names that are assigned but never defined.
+	assignedFree map[string]bool
+}
+
+func newTopLevel(config Config) topLevel {
+	return topLevel{config: config, libraries: map[string]*module{}, assignedFree: map[string]bool{}}
+}
+
+func newExpander(ctx context.Context, top topLevel) *expander {
+	return &expander{
+		topLevel: top,
+		keywords: keywords,
+		program:  &ir.Program{Units: make([]ir.Unit, 1)},
+		sources:  make([]*form, 1),
+		needs:    map[ir.Need]bool{},
+		digested: map[*form]bool{},
+		place:    place{module: newModule(), home: true},
+		scopes:   scopes{symbols: map[string]*identifier{}, meanings: make([]meanings, top.knownIdentifiers), position: math.MaxInt32},
+		meter:    meter{cancelled: ctx.Err},
+		lookups:  lookups{resolved: map[moduleName]*binding{}, missing: map[missingName]*binding{}},
 	}
-	x.meter = meter{cancelled: ctx.Err, reserve: programFuel}
-	x.symbols = map[string]*identifier{}
-	x.position = math.MaxInt32
-	x.place = place{module: newModule(), home: true}
-	return x
 }
 
 // Expand translates a file and the files that it imports. Faults in the text go
-// to the program's Errors; the error is only ever that of ctx.
-func Expand(ctx context.Context, file *syntax.File, config Config) (*ir.Program, error) {
+// to the program's Errors; the error is only ever that of ctx. The Basis is nil
+// if no edit of the file can be expanded alone.
+func Expand(ctx context.Context, file *syntax.File, config Config) (*ir.Program, *Basis, error) {
 	known := config.Known
 	config.Known = func(name string) bool {
 		return known != nil && !strings.HasPrefix(name, "%") && known(name)
 	}
-	assignedFree := map[string]bool{}
-	for round := 1; ; round++ {
-		x := newExpander(ctx, config)
-		x.assignedFree = assignedFree
+	var assigned []string
+	for round, mostSpent := 1, 0; ; round++ {
+		x := newExpander(ctx, newTopLevel(config))
+		x.bindAssigned(assigned)
 		x.expandProgram(file)
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		if !x.stale {
-			return x.program, nil
+		assigned, mostSpent = append(assigned, x.newlyAssigned...), max(mostSpent, x.spent)
+		if len(x.newlyAssigned) == 0 {
+			return x.program, x.newBasis(file.Dialect, mostSpent), nil
 		}
 		if round == maxRounds {
 			x.note(ir.Span{}, "Some names are assigned but never defined; assumed that this does not change their earlier uses.")
-			return x.program, nil
+			return x.program, nil, nil
 		}
 	}
 }
@@ -127,7 +163,7 @@ func Expand(ctx context.Context, file *syntax.File, config Config) (*ir.Program,
 // Model translates one definition of the standard library to the node of its
 // value. There are no units, and every free name is a Builtin, its own included.
 func Model(definition *syntax.Datum, known func(string) bool) (*ir.Node, error) {
-	x := newExpander(context.Background(), Config{})
+	x := newExpander(context.Background(), newTopLevel(Config{}))
 	f := x.convert(definition, 0, 0)
 	name := definedName(f)
 	if name == nil || f.items[0].text != "define" {

@@ -20,14 +20,13 @@ type sourceFile struct {
 	active, loaded bool
 }
 
-// A project holds the files and libraries of a program.
+// A project holds the files and modules of a program.
 type project struct {
 	files     map[int32]*sourceFile
 	fileOrder []*sourceFile
 	// byPath remembers each path that was tried; the file is nil if it failed.
-	byPath    map[string]*sourceFile
-	libraries map[string]*module
-	modules   []*module
+	byPath  map[string]*sourceFile
+	modules []*module
 	// ahead holds the libraries that the files define, which an import may need
 	// before scanning has started them.
 	ahead   map[string]placedForm
@@ -38,6 +37,8 @@ type project struct {
 	// catalogs holds the features of each SLIB catalog that was read.
 	catalogs    map[*sourceFile]map[string]*form
 	importDepth int
+	// dataRead sums the sizes of the files, as the reader counts them.
+	dataRead int
 	// scanned reports that the first pass over the top level has ended.
 	scanned bool
 }
@@ -49,7 +50,7 @@ type placedForm struct {
 
 func newProject() project {
 	return project{
-		files: map[int32]*sourceFile{}, byPath: map[string]*sourceFile{}, libraries: map[string]*module{},
+		files: map[int32]*sourceFile{}, byPath: map[string]*sourceFile{},
 		ahead: map[string]placedForm{}, started: map[*form]bool{}, preloaded: map[*form][]ir.UnitID{},
 		catalogs: map[*sourceFile]map[string]*form{},
 	}
@@ -61,9 +62,9 @@ func (x *expander) addFile(index int32, path string, file *syntax.File) *sourceF
 		source.forms[i] = x.convert(d, index, written)
 		source.size += int(source.forms[i].size)
 	}
-	x.reserve += fuelPerDatum * source.size
-	// In code nearly every datum gets a unit; in a large table none does.
-	expected := min(source.size, maxReservedUnits)
+	x.grant(source.size)
+	x.dataRead += file.Size
+	expected := min(expectedUnits(source.forms), maxReservedUnits)
 	x.sources, x.program.Units = slices.Grow(x.sources, expected), slices.Grow(x.program.Units, expected)
 	for _, e := range file.Errors {
 		x.program.Errors = append(x.program.Errors, ir.Note{Span: ir.Span{File: index, Start: e.Start, End: e.End}, Message: e.Message})
@@ -78,12 +79,27 @@ func (x *expander) addFile(index int32, path string, file *syntax.File) *sourceF
 	return source
 }
 
+// expectedUnits guesses how many units the forms will have. In code nearly every
+// datum gets one; in a large table none does.
+func expectedUnits(forms []*form) (count int) {
+	for _, f := range forms {
+		if f.size <= maxConstant {
+			count += int(f.size)
+		} else if count++; f.headName() != "quote" {
+			count += expectedUnits(f.items)
+		}
+	}
+	return count
+}
+
 func (x *expander) linkFile(source *sourceFile) {
 	parent := ir.NoUnit
 	if source.includer != nil {
 		parent = source.includer.unit
 	}
 	for _, f := range source.forms {
+		// Datum labels tie all the constants of a form together.
+		x.entangled = x.entangled || source.index == 0 && f.has(hasIrregular)
 		x.keepLabels(f)
 		x.linkUnits(f, parent, false)
 	}
@@ -122,6 +138,7 @@ func (x *expander) scanElsewhere(p place, scan func()) {
 // findFile reads the first file that exists, among a name with each extension in
 // each folder.
 func (x *expander) findFile(folders []string, name string, extensions ...string) *sourceFile {
+	x.trace.incomplete = true
 	if x.config.Load == nil || x.importDepth > maxImportDepth || name == "" {
 		return nil
 	}
@@ -131,6 +148,7 @@ func (x *expander) findFile(folders []string, name string, extensions ...string)
 	for _, folder := range folders {
 		for _, extension := range extensions {
 			if source := x.readFile(filepath.Join(folder, name+extension)); source != nil {
+				x.entangled = x.entangled || source.index == 0
 				return source
 			}
 		}

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"math"
+	"strings"
 
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
@@ -61,6 +62,14 @@ func (f *form) isTuple(n int) bool { return f.isList(n) && len(f.items) == n }
 // named reports whether f is a symbol with this spelling, however it is bound.
 func (f *form) named(name string) bool { return f.isSymbol() && f.text == name }
 
+// ownText is the text of f, in memory that does not keep the whole file's alive.
+func (f *form) ownText() string {
+	if f.isSymbol() {
+		return f.text
+	}
+	return strings.Clone(f.text)
+}
+
 // head is the symbol that starts a list or broken form, or nil.
 func (f *form) head() *form {
 	if len(f.items) > 0 && f.items[0].isSymbol() && (f.kind == syntax.List || f.kind == syntax.Broken) {
@@ -117,7 +126,7 @@ func (x *expander) convert(d *syntax.Datum, file int32, origin marks) *form {
 	*f = form{kind: d.Kind, marks: origin, size: 1, text: d.Text, span: ir.Span{File: file, Start: d.Start, End: d.End}}
 	if d.Kind == syntax.Symbol {
 		f.id = x.intern(d.Text)
-		f.marks |= f.id.marks
+		f.marks, f.text = origin|f.id.marks, f.id.name
 		return f
 	}
 	if d.Kind == syntax.Shared || d.Kind == syntax.Broken {

@@ -8,28 +8,46 @@ import (
 // An importSet gives what it imports under a name, or nil. Sets are searched
 // rather than listed, because the names of a standard or missing library are not
 // known. If listed is set, the import spells the name out, so it must exist.
-type importSet func(name string, listed bool) *binding
+type importSet func(x *expander, name string, listed bool) *binding
+
+// lookups hold what an expansion has found out about imports.
+type lookups struct {
+	// resolved remembers what the imports gave, once they are all scanned.
+	resolved map[moduleName]*binding
+	// missing holds the names that are listed for libraries that were not read.
+	missing map[missingName]*binding
+	// searching lists the modules whose exports are being looked up, to end cycles.
+	searching []*module
+}
+
+type moduleName struct {
+	module *module
+	id     *identifier
+}
+
+type missingName struct{ library, name string }
 
 // imported is what a symbol means in a module that does not define it.
 func (x *expander) imported(m *module, id *identifier) *binding {
 	if len(m.imports) == 0 {
 		return x.freeBinding(id)
 	}
-	if b := m.resolved[id]; b != nil {
+	if b := x.resolved[moduleName{m, id}]; b != nil {
 		return b
 	}
 	var found *binding
 	for _, set := range slices.Backward(m.imports) {
 		// What the program defines wins over what is only presumed.
-		if b := set(id.name, false); b != nil && (found == nil || found == id.free || found.free && !b.free) {
+		if b := set(x, id.name, false); b != nil && (found == nil || found == x.meanings[id.number].free || found.free && !b.free) {
 			found = b
 		}
 	}
 	if found == nil {
 		found = x.freeBinding(id)
 	}
-	if x.scanned {
-		m.resolved[id] = found
+	// A remembered answer would not leave its mark on a later trace.
+	if x.scanned && !x.trace.incomplete {
+		x.resolved[moduleName{m, id}] = found
 	}
 	return found
 }
@@ -75,11 +93,11 @@ func (x *expander) parseImportSet(f *form) importSet {
 	case "rename":
 		inner := x.parseImportSet(f.items[1])
 		renamed, others := selected(inner, operands), without(inner, operands)
-		return func(name string, listed bool) *binding {
-			if b := renamed(name, listed); b != nil {
+		return func(x *expander, name string, listed bool) *binding {
+			if b := renamed(x, name, listed); b != nil {
 				return b
 			}
-			return others(name, listed)
+			return others(x, name, listed)
 		}
 	case "prefix":
 		if len(operands) == 1 {
@@ -124,9 +142,9 @@ func selected(inner importSet, specs []*form) importSet {
 			original[to.text] = from.text
 		}
 	}
-	return func(name string, _ bool) *binding {
+	return func(x *expander, name string, _ bool) *binding {
 		if from, ok := original[name]; ok {
-			return inner(from, true)
+			return inner(x, from, true)
 		}
 		return nil
 	}
@@ -139,18 +157,18 @@ func without(inner importSet, specs []*form) importSet {
 			hidden[from.text] = true
 		}
 	}
-	return func(name string, listed bool) *binding {
+	return func(x *expander, name string, listed bool) *binding {
 		if hidden[name] {
 			return nil
 		}
-		return inner(name, listed)
+		return inner(x, name, listed)
 	}
 }
 
 func prefixed(inner importSet, prefix string) importSet {
-	return func(name string, listed bool) *binding {
+	return func(x *expander, name string, listed bool) *binding {
 		if rest, ok := strings.CutPrefix(name, prefix); ok {
-			return inner(rest, listed)
+			return inner(x, rest, listed)
 		}
 		return nil
 	}
@@ -172,27 +190,36 @@ func (x *expander) libraryImport(f *form) importSet {
 		name = []string{f.text}
 	}
 	if m := x.findLibrary(f, name); m != nil {
-		return func(name string, _ bool) *binding { return x.exported(m, name) }
+		return func(x *expander, name string, _ bool) *binding { return x.exported(m, name) }
 	}
 	if isStandard(name) {
-		return func(name string, listed bool) *binding {
+		return func(x *expander, name string, listed bool) *binding {
 			if b := x.freeBinding(x.intern(name)); listed || b.meaning != unknownName {
 				return b
 			}
 			return nil
 		}
 	}
-	x.note(x.locate(f), "The library "+libraryKey(name)+" was not read, so its names are unknown; assumed that it does not redefine standard ones.")
-	missing := map[string]*binding{}
-	return func(name string, listed bool) *binding {
+	key := libraryKey(name)
+	x.note(x.locate(f), "The library "+key+" was not read, so its names are unknown; assumed that it does not redefine standard ones.")
+	return func(x *expander, name string, listed bool) *binding {
 		if !listed {
 			return nil
 		}
-		if missing[name] == nil {
-			missing[name] = &binding{id: x.intern(name)}
-		}
-		return missing[name]
+		return x.missingBinding(missingName{key, name})
 	}
+}
+
+func (x *expander) missingBinding(missing missingName) *binding {
+	b := x.missing[missing]
+	if b == nil {
+		b = &binding{id: x.intern(missing.name)}
+		if x.missing[missing] = b; x.assignedFree[missing.name] {
+			x.entangled = true
+			x.makeVariable(b)
+		}
+	}
+	return b
 }
 
 // findLibrary is the module with a name, scanned if it has not been, or nil.
@@ -200,6 +227,8 @@ func (x *expander) findLibrary(f *form, name []string) *module {
 	key := libraryKey(name)
 	if x.libraries[key] == nil {
 		if ahead, ok := x.ahead[key]; ok && !x.started[ahead.form] {
+			// Its form is scanned twice, and may have changed its meaning in between.
+			x.entangled = x.entangled || ahead.place.file == 0
 			x.scanElsewhere(ahead.place, func() { x.scan(ahead.form) })
 		} else if !isStandard(name) {
 			x.loadLibrary(name)

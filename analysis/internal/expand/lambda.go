@@ -72,7 +72,7 @@ func parameterName(f *form) *form {
 // clauseOf binds the formals around what body makes.
 func (x *expander) clauseOf(p formals, body func() *ir.Node) *ir.Node {
 	defer x.closeTo(x.open())
-	parameters := make([]*ir.Var, len(p.required))
+	parameters := x.varLists.take(len(p.required))
 	for i, name := range p.required {
 		parameters[i] = x.bind(name)
 	}

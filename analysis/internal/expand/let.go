@@ -33,7 +33,7 @@ func (x *expander) initials(bindings []*form) []*ir.Node {
 }
 
 func (x *expander) bindAll(bindings []*form) []*ir.Var {
-	vars := make([]*ir.Var, len(bindings))
+	vars := x.varLists.take(len(bindings))
 	for i, binding := range bindings {
 		vars[i] = x.bind(parameterName(binding))
 	}

@@ -34,13 +34,16 @@ const (
 	// maxImportDepth bounds a chain of imports; real ones stay under 30.
 	maxImportDepth = 200
 	// maxRounds bounds how often a program is expanded. The second round knows
-	// the assigned free names; a third is needed only when macros hide more.
+	// the assigned free names; a third is needed only when their uses hid more.
 	maxRounds = 4
 	// maxEvalUses is how many uses of eval need each macro directly; the others
 	// need the first use, so that the needs stay linear. SLIB has 25 in all.
 	maxEvalUses = 64
 	// maxReservedUnits is room for the units of a 100,000-line file.
 	maxReservedUnits = 1 << 20
+	// ampleFuel is the most that all uses can spend with none getting less than
+	// its own share, so that the order in which they spend it makes no difference.
+	ampleFuel = programFuel - useFuel
 	// recentNotes is how far back a repeated note is looked for: more than one
 	// template makes, and few enough for a linear search.
 	recentNotes = 16
@@ -52,14 +55,21 @@ const (
 // A meter bounds the work of an expansion.
 type meter struct {
 	cancelled func() error
-	// fuel is what is left for the current use, and reserve for all uses.
-	fuel, reserve int
-	sinceCheck    int
-	nesting       int
+	// fuel is what is left for the current use. Granted is what all uses together
+	// may spend beyond programFuel, and spent what they have.
+	fuel, granted, spent int
+	sinceCheck           int
+	nesting              int
 	// exhausted makes everything return at once, until the outermost use is left.
 	// stopped is the same for good, after cancellation.
 	exhausted, stopped bool
 }
+
+// grant adds the fuel for that many data of source.
+func (m *meter) grant(data int) { m.granted += fuelPerDatum * data }
+
+// reserve is the fuel that is left for all uses.
+func (m *meter) reserve() int { return programFuel + m.granted - m.spent }
 
 // spend accounts for work, and reports whether to go on.
 func (x *expander) spend(cost int) bool {
@@ -69,7 +79,7 @@ func (x *expander) spend(cost int) bool {
 	}
 	if x.use != nil {
 		x.fuel -= cost
-		x.reserve -= cost
+		x.spent += cost
 		x.exhausted = x.exhausted || x.fuel < 0
 	}
 	return !x.exhausted && !x.stopped
@@ -99,7 +109,7 @@ func (x *expander) metered(use *form, work func()) bool {
 		work()
 		return true
 	}
-	x.use, x.fuel = use, min(x.reserve, useFuel+fuelPerDatum*int(use.size))
+	x.use, x.fuel = use, min(x.reserve(), useFuel+fuelPerDatum*int(use.size))
 	work()
 	finished := !x.exhausted
 	x.use, x.exhausted = nil, false
@@ -123,9 +133,6 @@ func (x *expander) rollBack(before *ir.Program) {
 	p, units := x.program, len(before.Units)
 	for _, f := range x.sources[units:] {
 		f.unit, f.marks = ir.NoUnit, f.marks&^classified
-	}
-	for _, v := range p.Vars[len(before.Vars):] {
-		v.Unit = ir.NoUnit
 	}
 	for _, need := range p.Needs[len(before.Needs):] {
 		delete(x.needs, need)

@@ -109,7 +109,7 @@ func TestCancellation(t *testing.T) {
 	}
 	const names = 50000
 	file := syntax.Read("(list "+numbered("name%d", names)+")", syntax.Options{})
-	if p, err := expand.Expand(ctx, file, expand.Config{Known: known}); p != nil || !errors.Is(err, context.Canceled) {
+	if p, _, err := expand.Expand(ctx, file, expand.Config{Known: known}); p != nil || !errors.Is(err, context.Canceled) {
 		t.Errorf("got error %v", err)
 	}
 	if lookups > names/10 {
@@ -147,7 +147,7 @@ func BenchmarkExpand(b *testing.B) {
 	b.SetBytes(int64(len(text)))
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := expand.Expand(context.Background(), file, expand.Config{Known: stdlib.Known}); err != nil {
+		if _, _, err := expand.Expand(context.Background(), file, expand.Config{Known: stdlib.Known}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -14,10 +14,10 @@ func (x *expander) includedFiles(f *form) (sources []*sourceFile) {
 			return nil
 		}
 		source := x.findFile(x.folders(), operand.text, "", ".scm")
-		if source == nil || source.active || x.reserve < allocationCost*source.size {
+		if source == nil || source.active || x.reserve() < allocationCost*source.size {
 			return nil
 		}
-		x.reserve -= allocationCost * (source.size + 1)
+		x.spent += allocationCost * (source.size + 1)
 		sources = append(sources, source)
 	}
 	f.pinContents()
@@ -174,7 +174,7 @@ func (x *expander) preload(f *form) {
 	x.preloaded[f] = nil
 	for _, source := range sources {
 		for _, loaded := range source.forms {
-			if source.index != 0 && x.program.Units[loaded.unit].Kind == ir.Definition {
+			if source.index != 0 && x.unitAt(loaded.unit).Kind == ir.Definition {
 				x.preloaded[f] = append(x.preloaded[f], loaded.unit)
 			}
 		}

@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"slices"
 	"strings"
 
 	"schemeslice/analysis/internal/ir"
@@ -11,8 +12,6 @@ import (
 type module struct {
 	names   map[*identifier]*binding
 	imports []importSet
-	// resolved remembers what the imports gave, once they are all scanned.
-	resolved map[*identifier]*binding
 	// exports maps the outer name of each export to the inner one.
 	exports     map[string]*identifier
 	exportOrder []string
@@ -22,15 +21,12 @@ type module struct {
 	firstWord string
 	// guile reports that define-module declared it.
 	guile bool
-	// scanning reports that its forms are being scanned, and searching that one
-	// of its exports is being looked up. Both detect cycles.
-	scanning, searching bool
+	// scanning reports that its forms are being scanned, which detects a cycle.
+	scanning bool
 }
 
 func newModule() *module {
-	return &module{
-		names: map[*identifier]*binding{}, resolved: map[*identifier]*binding{}, exports: map[string]*identifier{},
-	}
+	return &module{names: map[*identifier]*binding{}, exports: map[string]*identifier{}}
 }
 
 // libraryName is the parts of a name such as (srfi 1), without its version.
@@ -172,12 +168,12 @@ func (x *expander) export(inner, outer *form, ok bool) {
 // exported is what a module exports under a name, or nil.
 func (x *expander) exported(m *module, name string) *binding {
 	id := m.exports[name]
-	if id == nil || m.searching {
+	if id == nil || slices.Contains(x.searching, m) {
 		return nil
 	}
-	m.searching = true
+	x.searching = append(x.searching, m)
 	b := x.resolveIn(id, environment{module: m})
-	m.searching = false
+	x.searching = x.searching[:len(x.searching)-1]
 	return b
 }
 

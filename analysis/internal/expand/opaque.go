@@ -36,7 +36,7 @@ func (x *expander) opaque(f *form, why cause) *ir.Node {
 		n.Flags |= ir.Effectful | ir.Catches
 	}
 	for _, v := range n.Vars {
-		v.Assigned = true
+		x.markAssigned(v)
 	}
 	for _, unit := range s.macroUnits {
 		x.need(x.owner, unit)

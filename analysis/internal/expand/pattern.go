@@ -15,11 +15,14 @@ const (
 // A pattern is the left side of a syntax rule, or a part of it.
 type pattern struct {
 	kind patternKind
-	form *form
+	// shape is the kind of a constant or a sequence, text the text of a constant,
+	// and id a literal.
+	shape syntax.Kind
+	text  string
+	id    *identifier
 	// slot is that of a variable. Those inside repeated run from slot to endSlot.
 	slot, endSlot int
 	// A sequence is (before … repeated <ellipsis> after … . tail).
-	sequence       syntax.Kind
 	before, after  []*pattern
 	repeated, tail *pattern
 }
@@ -29,9 +32,9 @@ func (c *ruleCompiler) compilePattern(f *form, depth int) *pattern {
 	case f.kind == syntax.List || f.kind == syntax.Vector:
 		return c.compileSequence(f.kind, f.items, f.tail, depth)
 	case !f.isSymbol():
-		return &pattern{kind: constantPattern, form: f}
+		return &pattern{kind: constantPattern, shape: f.kind, text: f.ownText()}
 	case c.isLiteral(f):
-		return &pattern{kind: literalPattern, form: f}
+		return &pattern{kind: literalPattern, id: f.id}
 	case f.text == "_":
 		return &pattern{kind: anyPattern}
 	}
@@ -42,7 +45,7 @@ func (c *ruleCompiler) compilePattern(f *form, depth int) *pattern {
 }
 
 func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*form, tail *form, depth int) *pattern {
-	p := &pattern{kind: sequencePattern, sequence: kind}
+	p := &pattern{kind: sequencePattern, shape: kind}
 	for i := 0; i < len(items); i++ {
 		switch {
 		case p.repeated != nil:
@@ -72,23 +75,23 @@ func (t *transcription) match(p *pattern, f *form) bool {
 	}
 	t.inspected = append(t.inspected, f)
 	if p.kind == literalPattern {
-		if f.named(p.form.text) {
-			return t.resolveLiteral(f) == t.resolveIn(p.form.id, t.macro.env)
+		if f.named(p.id.name) {
+			return t.resolveLiteral(f) == t.resolveIn(p.id, t.macro.env)
 		}
-		return f.isSymbol() && t.resolve(f) == t.resolveIn(p.form.id, t.macro.env)
+		return f.isSymbol() && t.resolve(f) == t.resolveIn(p.id, t.macro.env)
 	}
 	if p.kind == constantPattern {
-		return f.kind == p.form.kind && f.text == p.form.text
+		return f.kind == p.shape && f.text == p.text
 	}
 	if p.repeated != nil && p.tail != nil {
 		// This is the one shape that a hole can match where f does not.
 		f.pin()
 	}
-	if f.kind == p.sequence {
+	if f.kind == p.shape {
 		return t.matchSequence(p, f.items, f.tail)
 	}
 	// (x ... . tail) also matches what is not a list at all.
-	return p.sequence == syntax.List && t.matchSequence(p, nil, f)
+	return p.shape == syntax.List && t.matchSequence(p, nil, f)
 }
 
 func (t *transcription) matchSequence(p *pattern, items []*form, tail *form) bool {

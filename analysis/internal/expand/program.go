@@ -13,49 +13,77 @@ func (x *expander) expandProgram(file *syntax.File) {
 	script := x.module
 	x.scanFile(x.addFile(0, x.config.Path, file))
 	x.scanned = true
-
-	items := x.items
-	x.items = nil
-	forms := make([]*ir.Node, 0, len(items))
-	for i, it := range items {
-		if x.stopped {
-			return
-		}
-		x.position = int32(i)
-		lastRun := x.lastRun
-		value := x.valueOf(it)
-		if it.target != nil && !it.again {
-			it.again = x.keepOutsideValue(it, lastRun)
-		}
-		forms = append(forms, x.emit(it, value))
+	forms := x.emitTopLevel()
+	if x.stopped {
+		return
 	}
-	x.position = int32(len(items))
 	x.collectExports(script)
 	x.defineEvaluator()
 	x.program.Forms = slices.Concat(x.prologue, forms)
 	for _, source := range x.fileOrder {
 		x.linkFile(source)
 	}
+	x.program.LastExpression = x.lastExpression()
+}
+
+func (x *expander) emitTopLevel() []*ir.Node {
+	items := x.items
+	x.items, x.revisable = nil, make([]definition, 0, len(items))
+	forms := make([]*ir.Node, 0, len(items))
+	past := history{first: map[effect]int32{}}
+	for i, it := range items {
+		if x.stopped {
+			break
+		}
+		x.position = int32(i)
+		start, spent, lastRun := tallyOf(x.program), x.spent, past.lastRun
+		value, t := x.traced(it)
+		x.trace = trace{}
+		past.add(t, x.position)
+		if it.target != nil && !it.again {
+			it.target.definedAt = x.position + 1
+			it.again = x.keepOutsideValue(it, past.first, lastRun)
+		}
+		if it.written != nil && !t.incomplete {
+			x.revisable = append(x.revisable, x.describe(it, t, start, spent))
+		}
+		forms = append(forms, x.emit(it, value))
+	}
+	x.position = int32(len(items))
+	return forms
 }
 
 // keepOutsideValue handles a top-level definition of a name that the program
 // may use before it, as in (define old-car car) (define (car x) …). It gives the
 // variable its earlier value too, and reports that the item only assigns it.
-func (x *expander) keepOutsideValue(it item, lastRun int32) bool {
+func (x *expander) keepOutsideValue(it item, first map[effect]int32, lastRun int32) bool {
 	b := it.target
 	if b.id == nil || b.id.base != nil || b.mayBeMacro {
 		return false
 	}
-	mayRunEarlier := b.firstRead != 0 && b.firstRead <= lastRun
-	if !b.readAtOnce && !mayRunEarlier && !it.uncertain {
+	firstRead := first[effect{b.variable, readsLater}]
+	mayRunEarlier := firstRead != 0 && firstRead <= lastRun
+	if first[effect{b.variable, readsAtOnce}] == 0 && !mayRunEarlier && (!it.uncertain || !x.hidesValue(b)) {
 		return false
 	}
-	outside := x.imported(b.module, b.id)
-	if !b.readAtOnce && outside.meaning != builtinName && outside.meaning != variableName {
-		return false
-	}
-	x.prologue = append(x.prologue, x.define(b.variable, x.outsideValue(outside)))
+	x.prologue = append(x.prologue, x.define(b.variable, x.outsideValue(x.imported(b.module, b.id))))
 	return true
+}
+
+// loadingForms are expressions in form only: nobody wants their value.
+var loadingForms = splitNames(map[string]bool{"load load-from-library require require-if provide use": true})
+
+func (x *expander) lastExpression() ir.UnitID {
+	for _, n := range slices.Backward(x.program.Forms) {
+		unit, f := x.unitAt(n.Unit), x.sources[n.Unit]
+		if f == nil || unit.Kind != ir.Expression || unit.File != 0 || x.program.HasModule && unit.Parent != ir.NoUnit {
+			continue
+		}
+		if f.kind != syntax.Broken && !loadingForms[f.headName()] {
+			return n.Unit
+		}
+	}
+	return ir.NoUnit
 }
 
 // collectExports lists what file 0 offers to others. A file with no module

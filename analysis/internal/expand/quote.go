@@ -39,7 +39,7 @@ func (x *expander) datum(f *form, units bool) *ir.Node {
 		f.pinContents()
 		return x.arbitraryData()
 	case f.kind == syntax.Symbol || f.kind == syntax.Number || f.kind == syntax.Boolean:
-		return x.constant(atomTypes[f.kind], f.text)
+		return x.constant(atomTypes[f.kind], f.ownText())
 	case f.kind != syntax.Vector && len(f.items) == 0:
 		return x.constant(atomTypes[f.kind], "")
 	}

@@ -6,7 +6,8 @@ import (
 	"schemeslice/analysis/internal/syntax"
 )
 
-// A rule is one compiled clause of syntax-rules.
+// A rule is one compiled clause of syntax-rules. It holds no form, since forms are
+// marked as they are used and do not outlast the expansion.
 type rule struct {
 	pattern  *pattern
 	template *template

@@ -1,15 +1,18 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"strings"
+
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/ir"
+)
 
 // An identifier is an interned symbol, or an alias that a macro use made.
 type identifier struct {
 	name  string
 	marks marks
-	// local is its innermost binding in the scopes that are open.
-	local *binding
-	// free is what a symbol means where nothing binds it.
-	free *binding
+	// number indexes scopes.meanings.
+	number int32
 	// An alias that nothing binds means what base means in origin.
 	base   *identifier
 	origin environment
@@ -43,15 +46,12 @@ type binding struct {
 	procedure bool
 	// mayBeMacro reports that what defined the variable was not understood.
 	mayBeMacro bool
-	// readAtOnce reports that a top-level variable was read outside any
-	// procedure, and firstRead is 1 more than the first position to read it.
-	readAtOnce bool
-	firstRead  int32
 	depth      int32
 	// since is the top-level position from which it replaces hidden.
 	since int32
-	// mentioned and assigned hold the stamp of the last survey to find it so.
-	mentioned, assigned int32
+	// definedAt is 1 more than the position of a top-level variable's definition,
+	// once that has been emitted.
+	definedAt int32
 
 	id       *identifier
 	variable *ir.Var
@@ -66,12 +66,15 @@ type binding struct {
 	hidden, rival *binding
 }
 
-// scopes keeps the local bindings on their identifiers, so that neither opening
+// scopes files the local bindings under their identifiers, so that neither opening
 // a scope nor looking a name up costs more in a large one.
 type scopes struct {
+	// symbols holds those that the top level does not yet.
 	symbols     map[string]*identifier
+	meanings    []meanings
 	identifiers slab[identifier]
-	bindings    slab[binding]
+	// Top-level bindings outlast the others, so they must not share their memory.
+	bindings, globalBindings slab[binding]
 	// trail lists the local bindings in the order that they were made.
 	trail []*binding
 	depth int32
@@ -79,21 +82,37 @@ type scopes struct {
 	position int32
 	// delayed counts the procedures and promises around the current form.
 	delayed int
-	// lastRun is 1 more than the last position to read a variable at once.
-	lastRun int32
+}
+
+// meanings are the bindings of one identifier outside any module.
+type meanings struct {
+	// local is its innermost binding in the scopes that are open.
+	local *binding
+	// free is what a symbol means where nothing binds it.
+	free *binding
+}
+
+func (x *expander) newIdentifier(name string) *identifier {
+	id := x.identifiers.one()
+	id.name, id.number = name, int32(len(x.meanings))
+	x.meanings = digraph.Append(x.meanings, meanings{})
+	return id
 }
 
 func (x *expander) intern(name string) *identifier {
 	id := x.symbols[name]
 	if id == nil {
-		id = x.identifiers.one()
-		id.name = name
+		id = x.knownSymbols[name]
+	}
+	if id == nil {
+		// A part of the text would keep all of it alive.
+		id = x.newIdentifier(strings.Clone(name))
 		if name == "unquote" || name == "unquote-splicing" {
 			id.marks = hasUnquote
 		} else if k := x.keywords[name]; k != nil && k.loads {
 			id.marks = hasLoad
 		}
-		x.symbols[name] = id
+		x.symbols[id.name] = id
 	}
 	return id
 }
@@ -109,7 +128,7 @@ func (x *expander) open() (outer int32) {
 func (x *expander) closeTo(depth int32) {
 	for len(x.trail) > 0 && x.trail[len(x.trail)-1].depth > depth {
 		b := x.trail[len(x.trail)-1]
-		b.id.local, x.trail = b.hidden, x.trail[:len(x.trail)-1]
+		x.meanings[b.id.number].local, x.trail = b.hidden, x.trail[:len(x.trail)-1]
 	}
 	x.depth = depth
 }
@@ -118,7 +137,7 @@ func (x *expander) resolve(name *form) *binding { return x.resolveIn(name.id, x.
 
 func (x *expander) resolveIn(id *identifier, env environment) *binding {
 	for {
-		for b := id.local; b != nil; b = b.hidden {
+		for b := x.meanings[id.number].local; b != nil; b = b.hidden {
 			if b.depth <= env.depth {
 				return b
 			}
@@ -170,76 +189,23 @@ func (x *expander) resolveLiteral(f *form) *binding {
 	return b
 }
 
-// freeBinding is what a symbol means where nothing binds it.
-func (x *expander) freeBinding(id *identifier) *binding {
-	if id.free != nil {
-		return id.free
-	}
-	b := x.bindings.one()
-	b.id, b.free, id.free = id, true, b
-	switch b.keyword = x.keywords[id.name]; {
-	case b.keyword != nil:
-		b.meaning = keywordName
-	case evaluators[id.name]:
-		b.meaning = evalName
-	case x.config.Known(id.name):
-		b.meaning = builtinName
-	}
-	if x.assignedFree[id.name] {
-		x.makeVariable(b)
-	}
-	return b
-}
-
-// makeVariable turns a free name that is assigned into a variable.
-func (x *expander) makeVariable(b *binding) {
-	b.variable = x.temporary(b.id.name)
-	x.prologue = append(x.prologue, x.define(b.variable, x.outsideValue(b)))
-	b.meaning = variableName
-	x.globals = append(x.globals, b)
-}
-
-// outsideValue is the value that a name has before the program defines it.
-func (x *expander) outsideValue(b *binding) *ir.Node {
-	if b.meaning == variableName {
-		return x.ref(b.variable)
-	}
-	if b.meaning == builtinName {
-		return x.builtin(b.id.name)
-	}
-	return x.unknownValue()
-}
-
-// assignable is the variable that assigning name changes, or nil for a macro.
-func (x *expander) assignable(name *form) *ir.Var {
-	name.pin()
-	seen := x.intern(name.text).free != nil
-	b := x.resolve(name)
-	if b.meaning == macroName {
-		return nil
-	}
-	if b.meaning != variableName {
-		x.assignedFree[b.id.name] = true
-		x.stale = x.stale || seen
-		x.makeVariable(b)
-	}
-	return b.variable
-}
-
 // install binds an identifier in the innermost scope.
 func (x *expander) install(id *identifier, m meaning) *binding {
-	b := x.bindings.one()
-	b.id, b.meaning, b.depth = id, m, x.depth
 	if x.depth > 0 {
-		b.hidden, id.local = id.local, b
-		x.trail = append(x.trail, b)
+		b, local := x.bindings.one(), &x.meanings[id.number].local
+		b.id, b.meaning, b.depth, b.hidden = id, m, x.depth, *local
+		*local, x.trail = b, append(x.trail, b)
 		return b
 	}
+	b := x.globalBindings.one()
+	b.id, b.meaning = id, m
 	b.hidden, b.since, b.module = x.declared(id), int32(len(x.items)), x.module
 	if b.hidden == nil && coreKeywords[id.name] && id.base == nil && (!x.module.declared || x.module.guile) {
 		// Each form is expanded as it is read, so the earlier ones saw the keyword.
 		b.hidden = x.imported(x.module, id)
 	}
+	// What is remembered of a name with two meanings depends on who asks first.
+	x.entangled = x.entangled || b.hidden != nil
 	x.module.names[id] = b
 	x.globals = append(x.globals, b)
 	if id.base != nil && !x.module.declared {
@@ -253,7 +219,7 @@ func (x *expander) install(id *identifier, m meaning) *binding {
 
 // declared is the binding that the innermost scope itself gives id, or nil.
 func (x *expander) declared(id *identifier) *binding {
-	b := id.local
+	b := x.meanings[id.number].local
 	if x.depth == 0 {
 		b = x.module.names[id]
 	}
@@ -272,18 +238,3 @@ func (x *expander) bindVariable(name *form) *binding {
 }
 
 func (x *expander) bind(name *form) *ir.Var { return x.bindVariable(name).variable }
-
-// read refers to a variable, and keeps track of when top-level ones are read.
-// If atOnce is set, that is certainly when the top-level form runs.
-func (x *expander) read(b *binding, atOnce bool) *ir.Node {
-	if b.depth == 0 {
-		if b.firstRead == 0 {
-			b.firstRead = x.position + 1
-		}
-		if x.delayed == 0 {
-			x.lastRun = x.position + 1
-		}
-		b.readAtOnce = b.readAtOnce || atOnce
-	}
-	return x.ref(b.variable)
-}

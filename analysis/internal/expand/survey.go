@@ -18,6 +18,14 @@ type survey struct {
 	exporting bool
 }
 
+// surveyStamps let a survey find each binding once.
+type surveyStamps struct {
+	// surveys counts them, to give each a stamp of its own.
+	surveys int32
+	// mentioned and assigned hold the stamp of the last survey to find a binding so.
+	mentioned, assigned map[*binding]int32
+}
+
 // A site is what is visible of a form's surroundings.
 type site struct {
 	// discarded reports that its value is not used.
@@ -29,7 +37,9 @@ type site struct {
 }
 
 func (x *expander) newSurvey() *survey {
-	x.surveys++
+	if x.surveys++; x.surveys == 1 {
+		x.mentioned, x.assigned = map[*binding]int32{}, map[*binding]int32{}
+	}
 	return &survey{expander: x, stamp: x.surveys, node: x.adopt(ir.Opaque, nil)}
 }
 
@@ -189,8 +199,8 @@ func assignmentTargets(f *form, head string) (targets []*form) {
 
 // mention adds a binding to what the form uses.
 func (s *survey) mention(b *binding) {
-	for ; b != nil && b.mentioned != s.stamp; b = b.rival {
-		b.mentioned = s.stamp
+	for ; b != nil && s.mentioned[b] != s.stamp; b = b.rival {
+		s.mentioned[b] = s.stamp
 		if mayCatch(b) {
 			s.node.Flags |= ir.Catches
 		}
@@ -263,8 +273,8 @@ func (s *survey) assignName(f *form) {
 }
 
 func (s *survey) assign(b *binding) {
-	if b.meaning == variableName && b.assigned != s.stamp {
-		b.assigned = s.stamp
+	if b.meaning == variableName && s.assigned[b] != s.stamp {
+		s.assigned[b] = s.stamp
 		s.node.Vars = append(s.node.Vars, b.variable)
 	}
 }

@@ -16,8 +16,9 @@ type template struct {
 	kind templateKind
 	// index is a variable's slot, or a name's place among those of the rule.
 	index int
-	// form is a constant, or gives the kind of a sequence.
-	form  *form
+	// shape is the kind of a constant or a sequence, and text the text of a constant.
+	shape syntax.Kind
+	text  string
 	items []*template
 	tail  *template
 	// loops are the ellipses that follow the template, outermost first.
@@ -34,11 +35,11 @@ func (c *ruleCompiler) compileTemplate(f *form, loops []*loop, escaped bool) *te
 	case f.isSymbol():
 		return c.compileName(f, loops)
 	case f.kind != syntax.List && f.kind != syntax.Vector:
-		return &template{kind: constantTemplate, form: &form{kind: f.kind, size: 1, text: f.text}}
+		return &template{kind: constantTemplate, shape: f.kind, text: f.ownText()}
 	case !escaped && f.isTuple(2) && c.isEllipsis(f.items[0]):
 		return c.compileTemplate(f.items[1], loops, true)
 	}
-	t := &template{kind: sequenceTemplate, form: f}
+	t := &template{kind: sequenceTemplate, shape: f.kind}
 	for i := 0; i < len(f.items); i++ {
 		item, inner := f.items[i], loops[:len(loops):len(loops)]
 		for !escaped && i+1 < len(f.items) && c.isEllipsis(f.items[i+1]) {
@@ -96,7 +97,9 @@ func (c *ruleCompiler) elementSlot(l *loop, slot int) int {
 func (t *transcription) instantiate(p *template) *form {
 	switch p.kind {
 	case constantTemplate:
-		return p.form
+		f := t.forms.one()
+		*f = form{kind: p.shape, size: 1, text: p.text}
+		return f
 	case variableTemplate:
 		return t.slots[p.index].form
 	case nameTemplate:
@@ -116,7 +119,7 @@ func (t *transcription) instantiate(p *template) *form {
 			return nil
 		}
 	}
-	return t.compound(p.form.kind, items, tail)
+	return t.compound(p.shape, items, tail)
 }
 
 // repeat appends the instances of a template under its ellipses.
@@ -145,8 +148,9 @@ func (t *transcription) repeat(items []*form, p *template, loops []*loop) (_ []*
 func (t *transcription) alias(index int) *form {
 	if t.aliases[index] == nil {
 		t.spend(2 * allocationCost)
-		base, id := t.names[index], t.identifiers.one()
-		*id = identifier{name: base.name, marks: base.marks, base: base, origin: t.macro.env}
+		base := t.names[index]
+		id := t.newIdentifier(base.name)
+		id.marks, id.base, id.origin = base.marks, base, t.macro.env
 		t.aliases[index] = t.symbol(id)
 	}
 	return t.aliases[index]

@@ -9,11 +9,16 @@ import (
 // reserveUnit gives a datum of the source its unit, whose kind is not known yet.
 func (x *expander) reserveUnit(f *form) ir.UnitID {
 	if f.unit == ir.NoUnit && f.has(written) {
-		f.unit = ir.UnitID(len(x.sources))
+		f.unit = x.skippedLabels + ir.UnitID(len(x.sources))
 		x.sources = append(x.sources, f)
 		x.program.Units = append(x.program.Units, ir.Unit{Span: f.span})
 	}
 	return f.unit
+}
+
+// unitAt is the unit with a label that this expander gave, or the placeholder.
+func (x *expander) unitAt(label ir.UnitID) *ir.Unit {
+	return &x.program.Units[max(label-x.skippedLabels, ir.NoUnit)]
 }
 
 // unit is the unit of f, or NoUnit if a macro made f. A datum that a macro uses
@@ -23,7 +28,7 @@ func (x *expander) unit(f *form, kind ir.UnitKind) ir.UnitID {
 	if id == ir.NoUnit {
 		return id
 	}
-	unit := &x.program.Units[id]
+	unit := x.unitAt(id)
 	switch {
 	case !f.has(classified):
 		f.marks |= classified
@@ -73,7 +78,7 @@ func (x *expander) linkUnits(f *form, parent ir.UnitID, pin bool) bool {
 	if f.unit == ir.NoUnit {
 		return holdsUnits
 	}
-	unit := &x.program.Units[f.unit]
+	unit := x.unitAt(f.unit)
 	unit.Parent = parent
 	unit.Opaque = f.has(whole) && !holdsUnits
 	// A dimmed name or group stays in the text, so it needs no pin. Deleting a
@@ -97,7 +102,7 @@ func (x *expander) locate(f *form) ir.Span {
 	if f.has(written) {
 		return f.span
 	}
-	return x.program.Units[x.owner].Span
+	return x.unitAt(x.owner).Span
 }
 
 // note tells of something that holds for every slice.

@@ -64,23 +64,34 @@ type Node struct {
 	Op    Op
 	Flags Flags
 	Type  Types
-	// Unit is the source that this node is the value of. It is NoUnit for a node
-	// that a derived form or a macro template made. Several nodes share a unit
-	// when a macro copies its argument.
-	Unit   UnitID
-	Text   string
-	Var    *Var
+	// Unit labels the source that this node is the value of. It is NoUnit for a
+	// node that a derived form or a macro template made. Several nodes share a
+	// unit when a macro copies its argument.
+	Unit UnitID
+	Text string
+	Var  *Var
+	Kids []*Node
+	// Lists is nil unless Op.HasLists, which keeps a node to one cache line.
+	*Lists
+}
+
+// Lists are the parts that few nodes have.
+type Lists struct {
 	Vars   []*Var
 	Fields []*Field
-	Kids   []*Node
+}
+
+// HasLists reports whether the nodes of an operation have Vars or Fields.
+func (op Op) HasLists() bool {
+	return op == Clause || op == Opaque || op == Make || op == Get || op == Put
 }
 
 // A Var is one binding of a name.
 type Var struct {
 	Name string
-	// ID indexes Program.Vars.
+	// ID is below Program.Variables, and no other variable of the program has it.
 	ID int32
-	// Unit is the Name unit where the variable is bound. If a macro made the
+	// Unit labels the Name unit where the variable is bound. If a macro made the
 	// name up, it is the Definition unit that must stay for the name to be
 	// bound, or NoUnit if no definition can be deleted to unbind it.
 	Unit UnitID
@@ -92,29 +103,4 @@ type Var struct {
 type Field struct {
 	// Accessor is the name by which a criterion selects the field.
 	Accessor string
-}
-
-// A Program is a file, with the files that it imports, in the core language.
-type Program struct {
-	// Forms are the top-level forms of all files in the order that they run,
-	// with library bodies and top-level begins spliced.
-	Forms []*Node
-	Vars  []*Var
-	// Units[NoUnit] is a placeholder.
-	Units []Unit
-	// TopLevel lists the variables defined at the top level of file 0 or of a
-	// library in it.
-	TopLevel []*Var
-	// Exports lists what the modules of file 0 export, and what their exported
-	// macros mention. HasModule reports that the file declares a module.
-	Exports   []*Var
-	HasModule bool
-	// ExportUnits are the definitions of the macros that file 0 offers to others.
-	ExportUnits []UnitID
-	// Needs lists what must stay for a unit to mean the same, beyond the
-	// variables that it refers to: the definition of a macro that it uses, say.
-	Needs []Need
-	Notes []Note
-	// Errors are faults in the text: unreadable data and malformed forms.
-	Errors []Note
 }

@@ -66,11 +66,13 @@ func (p *Printer) parameters(clause *Node) (words []string) {
 func (p *Printer) heading(n *Node) []string {
 	words := []string{opNames[n.Op]}
 	words = append(words, setNames(uint(n.Flags), flagNames[:])...)
-	for _, field := range n.Fields {
-		words = append(words, ":"+field.Accessor)
-	}
-	for _, v := range n.Vars {
-		words = append(words, "!"+p.Name(v))
+	if n.Op.HasLists() {
+		for _, field := range n.Fields {
+			words = append(words, ":"+field.Accessor)
+		}
+		for _, v := range n.Vars {
+			words = append(words, "!"+p.Name(v))
+		}
 	}
 	if n.Var != nil {
 		words = append(words, p.Name(n.Var))

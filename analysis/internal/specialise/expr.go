@@ -82,7 +82,7 @@ func (s *specialiser) operands(nodes []*ir.Node, owner ir.UnitID) (operands []fl
 func (s *specialiser) release(mark int) { s.stack = s.stack[:mark] }
 
 func (s *specialiser) define(n *ir.Node, e flat.Expr) flat.ExprID {
-	known := s.frame.layout.places[n.Var.ID].procedure
+	known := s.frame.layout.held(n.Var)
 	if known == nil {
 		e.Op = flat.Define
 		e.Arg, _ = s.variable(n.Var)
@@ -92,7 +92,7 @@ func (s *specialiser) define(n *ir.Node, e flat.Expr) flat.ExprID {
 	unspecified := func() flat.ExprID { return s.constant(ir.Other, e.Site) }
 	// A procedure is made where it is used. One that is never used is made here,
 	// so that it can be a target, unless it belongs to an imported file.
-	if known.uses > 0 && known.copied || s.source.Units[known.site].File != 0 {
+	if known.uses > 0 && known.copied || s.source.Labelled(known.site).File != 0 {
 		return s.add(e, s.add(flat.Expr{Op: flat.Seq, Unit: known.lambda.Unit, Site: ownerOf(known.lambda, e.Site)}), unspecified())
 	}
 	lambda := s.reference(n.Var, flat.Expr{Flags: flat.Inert, Unit: known.lambda.Unit, Site: ownerOf(known.lambda, e.Site)}, false)
@@ -139,7 +139,7 @@ func (s *specialiser) opaque(n *ir.Node, e flat.Expr) flat.ExprID {
 	var operands []flat.ExprID
 	for _, kid := range n.Kids {
 		// Unknown code can do all that a pure builtin can.
-		if kid.Op != ir.Builtin || s.hasEffects(kid.Text) {
+		if kid.Op != ir.Builtin || s.builtins.named(kid.Text).hasEffects() {
 			operands = append(operands, s.expr(kid, e.Site))
 		}
 	}
@@ -147,13 +147,4 @@ func (s *specialiser) opaque(n *ir.Node, e flat.Expr) flat.ExprID {
 		operands = append(operands, s.reference(v, flat.Expr{Site: e.Site, Flags: flat.Assigned}, false))
 	}
 	return s.add(e, operands...)
-}
-
-func (s *specialiser) hasEffects(name string) bool {
-	effects, known := s.effects[name]
-	if !known {
-		effects = hasEffects(name, map[string]bool{})
-		s.effects[name] = effects
-	}
-	return effects
 }

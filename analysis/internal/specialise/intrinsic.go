@@ -11,12 +11,12 @@ import (
 )
 
 // intrinsic completes e as a call that the analyses understand, if it is one.
-func (s *specialiser) intrinsic(name string, e flat.Expr, arguments []*ir.Node, owner ir.UnitID) (id flat.ExprID, ok bool) {
-	if len(arguments) == 1 && stdlib.IsSelectorPath(name) {
+func (s *specialiser) intrinsic(b *builtin, e flat.Expr, arguments []*ir.Node, owner ir.UnitID) (id flat.ExprID, ok bool) {
+	name := b.name
+	if len(arguments) == 1 && b.isSelector {
 		return s.path(e, name, s.expr(arguments[0], owner)), true
 	}
-	counts, ok := stdlib.Intrinsics[name]
-	if !ok || !inRange(len(arguments), counts.Min, counts.Max) {
+	if !b.isIntrinsic || !inRange(len(arguments), b.intrinsic.Min, b.intrinsic.Max) {
 		return 0, false
 	}
 	switch name {

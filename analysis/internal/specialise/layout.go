@@ -1,25 +1,35 @@
 package specialise
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/ir"
+)
 
 // A layout gives each variable of an ir tree a slot in the frame of the clause
 // that binds it, so that a copy of the clause needs only the frame's base.
 type layout struct {
 	places []place
-	// slots lists the variables of each clause; the key nil is the top level.
-	slots map[*ir.Node][]*ir.Var
+	// frames says which of the slots are those of each clause; the key nil is the
+	// top level.
+	frames map[*ir.Node]stretch
+	slots  []*ir.Var
+	// open is a stack of the variables of the clauses being visited.
+	open []*ir.Var
+	// procedures starts with one that stands for the top level.
+	procedures []procedure
 	// library marks the layout of a model.
 	library bool
 }
 
+type stretch struct{ start, end int32 }
+
 // A place says where a variable lives.
 type place struct {
 	depth, slot int32
-	bound       bool
+	// procedure, unless it is 0, numbers the one lambda that the variable holds.
+	procedure int32
 	// mentionedOpaquely reports that unknown code, which may assign it, mentions it.
 	mentionedOpaquely bool
-	// procedure is set if the variable always holds one lambda.
-	procedure *procedure
 }
 
 // A procedure is a lambda that is known by name.
@@ -31,39 +41,54 @@ type procedure struct {
 	plan
 }
 
-func newLayout(forms []*ir.Node, vars []*ir.Var) *layout {
-	l := &layout{places: make([]place, len(vars)), slots: map[*ir.Node][]*ir.Var{}}
-	var top []*ir.Var
+// newLayout lays out forms whose variables have IDs below a count.
+func newLayout(forms []*ir.Node, variables int32) *layout {
+	l := &layout{
+		places: make([]place, variables), slots: make([]*ir.Var, 0, variables),
+		frames: make(map[*ir.Node]stretch, len(forms)), procedures: make([]procedure, 1, 1+len(forms)),
+	}
 	for _, form := range forms {
-		l.visit(form, 0, ir.NoUnit, &top)
+		l.visit(form, level{}, ir.NoUnit)
 	}
-	// A variable that only an opaque form defines has no Define.
-	for _, v := range vars {
-		l.bind(v, 0, &top)
-	}
-	l.slots[nil] = top
+	l.close(nil, level{})
 	return l
 }
 
-func (l *layout) bind(v *ir.Var, depth int32, frame *[]*ir.Var) {
-	if v != nil && !l.places[v.ID].bound {
-		place := &l.places[v.ID]
-		place.depth, place.slot, place.bound = depth, int32(len(*frame)), true
-		*frame = append(*frame, v)
-	}
+// A level is a clause being visited: how deep it is, and where its variables
+// start among those that are open.
+type level struct{ depth, base int32 }
+
+func (l *layout) bind(v *ir.Var, at level) {
+	place := &l.places[v.ID]
+	place.depth, place.slot = at.depth, int32(len(l.open))-at.base
+	l.open = digraph.Append(l.open, v)
 }
 
-func (l *layout) visit(n *ir.Node, depth int32, owner ir.UnitID, frame *[]*ir.Var) {
+func (l *layout) close(clause *ir.Node, at level) {
+	start := int32(len(l.slots))
+	l.slots, l.open = append(l.slots, l.open[at.base:]...), l.open[:at.base]
+	l.frames[clause] = stretch{start, int32(len(l.slots))}
+}
+
+// variablesOf lists the variables of a clause, or for nil those of the top level.
+func (l *layout) variablesOf(clause *ir.Node) []*ir.Var {
+	frame := l.frames[clause]
+	return l.slots[frame.start:frame.end]
+}
+
+func (l *layout) visit(n *ir.Node, at level, owner ir.UnitID) {
 	owner = ownerOf(n, owner)
 	switch n.Op {
 	case ir.Clause:
-		own := make([]*ir.Var, 0, len(n.Vars)+1)
+		inner := level{at.depth + 1, int32(len(l.open))}
 		for _, parameter := range n.Vars {
-			l.bind(parameter, depth+1, &own)
+			l.bind(parameter, inner)
 		}
-		l.bind(n.Var, depth+1, &own)
-		l.visit(n.Kids[0], depth+1, owner, &own)
-		l.slots[n] = own
+		if n.Var != nil {
+			l.bind(n.Var, inner)
+		}
+		l.visit(n.Kids[0], inner, owner)
+		l.close(n, inner)
 		return
 	case ir.Opaque:
 		for _, kid := range n.Kids {
@@ -72,13 +97,17 @@ func (l *layout) visit(n *ir.Node, depth int32, owner ir.UnitID, frame *[]*ir.Va
 			}
 		}
 	case ir.Define:
-		l.bind(n.Var, depth, frame)
+		l.bind(n.Var, at)
 		if value := n.Kids[0]; value.Op == ir.Lambda && !n.Var.Assigned {
-			l.places[n.Var.ID].procedure = &procedure{variable: n.Var, lambda: value, site: ownerOf(value, owner)}
+			number := int32(len(l.procedures))
+			l.places[n.Var.ID].procedure = number
+			l.procedures = digraph.Append(l.procedures, procedure{n.Var, value, ownerOf(value, owner), plan{number: number}})
 		}
 	}
 	for _, kid := range n.Kids {
-		l.visit(kid, depth, owner, frame)
+		if len(kid.Kids) > 0 {
+			l.visit(kid, at, owner)
+		}
 	}
 }
 
@@ -95,7 +124,15 @@ func (l *layout) known(n *ir.Node) *procedure {
 	if n.Op != ir.Ref {
 		return nil
 	}
-	return l.places[n.Var.ID].procedure
+	return l.held(n.Var)
+}
+
+// held is the procedure that a variable always holds, or nil.
+func (l *layout) held(v *ir.Var) *procedure {
+	if number := l.places[v.ID].procedure; number != 0 {
+		return &l.procedures[number]
+	}
+	return nil
 }
 
 // walk calls visit on a node and everything in it.

@@ -3,15 +3,13 @@ package specialise
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"schemeslice/analysis/internal/expand"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/stdlib"
 )
 
-// A model is a library procedure in the core language. Models are expanded when
-// first used, and shared by all programs.
+// A model is a library procedure in the core language.
 type model struct {
 	lambda *ir.Node
 	layout *layout
@@ -21,32 +19,6 @@ type model struct {
 	callsFirst bool
 	// needsEveryCall reports that it captures a continuation or receives values.
 	needsEveryCall bool
-}
-
-var models sync.Map
-
-// resolve follows aliases to the name of a primitive, an intrinsic or a model.
-func resolve(name string) (string, *model) {
-	for {
-		cached, known := models.Load(name)
-		if !known {
-			cached, _ = models.LoadOrStore(name, loadModel(name))
-		}
-		m := cached.(*model)
-		if m == nil || m.lambda.Op != ir.Builtin {
-			return name, m
-		}
-		name = m.lambda.Text
-	}
-}
-
-// modelNamed is the model that a call of name is analysed by, if there is one.
-func modelNamed(name string) *model {
-	name, m := resolve(name)
-	if _, intrinsic := stdlib.Intrinsics[name]; intrinsic {
-		return nil
-	}
-	return m
 }
 
 func loadModel(name string) *model {
@@ -60,20 +32,19 @@ func loadModel(name string) *model {
 		panic(fmt.Sprintf("the model of %s: %v", name, err))
 	}
 	m := &model{lambda: lambda}
-	var vars []*ir.Var
+	var variables int32
 	walk(lambda, func(n *ir.Node) {
-		for _, v := range append(slices.Clip(n.Vars), n.Var) {
-			if v != nil && !slices.Contains(vars, v) {
-				v.ID = int32(len(vars))
-				vars = append(vars, v)
-			}
-		}
 		if n.Op == ir.Builtin && !slices.Contains(m.mentions, n.Text) {
 			m.mentions = append(m.mentions, n.Text)
 		}
+		if n.Var != nil {
+			variables = max(variables, n.Var.ID+1)
+		}
+		if n.Op == ir.Clause && len(n.Vars) > 0 {
+			variables = max(variables, n.Vars[len(n.Vars)-1].ID+1)
+		}
 	})
-	m.layout = newLayout([]*ir.Node{lambda}, vars)
-	m.layout.library = true
+	m.layout = modelLayout(lambda, variables)
 	m.needsEveryCall = slices.Contains(m.mentions, "%call/cc") || slices.Contains(m.mentions, "%values->list")
 	m.callsFirst = slices.ContainsFunc(lambda.Kids, callsFirstParameter)
 	return m
@@ -92,16 +63,43 @@ func callsFirstParameter(clause *ir.Node) (calls bool) {
 	return calls
 }
 
-// hasEffects reports whether a call of a builtin can do more than give a value.
-func hasEffects(name string, seen map[string]bool) bool {
-	name, m := resolve(name)
-	if seen[name] {
-		return false
+func modelLayout(lambda *ir.Node, variables int32) *layout {
+	l := newLayout([]*ir.Node{lambda}, variables)
+	l.library = true
+	return l
+}
+
+// wrapper is a model that calls a primitive or a c[ad]+r.
+func wrapper(name string) *model {
+	clause := &ir.Node{Op: ir.Clause, Lists: &ir.Lists{}}
+	call := &ir.Node{Op: ir.Call, Kids: []*ir.Node{{Op: ir.Builtin, Text: name}}}
+	primitive, isPrimitive := stdlib.PrimitiveNamed(name)
+	vars := make([]*ir.Var, 1)
+	if isPrimitive && primitive.Min == primitive.Max {
+		vars = make([]*ir.Var, primitive.Min)
 	}
-	seen[name] = true
-	switch name {
-	case "set-car!", "set-cdr!", "vector-set!", "%put!", "%global", "%exit", "%unknown":
-		return true
+	for i := range vars {
+		vars[i] = &ir.Var{ID: int32(i)}
+		call.Kids = append(call.Kids, &ir.Node{Op: ir.Ref, Var: vars[i]})
 	}
-	return m != nil && slices.ContainsFunc(m.mentions, func(name string) bool { return hasEffects(name, seen) })
+	if clause.Vars = vars; isPrimitive && primitive.Min != primitive.Max {
+		clause.Vars, clause.Var = nil, vars[0]
+		call.Kids = slices.Insert(call.Kids, 0, &ir.Node{Op: ir.Builtin, Text: "apply"})
+	}
+	clause.Kids = []*ir.Node{call}
+	lambda := &ir.Node{Op: ir.Lambda, Kids: []*ir.Node{clause}}
+	return &model{lambda: lambda, layout: modelLayout(lambda, int32(len(vars)))}
+}
+
+// clauseFor is the one clause that a call with that many operands runs, or nil.
+func (m *model) clauseFor(count int) []*ir.Node {
+	if m == nil {
+		return nil
+	}
+	for i, clause := range m.lambda.Kids {
+		if count == len(clause.Vars) || count > len(clause.Vars) && clause.Var != nil {
+			return m.lambda.Kids[i : i+1]
+		}
+	}
+	return nil
 }

@@ -14,14 +14,14 @@ func openVariables(program *ir.Program, p *planner) []*ir.Var {
 		return program.TopLevel
 	}
 	called := map[int32]bool{}
-	for _, procedure := range p.procedures {
+	for _, procedure := range p.layout.procedures {
 		if procedure.outsideUses > 0 {
 			called[procedure.component] = true
 		}
 	}
 	open := slices.Clone(program.Exports)
 	for _, v := range program.TopLevel {
-		if known := p.layout.places[v.ID].procedure; known != nil && !called[known.component] && !belongsToRecord(known.lambda) {
+		if known := p.layout.held(v); known != nil && !called[known.component] && !belongsToRecord(known.lambda) {
 			open = append(open, v)
 		}
 	}
@@ -35,7 +35,7 @@ func belongsToRecord(lambda *ir.Node) bool {
 		return false
 	}
 	body := lambda.Kids[0].Kids[0]
-	return body.Unit == ir.NoUnit && len(body.Fields) > 0
+	return body.Unit == ir.NoUnit && body.Op.HasLists() && len(body.Fields) > 0
 }
 
 // isMainProgram reports whether the file ends by using its own definitions.
@@ -44,10 +44,10 @@ func isMainProgram(program *ir.Program) bool {
 		return false
 	}
 	last := program.Forms[len(program.Forms)-1]
-	if last.Op == ir.Define || program.Units[last.Unit].Kind == ir.Definition {
+	if last.Op == ir.Define || program.Labelled(last.Unit).Kind == ir.Definition {
 		return false
 	}
-	defined := make([]bool, len(program.Vars))
+	defined := make([]bool, program.Variables)
 	for _, v := range program.TopLevel {
 		defined[v.ID] = true
 	}

@@ -1,8 +1,6 @@
 package specialise
 
 import (
-	"strings"
-
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/ir"
 )
@@ -25,8 +23,9 @@ type plan struct {
 	number int32
 	// component numbers its set of mutually recursive procedures.
 	component int32
-	parent    *procedure
-	size      int
+	// parent numbers the procedure that defines it.
+	parent int32
+	size   int
 	// sensitive reports that what it does to closures, cells or continuations
 	// depends on its caller, which summaries alone would not tell apart.
 	sensitive bool
@@ -38,7 +37,7 @@ type plan struct {
 }
 
 type use struct {
-	from, to *procedure
+	from, to int32
 	// call marks an operator, and definition a procedure inside another.
 	call, definition bool
 }
@@ -46,32 +45,27 @@ type use struct {
 // A planner decides which procedures are copied for each call: the paper's
 // firstification, by call site and under a budget.
 type planner struct {
-	layout     *layout
-	procedures []*procedure
-	uses       []use
-	needs      []ir.Need
-	mutates    bool
-	units      []ir.Unit
+	program  *ir.Program
+	layout   *layout
+	builtins builtins
+	uses     []use
+	needs    []ir.Need
+	mutates  bool
 }
 
 func newPlanner(program *ir.Program, l *layout) *planner {
-	top := &procedure{}
-	p := &planner{layout: l, procedures: []*procedure{top}, units: program.Units}
-	for _, place := range l.places {
-		if place.procedure != nil {
-			place.procedure.number = int32(len(p.procedures))
-			p.procedures = append(p.procedures, place.procedure)
-		}
-	}
+	p := &planner{program: program, layout: l, builtins: builtins{}}
+	// About a third of all units are names of variables.
+	p.needs = make([]ir.Need, 0, len(program.Units)/3+len(program.Needs))
 	for _, form := range program.Forms {
-		p.visit(form, top, ir.NoUnit)
+		p.visit(form, &l.procedures[0], ir.NoUnit)
 	}
 	return p
 }
 
 func (p *planner) need(from, to ir.UnitID) {
 	if from != ir.NoUnit && to != ir.NoUnit && from != to {
-		p.needs = append(p.needs, ir.Need{From: from, To: to})
+		p.needs = digraph.Append(p.needs, ir.Need{From: from, To: to})
 	}
 }
 
@@ -79,7 +73,7 @@ func (p *planner) need(from, to ir.UnitID) {
 func (p *planner) mention(n *ir.Node, in *procedure, owner ir.UnitID, call bool) {
 	p.need(owner, n.Var.Unit)
 	if known := p.layout.known(n); known != nil {
-		p.uses = append(p.uses, use{from: in, to: known, call: call})
+		p.uses = digraph.Append(p.uses, use{from: in.number, to: known.number, call: call})
 		if n.Var.Unit == ir.NoUnit {
 			p.need(owner, known.site)
 		}
@@ -95,13 +89,13 @@ func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
 		// A needed write keeps every call of its copy, though only one shares the variable.
 		in.sensitive = in.sensitive || n.Op == ir.Set && p.layout.places[n.Var.ID].depth > 0
 	case ir.Define:
-		if p.units[n.Unit].Kind == ir.Definition {
+		if p.program.Labelled(n.Unit).Kind == ir.Definition {
 			p.need(n.Unit, n.Var.Unit)
 		}
-		if known := p.layout.places[n.Var.ID].procedure; known != nil {
+		if known := p.layout.held(n.Var); known != nil {
 			p.need(n.Var.Unit, known.site)
-			known.parent = in
-			p.uses = append(p.uses, use{from: in, to: known, definition: true})
+			known.parent = in.number
+			p.uses = digraph.Append(p.uses, use{from: in.number, to: known.number, definition: true})
 			p.visitKids(known.lambda, known, known.site)
 			return
 		}
@@ -110,7 +104,7 @@ func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
 	case ir.Put:
 		in.sensitive, p.mutates = true, true
 	case ir.Builtin:
-		if strings.HasSuffix(n.Text, "!") {
+		if isCommand(n.Text) {
 			in.sensitive, p.mutates = true, true
 		}
 	case ir.Call:
@@ -134,7 +128,7 @@ func (p *planner) visitCall(n *ir.Node, in *procedure, owner ir.UnitID) {
 		p.mention(operator, in, ownerOf(operator, owner), true)
 	case operator.Op == ir.Builtin:
 		p.visit(operator, in, owner)
-		m := modelNamed(operator.Text)
+		m := p.builtins.named(operator.Text).calledModel()
 		if m != nil {
 			in.size += modelSize
 		}
@@ -167,67 +161,71 @@ func (p *planner) local(n *ir.Node) bool {
 	return n.Op == ir.Ref && p.layout.places[n.Var.ID].depth > 0 && p.layout.known(n) == nil
 }
 
-// decide marks the procedures to copy, and reports whether the budget held any back.
-func (p *planner) decide() (limited bool) {
-	var edges digraph.Entries[int32]
+// decide marks the procedures to copy. It gives about how many nodes there will
+// be, and reports whether the budget held any copy back.
+func (p *planner) decide() (nodes int, limited bool) {
+	procedures := p.layout.procedures
+	edges := make(digraph.Entries[int32], 0, len(p.uses))
 	for _, u := range p.uses {
-		edges.Add(u.from.number, u.to.number)
+		edges.Add(u.from, u.to)
 	}
-	graph := edges.Index(len(p.procedures))
+	graph := edges.Index(len(procedures))
 	component, count := digraph.Components(&graph)
-	budget := baseCopyBudget
-	for _, procedure := range p.procedures {
-		procedure.component = component[procedure.number]
-		budget += procedure.size
+	for i := range procedures {
+		procedures[i].component = component[i]
+		nodes += procedures[i].size
 	}
-	var leaving digraph.Entries[use]
+	leaving := make(digraph.Entries[use], 0, len(p.uses))
 	for _, u := range p.uses {
-		if u.from.component != u.to.component {
-			leaving.Add(u.from.component, u)
+		to, leaves := &procedures[u.to], component[u.from] != component[u.to]
+		if leaves {
+			leaving.Add(component[u.from], u)
 		}
 		if u.definition {
 			continue
 		}
-		u.to.uses++
-		if u.from.component != u.to.component {
-			u.to.outsideUses++
-			u.to.usedElsewhere = u.to.usedElsewhere || u.from != u.to.parent
+		to.uses++
+		if leaves {
+			to.outsideUses++
+			to.usedElsewhere = to.usedElsewhere || u.from != to.parent
 		}
 	}
 	members, uses := digraph.Members(component, count), leaving.Index(count)
-	for limit := maxCopySize; p.mark(&members, &uses, limit) > budget; limit /= 2 {
-		limited = true
+	for limit := maxCopySize; ; limit /= 2 {
+		if added := p.mark(&members, &uses, limit); added <= baseCopyBudget+nodes {
+			return nodes + added, limit < maxCopySize
+		}
 	}
-	return limited
 }
 
 // mark copies the components that are worth it and no larger than limit, callees
 // first, and gives the number of nodes that this adds.
 func (p *planner) mark(members *digraph.Index[int32], uses *digraph.Index[use], limit int) (added int) {
+	procedures := p.layout.procedures
 	sizes := make([]int, members.Keys())
 	sensitive := make([]bool, members.Keys())
 	for c := range int32(members.Keys()) {
 		callers, shared := 0, false
 		for _, number := range members.Of(c) {
-			member := p.procedures[number]
+			member := &procedures[number]
 			sizes[c] += member.size
 			sensitive[c] = sensitive[c] || member.sensitive
 			callers += member.outsideUses
 			shared = shared || member.usedElsewhere
 		}
 		for _, u := range uses.Of(c) {
-			callee := u.to.component
-			if u.call && u.to.copied {
+			callee, copied := procedures[u.to].component, procedures[u.to].copied
+			if u.call && copied {
 				added += sizes[callee]
 			}
-			if u.call && u.to.copied || u.definition && !u.to.copied {
+			if u.call && copied || u.definition && !copied {
 				sizes[c] += sizes[callee]
 				sensitive[c] = sensitive[c] || sensitive[callee]
 			}
 		}
 		worthwhile := sensitive[c] || p.mutates && sizes[c] <= smallSize
 		for _, number := range members.Of(c) {
-			p.procedures[number].copied = worthwhile && sizes[c] <= limit && (shared || callers > 1)
+			procedures[number].copied = worthwhile && sizes[c] <= limit && (shared || callers > 1)
 		}
 	}
 	return added

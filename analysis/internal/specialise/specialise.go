@@ -10,9 +10,8 @@ package specialise
 import (
 	"context"
 	"errors"
-	"slices"
-	"strings"
 
+	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 )
@@ -54,11 +53,11 @@ type specialiser struct {
 	out    *flat.Program
 	jobs   []job
 	// shared gives the closure that all uncopied uses of a variable share.
-	shared  map[flat.VarID]flat.ClosureID
-	fields  map[any]flat.Selector
-	effects map[string]bool
-	notes   []ir.Note
-	noted   map[ir.UnitID]bool
+	shared   map[flat.VarID]flat.ClosureID
+	fields   map[any]flat.Selector
+	builtins builtins
+	notes    []ir.Note
+	noted    map[ir.UnitID]bool
 	// constants gives the first copy of each; it is nil if nothing could change one.
 	constants map[*ir.Node]flat.ExprID
 
@@ -74,19 +73,19 @@ var ErrTooLarge = errors.New("the specialised program is too large")
 
 // Program specialises a program, and notes the calls that it could not understand.
 func Program(ctx context.Context, source *ir.Program, maxExprs int) (*flat.Program, []ir.Note, error) {
-	l := newLayout(source.Forms, source.Vars)
+	l := newLayout(source.Forms, source.Variables)
 	planner := newPlanner(source, l)
 	s := &specialiser{
 		source: source,
 		out:    &flat.Program{Funcs: []flat.Func{{Closure: flat.None, Rest: flat.None}}},
-		shared: map[flat.VarID]flat.ClosureID{}, fields: builtinFields(), effects: map[string]bool{}, noted: map[ir.UnitID]bool{},
+		shared: make(map[flat.VarID]flat.ClosureID, len(l.procedures)), fields: builtinFields(), builtins: planner.builtins, noted: map[ir.UnitID]bool{},
 	}
-	s.out.Limited = planner.decide()
-	s.out.Needs = slices.Concat(planner.needs, source.Needs)
+	nodes, limited := planner.decide()
+	s.out.Limited, s.out.Needs = limited, planner.needs
 	if planner.mutates {
 		s.constants, s.out.Originals = map[*ir.Node]flat.ExprID{}, map[flat.ExprID]flat.ExprID{}
 	}
-	s.out.Reserve(2 * len(source.Units))
+	s.out.Reserve(min(nodes, maxExprs))
 
 	s.frame = s.newFrame(scope{layout: l}, nil)
 	for _, form := range source.Forms {
@@ -109,7 +108,29 @@ func Program(ctx context.Context, source *ir.Program, maxExprs int) (*flat.Progr
 	if !fits() {
 		return nil, nil, ErrTooLarge
 	}
+	if source.Labels != nil {
+		number(s.out, source.Labels)
+	}
+	s.out.Needs = append(s.out.Needs, source.Needs...)
 	return s.out, s.notes, nil
+}
+
+// number turns the labels that were copied from nodes into the numbers of units.
+func number(p *flat.Program, labels []ir.UnitID) {
+	for i := range p.Exprs {
+		e := &p.Exprs[i]
+		e.Unit, e.Site = labels[e.Unit], labels[e.Site]
+	}
+	for i := range p.Vars {
+		p.Vars[i].Unit = labels[p.Vars[i].Unit]
+	}
+	for i := range p.Closures {
+		c := &p.Closures[i]
+		c.Name, c.Unit = labels[c.Name], labels[c.Unit]
+	}
+	for i, need := range p.Needs {
+		p.Needs[i] = ir.Need{From: labels[need.From], To: labels[need.To]}
+	}
 }
 
 func (s *specialiser) newFrame(in scope, clause *ir.Node) *frame {
@@ -120,8 +141,8 @@ func (s *specialiser) newFrame(in scope, clause *ir.Node) *frame {
 			f.depth += in.parent.depth
 		}
 	}
-	for _, v := range in.layout.slots[clause] {
-		s.out.Vars = append(s.out.Vars, flat.Var{Func: s.function, Unit: v.Unit, Assigned: v.Assigned})
+	for _, v := range in.layout.variablesOf(clause) {
+		s.out.Vars = digraph.Append(s.out.Vars, flat.Var{Func: s.function, Unit: v.Unit, Assigned: v.Assigned})
 	}
 	return f
 }
@@ -141,10 +162,10 @@ func (s *specialiser) copyClause(j job) {
 // closure queues a copy of each clause.
 func (s *specialiser) closure(clauses []*ir.Node, in scope, owner ir.UnitID) flat.ClosureID {
 	id := flat.ClosureID(len(s.out.Closures))
-	s.out.Closures = append(s.out.Closures, flat.Closure{First: flat.FuncID(len(s.out.Funcs)), Count: int32(len(clauses))})
+	s.out.Closures = digraph.Append(s.out.Closures, flat.Closure{First: flat.FuncID(len(s.out.Funcs)), Count: int32(len(clauses))})
 	for _, clause := range clauses {
-		s.jobs = append(s.jobs, job{flat.FuncID(len(s.out.Funcs)), clause, in, owner})
-		s.out.Funcs = append(s.out.Funcs, flat.Func{
+		s.jobs = digraph.Append(s.jobs, job{flat.FuncID(len(s.out.Funcs)), clause, in, owner})
+		s.out.Funcs = digraph.Append(s.out.Funcs, flat.Func{
 			Closure: id, Arity: int32(len(clause.Vars)), Rest: flat.None, Library: in.layout.library,
 		})
 	}
@@ -170,7 +191,7 @@ func (s *specialiser) variable(v *ir.Var) (id flat.VarID, home *frame) {
 func (s *specialiser) reference(v *ir.Var, e flat.Expr, called bool) flat.ExprID {
 	id, home := s.variable(v)
 	e.Op, e.Arg = flat.Ref, id
-	if known := s.frame.layout.places[v.ID].procedure; known != nil {
+	if known := s.frame.layout.held(v); known != nil {
 		e.Op, e.Arg = flat.Lambda, s.procedure(known, id, home, s.groupFor(known, called))
 	}
 	return s.add(e)
@@ -218,7 +239,7 @@ func (s *specialiser) procedure(known *procedure, id flat.VarID, home *frame, g 
 	made := &s.out.Closures[closure]
 	made.Name, made.Unit = known.variable.Unit, known.site
 	for f := range made.Count {
-		s.out.Funcs[made.First+f].Command = strings.HasSuffix(known.variable.Name, "!")
+		s.out.Funcs[made.First+f].Command = isCommand(known.variable.Name)
 	}
 	return closure
 }

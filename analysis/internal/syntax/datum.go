@@ -52,9 +52,12 @@ type Error struct {
 type File struct {
 	Forms  []*Datum
 	Errors []Error
-	// Lang is the name on a #lang line, if there is one.
-	Lang string
+	// Size counts the data that were read, those in #; comments included.
+	Size int
 	// Folded is set when the text has no #!fold-case, but was read as if it had
 	// because its keywords are in upper case.
 	Folded bool
+	// Dialect can read one form again after an edit. It is nil if the text has an
+	// error, or anything else by which one form could change how another is read.
+	Dialect *Dialect
 }

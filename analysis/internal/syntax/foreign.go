@@ -46,7 +46,7 @@ func (l *lexer) hereString() token {
 // code, as #{name} does in a here-string.
 func (p *parser) mentions(t token) []*Datum {
 	mark := len(p.pending)
-	for at := int(t.start); at < int(t.end); at++ {
+	for at := int(t.start); at < int(t.end) && !p.full(); at++ {
 		end := at
 		for end < int(t.end) && classes[p.text[end]] < spaceByte && strings.IndexByte("#{}|'`,", p.text[end]) < 0 {
 			end++

@@ -71,7 +71,7 @@ func (l *lexer) hash() (token, bool) {
 func (l *lexer) langLine() {
 	end := lineEnd(l.text, l.at)
 	line, _, _ := strings.Cut(l.text[l.at+len("#lang"):end], ";")
-	l.lang, l.at = strings.TrimSpace(line), end
+	l.lang, l.at, l.dialectSetAt = strings.TrimSpace(line), end, end
 }
 
 // label reads #0= and #0#.
@@ -103,7 +103,7 @@ func (l *lexer) hashWord() token {
 	}
 	after := l.text[end:min(end+1, len(l.text))]
 	switch {
-	case isPrefixedNumber(word):
+	case prefixedNumber.MatchString(word):
 		return l.take(atomToken, Number, end, word)
 	case bitVector.MatchString(word):
 		return l.take(atomToken, Special, end, word)
@@ -163,7 +163,7 @@ func (l *lexer) bang() (token, bool) {
 	end := l.wordEnd(l.at + 2)
 	switch name := strings.ToLower(l.text[l.at+2 : end]); name {
 	case "fold-case", "no-fold-case":
-		l.fold, l.sawFoldDirective = name == "fold-case", true
+		l.fold, l.sawFoldDirective, l.dialectSetAt = name == "fold-case", true, end
 	case "r5rs", "r6rs", "r7rs", "chezscheme", "ikarus", "larceny", "curly-infix", "curly-infix-and-bracket-lists":
 	default:
 		if name == "" || name[0] == '/' {
@@ -175,19 +175,22 @@ func (l *lexer) bang() (token, bool) {
 	return token{}, false
 }
 
+// headerEnd ends the header of a Guile script.
+const headerEnd = "!#"
+
 func (l *lexer) scriptHeader() (token, bool) {
 	body := l.text[l.at+2:]
-	size := strings.Index(body, "!#")
+	size := strings.Index(body, headerEnd)
 	isFirst := l.at == 0 || l.text[:l.at] == string(byteOrderMark)
 	// A one-line header has no !#, but a string further on might.
 	if isFirst && (size < 1 || classes[body[size-1]] != spaceByte ||
 		size+2 < len(body) && classes[body[size+2]] != spaceByte) {
-		l.at = lineEnd(l.text, l.at)
+		l.at, l.entangled = lineEnd(l.text, l.at), size >= 0
 		return token{}, false
 	}
 	if size < 0 {
 		return l.take(unclosedToken, Broken, len(l.text), "this comment has no closing !#"), true
 	}
-	l.at += size + len("#!!#")
+	l.at += size + len("#!"+headerEnd)
 	return token{}, false
 }

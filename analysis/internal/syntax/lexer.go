@@ -41,6 +41,11 @@ type lexer struct {
 	// skipQuotes reads strings as code, to find the names in a form whose quotes
 	// do not pair up.
 	skipQuotes bool
+	// dialectSetAt is the end of the last #lang line or directive about case.
+	dialectSetAt int
+	// entangled is set once a datum might have been read otherwise had the text
+	// around it been different, as a bar is that found no partner.
+	entangled bool
 }
 
 type byteClass uint8
@@ -187,7 +192,7 @@ func (l *lexer) name(start, end int) (string, int) {
 			name = append(name, unescape(l.text[after:partner])...)
 			after = partner + 1
 		} else {
-			name = append(name, '|')
+			name, l.entangled = append(name, '|'), true
 		}
 		end = l.wordEnd(after)
 		name = append(name, l.folded(l.text[after:end])...)

@@ -50,8 +50,6 @@ func isNumber(word string) bool {
 	return end == len(word) || decimalNumber.MatchString(word)
 }
 
-func isPrefixedNumber(word string) bool { return prefixedNumber.MatchString(word) }
-
 var characterNames = map[string]string{
 	"alarm": "\a", "backspace": "\b", "delete": "\x7f", "rubout": "\x7f", "del": "\x7f",
 	"escape": "\x1b", "esc": "\x1b", "altmode": "\x1b", "newline": "\n", "linefeed": "\n", "nl": "\n",

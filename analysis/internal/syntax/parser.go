@@ -14,6 +14,8 @@ const (
 	// slabSize is how many data or items one allocation holds: enough to make
 	// its cost vanish, and only 32 kB to waste at the end of a file.
 	slabSize = 512
+	// minSlabSize is what the first holds: a short definition.
+	minSlabSize = 32
 	// maxQuoted bounds the source text in a message to less than a line.
 	maxQuoted = 24
 )
@@ -27,13 +29,21 @@ type parser struct {
 	errors  []Error
 	// sawMargin is set by a string that holds a parenthesis in column 1.
 	sawMargin bool
+	// size counts the data made. Once it is past maxSize, the parser only returns.
+	size, maxSize int
 
 	pending   []*Datum // the items of the lists that are being read
 	dataSlab  []Datum
 	itemsSlab []*Datum
 }
 
+func (p *parser) full() bool { return p.size > p.maxSize }
+
+// going reports that the parser has not given up.
+func (p *parser) going() bool { return p.fault == nil && !p.full() }
+
 func (p *parser) newDatum(kind Kind, start, end int32, text string) *Datum {
+	p.size++
 	if len(p.dataSlab) == 0 {
 		p.dataSlab = make([]Datum, p.nextSlabSize())
 	}
@@ -44,7 +54,7 @@ func (p *parser) newDatum(kind Kind, start, end int32, text string) *Datum {
 }
 
 // nextSlabSize keeps short texts from paying for a whole slab.
-func (p *parser) nextSlabSize() int { return min(slabSize, len(p.text)/2+1) }
+func (p *parser) nextSlabSize() int { return min(slabSize, minSlabSize+p.size) }
 
 // itemsSince moves the pending items after mark into a slice of their own.
 func (p *parser) itemsSince(mark int) []*Datum {
@@ -85,7 +95,7 @@ func (p *parser) significant(depth int) token {
 		return t
 	}
 	comment, reported := t, len(p.errors)
-	for waiting := 0; p.fault == nil && (waiting > 0 || t.kind == datumCommentToken); t = p.next() {
+	for waiting := 0; p.going() && (waiting > 0 || t.kind == datumCommentToken); t = p.next() {
 		switch t.kind {
 		case datumCommentToken:
 			comment = t
@@ -110,6 +120,8 @@ func (p *parser) nothingAfter(t token) string {
 func (p *parser) datum(t token, depth int) *Datum {
 	switch t.kind {
 	case openToken, prefixToken:
+		// A form that is read alone does not know how deep it stands.
+		p.entangled = p.entangled || depth >= MaxDepth/2
 		if depth >= MaxDepth {
 			return p.tooDeep(t)
 		}
@@ -136,7 +148,7 @@ func (p *parser) datum(t token, depth int) *Datum {
 }
 
 func (p *parser) reportUnknown(d *Datum, t token) {
-	d.Text = p.text[d.Start:d.End]
+	d.Text, p.entangled = p.text[d.Start:d.End], true
 	if len(p.errors) < maxErrors {
 		p.report(Error{d.Start, d.End, fmt.Sprintf("unknown syntax %.*s", maxQuoted, strings.ToValidUTF8(t.text, "?"))})
 	}
@@ -148,7 +160,7 @@ func (p *parser) list(open token, depth int) *Datum {
 	d := p.newDatum(open.datum, open.start, open.end, "")
 	mark, reported := len(p.pending), len(p.errors)
 	t := p.significant(depth)
-	for ; p.fault == nil && t.kind != closeToken && t.kind != endToken; t = p.significant(depth) {
+	for ; p.going() && t.kind != closeToken && t.kind != endToken; t = p.significant(depth) {
 		switch {
 		case d.Tail != nil:
 			p.fail(t, "only one datum may follow the dot of a list")
@@ -224,7 +236,7 @@ func (p *parser) tooDeep(t token) *Datum {
 	d := p.newDatum(Broken, t.start, t.end, "")
 	mark := len(p.pending)
 	var form nesting
-	for ; p.fault == nil && t.kind != endToken; t = p.next() {
+	for ; p.going() && t.kind != endToken; t = p.next() {
 		d.End = t.end
 		if t.kind == atomToken && t.datum == Symbol {
 			p.pending = append(p.pending, p.newDatum(Symbol, t.start, t.end, t.text))

@@ -1,25 +1,55 @@
 package syntax
 
 import (
-	"slices"
-	"strings"
+	"cmp"
+	"math"
 )
 
-// Options adjust Read. The zero value is R7RS.
+// Options adjust Read.
 type Options struct {
-	// FoldCase starts the text as if with #!fold-case, as include-ci does.
-	FoldCase bool
+	// MaxSize, unless it is 0, bounds the Size of the file. A larger one has no
+	// forms, and a Size that is only known to be above the bound.
+	MaxSize int
 }
 
 // Read reads a whole file. It takes time in proportion to the text, whatever
 // the text is.
 func Read(text string, options Options) *File {
-	r := read(text, options.FoldCase)
-	if !options.FoldCase && !r.sawFoldDirective && isUpperCaseCode(r.forms) {
-		r = read(text, true)
-		return &File{Forms: r.forms, Errors: r.errors, Lang: r.lang, Folded: true}
+	maxSize := cmp.Or(options.MaxSize, math.MaxInt)
+	if hasMoreData(text, maxSize) {
+		return &File{Size: maxSize + 1}
 	}
-	return &File{Forms: r.forms, Errors: r.errors, Lang: r.lang}
+	r := read(text, false, maxSize)
+	folded := !r.full() && !r.sawFoldDirective && isUpperCaseCode(r.forms)
+	if folded {
+		r = read(text, true, maxSize)
+	}
+	if r.full() {
+		return &File{Size: r.size}
+	}
+	return &File{Forms: r.forms, Errors: r.errors, Size: r.size, Folded: folded, Dialect: r.dialect()}
+}
+
+// hasMoreData counts atoms and lists without building them, which refuses most
+// texts that are too large in a tenth of the time.
+func hasMoreData(text string, limit int) bool {
+	if len(text) <= limit {
+		return false
+	}
+	l := lexer{text: text}
+	depth, count := 0, 0
+	for t := l.next(); t.kind != endToken && count <= limit; t = l.next() {
+		switch {
+		case t.kind == openToken:
+			depth++
+		case t.kind == closeToken && depth > 0:
+			depth--
+			count++
+		case t.kind == atomToken:
+			count++
+		}
+	}
+	return count > limit
 }
 
 // A reader reads top-level forms, and recovers from those that are broken.
@@ -33,11 +63,11 @@ type reader struct {
 	balanced *bool
 }
 
-func read(text string, fold bool) *reader {
+func read(text string, fold bool, maxSize int) *reader {
 	r := &reader{whole: text, lookahead: lookaheadBudget + 2*len(text)}
-	r.lexer = lexer{text: text, fold: fold}
+	r.lexer, r.maxSize = lexer{text: text, fold: fold}, maxSize
 	var comments []token
-	for {
+	for !r.full() {
 		t := r.nextInReach()
 		switch t.kind {
 		case endToken:
@@ -62,6 +92,7 @@ func read(text string, fold bool) *reader {
 			}
 		}
 	}
+	return r
 }
 
 // nextInReach is the next token. Once the lookahead is spent, the lexer sees
@@ -79,52 +110,14 @@ func (r *reader) nextInReach() token {
 
 // form reads the top-level form that starts with t, and reports whether it is whole.
 func (r *reader) form(t token) (*Datum, bool) {
-	start, reported := r.lexer, len(r.errors)
+	start, reported, size := r.lexer, len(r.errors), r.size
 	start.at = int(t.start)
 	r.sawMargin = false
 	d := r.datum(t, 0)
-	if r.fault == nil && !r.endsByAccident() {
+	if r.full() || r.fault == nil && !r.endsByAccident() {
 		return d, true
 	}
 	r.errors = r.errors[:reported]
-	return r.recoverFrom(start, d), false
+	return r.recoverFrom(start, size, d), false
 }
 
-var oldKeywords = []string{
-	"define", "define-syntax", "define-macro", "define-record-type", "define-library", "let", "let*", "letrec", "begin",
-}
-
-// isUpperCaseCode reports whether the forms were written for a Scheme that
-// folds case: most of their keywords have capitals, and are not the file's own.
-func isUpperCaseCode(forms []*Datum) bool {
-	lower, upper := 0, map[string]int{}
-	for _, form := range forms {
-		switch head := headOf(form); {
-		case slices.Contains(oldKeywords, head):
-			lower++
-		case slices.Contains(oldKeywords, strings.ToLower(head)):
-			upper[head]++
-		}
-	}
-	if len(upper) == 0 {
-		return false
-	}
-	for _, form := range forms {
-		if strings.HasPrefix(headOf(form), "define") && len(form.Items) > 1 {
-			delete(upper, form.Items[1].Text)
-			delete(upper, headOf(form.Items[1]))
-		}
-	}
-	total := 0
-	for _, count := range upper {
-		total += count
-	}
-	return total > 0 && total >= lower
-}
-
-func headOf(form *Datum) string {
-	if len(form.Items) == 0 || form.Items[0].Kind != Symbol {
-		return ""
-	}
-	return form.Items[0].Text
-}

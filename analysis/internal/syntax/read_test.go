@@ -67,8 +67,8 @@ func TestSpans(t *testing.T) {
 	for _, d := range append([]*Datum{form, form.Items[0].Items[0]}, form.Items...) {
 		got = append(got, text[d.Start:d.End])
 	}
-	if want := `('λ #1=[b] "c")|'|'λ|#1=[b]|"c"`; strings.Join(got, "|") != want || file.Lang != "sicp" {
-		t.Errorf("got %q in #lang %q, want %s", got, file.Lang, want)
+	if want := `('λ #1=[b] "c")|'|'λ|#1=[b]|"c"`; strings.Join(got, "|") != want {
+		t.Errorf("got %q, want %s", got, want)
 	}
 }
 
@@ -85,9 +85,6 @@ func TestUpperCaseCode(t *testing.T) {
 		if got := fmt.Sprint(file.Folded, " ", show(file.Forms...)); got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
-	}
-	if file := Read("(DEFINE A)", Options{FoldCase: true}); file.Folded || show(file.Forms...) != "(define a)" {
-		t.Errorf("with FoldCase: %s, folded %v", show(file.Forms...), file.Folded)
 	}
 }
 

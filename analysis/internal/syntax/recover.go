@@ -43,8 +43,8 @@ type breakage struct {
 }
 
 // recoverFrom replaces the form that starts at start, and was read as far as
-// attempt, with a Broken datum.
-func (r *reader) recoverFrom(start lexer, attempt *Datum) *Datum {
+// attempt, with a Broken datum. Size counts the data before it.
+func (r *reader) recoverFrom(start lexer, size int, attempt *Datum) *Datum {
 	fault := r.fault
 	r.fault = nil
 	r.lookahead -= r.at - start.at
@@ -62,7 +62,7 @@ func (r *reader) recoverFrom(start lexer, attempt *Datum) *Datum {
 		fault = blameUnclosed(form, fault)
 	}
 	r.report(*fault)
-	r.lexer = start
+	r.lexer, r.size = start, size
 	return r.broken(form)
 }
 
@@ -75,7 +75,7 @@ func (r *reader) broken(form lexer) *Datum {
 	r.lexer, r.lenient, r.errors = form, true, nil
 	r.text = form.text[:end]
 	mark := len(r.pending)
-	for t := r.significant(0); t.kind != endToken; t = r.significant(0) {
+	for t := r.significant(0); t.kind != endToken && !r.full(); t = r.significant(0) {
 		if t.kind == closeToken {
 			continue
 		}

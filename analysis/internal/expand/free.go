@@ -1,0 +1,71 @@
+package expand
+
+import "schemeslice/analysis/internal/ir"
+
+// This file handles the names that the program does not define. One that it
+// assigns is a variable, also in the uses before the assignment, so finding one
+// takes another round of expansion.
+
+// freeBinding is what a symbol means where nothing binds it.
+func (x *expander) freeBinding(id *identifier) *binding {
+	b := x.meanings[id.number].free
+	if b == nil {
+		b = x.globalBindings.one()
+		b.id, b.free, b.keyword = id, true, x.keywords[id.name]
+		switch {
+		case b.keyword != nil:
+			b.meaning = keywordName
+		case evaluators[id.name]:
+			b.meaning = evalName
+		case x.config.Known(id.name):
+			b.meaning = builtinName
+		}
+		x.meanings[id.number].free = b
+	}
+	// The form meant something else in the first round, which is not traced.
+	x.trace.incomplete = x.trace.incomplete || x.assignedFree[id.name]
+	return b
+}
+
+// bindAssigned makes variables of the names that earlier rounds found assigned.
+func (x *expander) bindAssigned(names []string) {
+	for _, name := range names {
+		if !x.assignedFree[name] {
+			x.assignedFree[name] = true
+			x.makeVariable(x.freeBinding(x.intern(name)))
+		}
+	}
+}
+
+// makeVariable turns a free name that is assigned into a variable.
+func (x *expander) makeVariable(b *binding) {
+	b.variable = x.temporary(b.id.name)
+	x.prologue = append(x.prologue, x.define(b.variable, x.outsideValue(b)))
+	b.meaning = variableName
+	x.globals = append(x.globals, b)
+}
+
+// outsideValue is the value that a name has before the program defines it.
+func (x *expander) outsideValue(b *binding) *ir.Node {
+	if b.meaning == variableName {
+		return x.ref(b.variable)
+	}
+	if b.meaning == builtinName {
+		return x.builtin(b.id.name)
+	}
+	return x.unknownValue()
+}
+
+// assignable is the variable that assigning name changes, or nil for a macro.
+func (x *expander) assignable(name *form) *ir.Var {
+	name.pin()
+	b := x.resolve(name)
+	if b.meaning == macroName {
+		return nil
+	}
+	if b.meaning != variableName {
+		x.newlyAssigned, x.entangled = append(x.newlyAssigned, b.id.name), true
+		x.makeVariable(b)
+	}
+	return b.variable
+}
