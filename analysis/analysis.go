@@ -61,6 +61,7 @@ type Options struct {
 type Program struct {
 	*outline
 	precomputed
+	indexer *indexer
 }
 
 // precomputed is the part of a Program that knows nothing of the text, and so
@@ -94,7 +95,7 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 	if old := options.Previous; old != nil && old.approximate == options.Approximate &&
 		old.facts.Program.Equal(specialised) && slices.EqualFunc(old.units, p.units, sameRole) {
 		p.precomputed = old.precomputed
-		return p, nil
+		return p.withIndexer(ctx, options.Previous)
 	}
 	cache := new(demand.Cache)
 	if options.Previous != nil {
@@ -103,7 +104,7 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 	if p.precomputed, err = precompute(ctx, specialised, p.units, options.Approximate, cache); err != nil {
 		return nil, err
 	}
-	return p, nil
+	return p.withIndexer(ctx, options.Previous)
 }
 
 func sameRole(a, b ir.Unit) bool {
@@ -123,7 +124,6 @@ func precompute(ctx context.Context, program *flat.Program, units []ir.Unit, app
 	if err != nil {
 		return precomputed{}, err
 	}
-	automaton.Arrange()
 	return precomputed{approximate, cache, facts, states, automaton, newUnitIndex(program, len(units))}, nil
 }
 

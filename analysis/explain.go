@@ -18,7 +18,7 @@ type Step struct {
 // explainedAt is the innermost unit at an offset that has a demand of its own.
 func (p *Program) explainedAt(file, offset int) ir.UnitID {
 	unit := p.unitAt(file, offset)
-	for unit != ir.NoUnit && int(p.units[unit].Kind) >= len(regionKinds) {
+	for unit != ir.NoUnit && !isRegion(p.units[unit].Kind) {
 		unit = p.units[unit].Parent
 	}
 	return unit
@@ -66,7 +66,7 @@ func (s *Slice) demandOn(unit ir.UnitID) string {
 	if len(copies) > 0 && slices.Contains([]flat.Op{flat.Set, flat.Put}, p.facts.Program.Exprs[copies[0]].Op) {
 		return "needed: its effect"
 	}
-	if !slices.ContainsFunc(states, s.reach.Has) {
+	if !slices.ContainsFunc(states, s.reach().Has) {
 		if p.units[unit].Kind == ir.Expression && len(copies) > 0 {
 			return "needed: only to be run"
 		}
@@ -78,7 +78,7 @@ func (s *Slice) demandOn(unit ir.UnitID) string {
 	case kinds&^(ir.Atoms|ir.String|ir.Bytevector) == 0:
 		return "needed: its value"
 	}
-	return "needed: " + p.describe(s.reach.Demand(states))
+	return "needed: " + p.describe(s.reach().Demand(states))
 }
 
 // Why is a shortest chain from the target to the kept expression at an offset.
@@ -98,9 +98,9 @@ func (s *Slice) Why(file, offset int) ([]Step, error) {
 	}
 	// A demand on its value is a better reason than being around something kept.
 	states, _ := p.valueStates(unit)
-	path := s.reach.Path(states)
+	path := s.reach().Path(states)
 	if path == nil {
-		path = s.reach.Path([]automata.State{automata.State(unit)})
+		path = s.reach().Path([]automata.State{automata.State(unit)})
 	}
 	var units []ir.UnitID
 	if s.Target.unit != ir.NoUnit {
@@ -108,7 +108,7 @@ func (s *Slice) Why(file, offset int) ([]Step, error) {
 	}
 	for _, state := range path {
 		source := p.states.Source(state)
-		if source != ir.NoUnit && source != unit && int(p.units[source].Kind) < len(regionKinds) && !slices.Contains(units, source) {
+		if source != ir.NoUnit && source != unit && isRegion(p.units[source].Kind) && !slices.Contains(units, source) {
 			units = append(units, source)
 		}
 	}

@@ -7,10 +7,6 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-type unitSet []bool
-
-func (s unitSet) Has(unit int32) bool { return s[unit] }
-
 // Forward dims the code that the target cannot affect. It is the converse of
 // Slice: an expression or variable stays if a slice on all of it would need the
 // target, and so does the text around it.
@@ -46,7 +42,7 @@ func (p *Program) Forward(ctx context.Context, target Target) (*Slice, error) {
 	}
 	p.keepLabels(kept)
 	whole, err := ParseCriterion("all")
-	s := p.newSlice(target, whole, kept)
+	s := p.newSlice(target, whole, p.inPreorder(kept))
 	s.affected = affected
 	return s, err
 }

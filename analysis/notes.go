@@ -11,8 +11,11 @@ import (
 // maxNotes bounds the notes of a slice; nobody reads more.
 const maxNotes = 100
 
-const callbackNote = "This may call a procedure from outside the file: assumed to read all of its operands, " +
-	"and to have effects only where its value is discarded."
+const (
+	callbackNote = "This may call a procedure from outside the file: assumed to read all of its operands, " +
+		"and to have effects only where its value is discarded."
+	longCriterionNote = "The criterion is too long for a program of this size, so its end was taken to mean the whole value."
+)
 
 // notesFor lists, once each, the assumptions and limits that a slice rests on.
 func (p *Program) notesFor(kept keptUnits) []Note {

@@ -4,36 +4,11 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
+	"sync"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/demand"
-	"schemeslice/analysis/internal/digraph"
-	"schemeslice/analysis/internal/ir"
 )
-
-// Kind says what dimming a Region means.
-type Kind string
-
-// The kinds of region.
-const (
-	// Expression can be replaced by a hole.
-	Expression Kind = "expression"
-	// Definition can be deleted.
-	Definition Kind = "definition"
-	// Datum is part of a quoted constant.
-	Datum Kind = "datum"
-	// Name is a parameter or bound name that no kept code reads.
-	Name Kind = "name"
-)
-
-var regionKinds = [...]Kind{ir.Expression: Expression, ir.Definition: Definition, ir.Datum: Datum, ir.Name: Name}
-
-// A Region is one dimmed syntactic unit.
-type Region struct {
-	Span
-	Kind Kind
-}
 
 // A Slice is the answer to one pick.
 type Slice struct {
@@ -50,13 +25,11 @@ type Slice struct {
 
 	program *Program
 	kept    keptUnits
-	// A backward slice has a reach, and a forward one the units that are affected.
-	reach    *automata.Reach
+	// A backward slice has a reach, which only explanations need, and a forward one
+	// the units that are affected.
+	reach    func() *automata.Reach
 	affected unitSet
 }
-
-// keptUnits says which units stay.
-type keptUnits interface{ Has(unit int32) bool }
 
 // Slice answers from the completing automaton. The output criterion ignores
 // the target. An accessor that the program lacks gives a *CriterionError.
@@ -65,7 +38,11 @@ func (p *Program) Slice(ctx context.Context, target Target, criterion Criterion)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	return p.backwardSlice(target, criterion, p.automaton.Pick(start, paths)), nil
+	reach := sync.OnceValue(func() *automata.Reach { return p.automaton.Pick(start, paths) })
+	if index := p.indexForPick(ctx); index != nil {
+		return p.backwardSlice(target, criterion, index.pick(start, paths), reach), nil
+	}
+	return p.backwardSlice(target, criterion, p.inPreorder(reach()), reach), nil
 }
 
 // SliceDirect is the paper's non-incremental method: it builds the grammar,
@@ -88,7 +65,7 @@ func (p *Program) SliceDirect(ctx context.Context, target Target, criterion Crit
 	if err != nil {
 		return nil, err
 	}
-	return p.backwardSlice(target, criterion, reach), nil
+	return p.backwardSlice(target, criterion, p.inPreorder(reach), func() *automata.Reach { return reach }), nil
 }
 
 func (p *Program) pick(target Target, c Criterion) (automata.Start, automata.Criterion, error) {
@@ -101,57 +78,21 @@ func (p *Program) pick(target Target, c Criterion) (automata.Start, automata.Cri
 	return p.start(target), paths, err
 }
 
-func (p *Program) backwardSlice(target Target, c Criterion, reach *automata.Reach) *Slice {
+func (p *Program) backwardSlice(target Target, c Criterion, kept keptUnits, reach func() *automata.Reach) *Slice {
 	if c.IsOutput() {
 		target = Target{Description: "the output"}
 	}
-	s := p.newSlice(target, c, reach)
+	s := p.newSlice(target, c, kept)
 	s.reach = reach
 	if c.automaton != nil && len(c.automaton.States) > p.exactStates() {
-		s.Notes = slices.Insert(s.Notes, 0, Note{Message: "The criterion is too long for a program of this size, so its end was taken to mean the whole value."})
+		s.Notes = slices.Insert(s.Notes, 0, Note{Message: longCriterionNote})
 	}
 	return s
 }
 
 func (p *Program) newSlice(target Target, c Criterion, kept keptUnits) *Slice {
-	s := &Slice{Criterion: c, Target: target, Expressions: p.expressions, program: p, kept: kept}
-	fadedUntil := int32(0)
-	for at := int32(0); int(at) < len(p.preorder); {
-		entry := p.preorder[at]
-		if kept.Has(int32(entry.unit)) {
-			if entry.counted {
-				s.Kept++
-			}
-			at++
-			continue
-		}
-		unit := &p.units[entry.unit]
-		if at >= fadedUntil {
-			s.fade(spanOf(unit.Span))
-			fadedUntil = entry.next
-		}
-		if at++; int(unit.Kind) < len(regionKinds) {
-			s.Dimmed = digraph.Append(s.Dimmed, Region{spanOf(unit.Span), regionKinds[unit.Kind]})
-			at = entry.next
-		}
-	}
-	if len(p.files) > 1 {
-		slices.SortFunc(s.Dimmed, func(a, b Region) int { return compareSpans(a.Span, b.Span) })
-		slices.SortFunc(s.Faded, compareSpans)
-	}
+	s := &Slice{Criterion: c, Target: target, Expressions: p.expressions, Kept: kept.expressions, program: p, kept: kept}
+	s.Dimmed, s.Faded = p.regions(kept.places)
 	s.Notes = p.notesFor(kept)
 	return s
-}
-
-func compareSpans(a, b Span) int { return cmp.Or(a.File-b.File, a.Start-b.Start) }
-
-func (s *Slice) fade(span Span) {
-	if len(s.Faded) > 0 {
-		last := &s.Faded[len(s.Faded)-1]
-		if last.File == span.File && last.End <= span.Start && strings.TrimSpace(s.program.text(Span{span.File, last.End, span.Start})) == "" {
-			last.End = span.End
-			return
-		}
-	}
-	s.Faded = digraph.Append(s.Faded, span)
 }

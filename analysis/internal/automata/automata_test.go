@@ -93,7 +93,6 @@ func TestPicksAgreeWithStacks(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		completing.Arrange()
 		picked, whole := completing.Pick(start, criterion), completing.Pick(start, Criterion{{{AnySelector, 0}}})
 		for state := range State(states) {
 			reached := want[state] != nil

@@ -19,8 +19,6 @@ type Completing struct {
 	// ε-edges than it should.
 	Limited bool
 
-	forest *forest
-
 	reverseOnce sync.Once
 	reversed    digraph.Index[Edge]
 }

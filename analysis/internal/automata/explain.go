@@ -35,8 +35,12 @@ func (r *Reach) Path(goals []State) []State {
 			slices.Reverse(path)
 			return r.automaton.expand(path, maxExpansions)
 		}
+		passing := &passings[somePath]
+		if at.criterion == floodingAll {
+			passing = &passings[everyPath]
+		}
 		for _, edge := range r.automaton.edges.Of(at.state) {
-			switch kind := edge.Label.kind(); {
+			switch kind, passed := edge.Label.kind(), passing.through(edge.Label); {
 			case at.criterion >= 0 && kind == Epsilon:
 				enter(visit{edge.To, at.criterion}, at)
 			case at.criterion >= 0 && kind == pop:
@@ -45,9 +49,9 @@ func (r *Reach) Path(goals []State) []State {
 						enter(visit{edge.To, step.To}, at)
 					}
 				}
-			case kind == All || at.criterion == floodingAll && edge.Label.keepsAll():
+			case passed == everyPath:
 				enter(visit{edge.To, floodingAll}, at)
-			case r.passes(edge.Label):
+			case passed == somePath || passed == gated && r.Has(edge.Label.other()):
 				enter(visit{edge.To, flooding}, at)
 			}
 		}
@@ -94,119 +98,4 @@ func (c *Completing) between(from, to State) []State {
 		}
 	}
 	return nil
-}
-
-// A Demand is the set of paths that a pick asks of some states. It is explored
-// one selector at a time, by walking back to where each selector was pushed.
-type Demand struct {
-	reach *Reach
-	// Whole reports that every path is demanded.
-	Whole  bool
-	pushed map[Selector][]State
-	steps  []Step
-}
-
-// Demand is the demand on a set of states.
-func (r *Reach) Demand(states []State) Demand { return r.demand(states, nil) }
-
-func (r *Reach) demand(states []State, criterionStates []int32) Demand {
-	d := Demand{reach: r, pushed: map[Selector][]State{}}
-	seen := map[State]bool{}
-	asked := make([]bool, len(r.criterion))
-	for _, q := range criterionStates {
-		asked[q] = true
-	}
-	for work := slices.Clone(states); len(work) > 0; {
-		state := work[len(work)-1]
-		if work = work[:len(work)-1]; seen[state] || !r.Has(state) {
-			continue
-		}
-		if seen[state] = true; r.withAll.has(state) {
-			return Demand{reach: r, Whole: true}
-		}
-		for q, paired := range r.product {
-			asked[q] = asked[q] || paired != nil && paired.has(state)
-		}
-		for _, edge := range r.automaton.predecessors(state) {
-			if edge.Label == Epsilon {
-				work = append(work, edge.To)
-			} else if edge.Label.kind() == push && r.Has(edge.To) {
-				d.pushed[edge.Label.selector()] = append(d.pushed[edge.Label.selector()], edge.To)
-			}
-		}
-	}
-	for q, steps := range r.criterion {
-		if asked[q] {
-			d.Whole = d.Whole || r.criterion.whole(int32(q))
-			d.steps = append(d.steps, steps...)
-		}
-	}
-	return d
-}
-
-// Part is the demand on one part of the value, if there is any.
-func (d Demand) Part(selector Selector) (part Demand, demanded bool) {
-	if d.Whole {
-		return d, !selector.hidden()
-	}
-	var next []int32
-	for _, step := range d.steps {
-		if step.matches(selector) {
-			next = append(next, step.To)
-		}
-	}
-	if len(next) == 0 && len(d.pushed[selector]) == 0 {
-		return Demand{}, false
-	}
-	return d.reach.demand(d.pushed[selector], next), true
-}
-
-// Sources is the converse of a pick: it says from which states some goal is
-// reached. Gates are left out, since they carry no influence.
-type Sources struct{ withRoot, withAll []bool }
-
-// Sources finds the states from which a pick reaches one of the goals.
-func (c *Completing) Sources(goals []State) Sources {
-	s := Sources{make([]bool, c.edges.Keys()), make([]bool, c.edges.Keys())}
-	type source struct {
-		state   State
-		withAll bool
-	}
-	var work []source
-	enter := func(state State, withAll bool) {
-		if !s.withAll[state] {
-			s.withAll[state] = true
-			work = append(work, source{state, true})
-		}
-		if !withAll && !s.withRoot[state] {
-			s.withRoot[state] = true
-			work = append(work, source{state, false})
-		}
-	}
-	for _, goal := range goals {
-		enter(goal, false)
-	}
-	for len(work) > 0 {
-		at := work[len(work)-1]
-		work = work[:len(work)-1]
-		for _, edge := range c.predecessors(at.state) {
-			switch kind := edge.Label.kind(); {
-			case kind == All:
-				enter(edge.To, false)
-			case kind == Epsilon:
-				enter(edge.To, at.withAll)
-			case kind == pop && !edge.Label.selector().hidden():
-				enter(edge.To, true)
-			case (kind == push || kind == Clear) && !at.withAll:
-				enter(edge.To, false)
-			}
-		}
-	}
-	return s
-}
-
-// Reaches reports whether a pick of the whole value at start reaches a goal.
-func (s Sources) Reaches(start Start) bool {
-	return slices.ContainsFunc(start.Values, func(state State) bool { return s.withAll[state] }) ||
-		slices.ContainsFunc(start.Roots, func(state State) bool { return s.withRoot[state] })
 }

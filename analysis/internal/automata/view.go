@@ -1,7 +1,6 @@
 package automata
 
 import (
-	"encoding/binary"
 	"maps"
 	"slices"
 )
@@ -27,15 +26,12 @@ func (c *Completing) View(start Start, goals []State) (view []ViewState, fits bo
 	numbers := map[string]State{}
 	number := func(states []State) State {
 		states = c.closure(states, sources.withAll)
-		var key []byte
-		for _, state := range states {
-			key = binary.AppendUvarint(key, uint64(state))
-		}
-		if _, known := numbers[string(key)]; !known {
-			numbers[string(key)] = State(len(subsets))
+		key := keyOf(states)
+		if _, known := numbers[key]; !known {
+			numbers[key] = State(len(subsets))
 			subsets = append(subsets, states)
 		}
-		return numbers[string(key)]
+		return numbers[key]
 	}
 	number(start.Values)
 	var automaton dfa
@@ -85,7 +81,7 @@ func (c *Completing) visiblePops(states []State) map[Label][]State {
 	moves := map[Label][]State{}
 	for _, state := range states {
 		for _, edge := range c.edges.Of(state) {
-			if edge.Label.kind() == pop && !edge.Label.selector().hidden() {
+			if edge.Label.popsVisible() {
 				moves[edge.Label] = append(moves[edge.Label], edge.To)
 			}
 		}

@@ -1,0 +1,84 @@
+package analysis
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"sync"
+	"testing"
+	"testing/synctest"
+
+	"schemeslice/analysis/internal/generate"
+)
+
+// plainSlice is a slice that uses no index.
+func plainSlice(t *testing.T, p *Program, target Target, criterion Criterion) *Slice {
+	t.Helper()
+	unindexed := *p
+	unindexed.indexer = new(indexer)
+	return mustSlice(t, &unindexed, target, criterion, false)
+}
+
+func sameSlice(a, b *Slice) bool {
+	return a.Kept == b.Kept && reflect.DeepEqual([]any{a.Dimmed, a.Faded, a.Notes}, []any{b.Dimmed, b.Faded, b.Notes})
+}
+
+func TestIndexedAndPlainSlicesAgree(t *testing.T) {
+	files := generatedFiles(600)
+	for seed := range uint64(60) {
+		files = append(files, benchmarkFile{"whole", generate.Whole(seed)})
+	}
+	for seed, file := range append(files, readFiles(t, tableOnePaths())...) {
+		p, _ := sliceText(t, file.text, Options{})
+		if p.indexer.built.Load() == nil {
+			t.Fatal("opening a file built no index")
+		}
+		random := rand.New(rand.NewPCG(uint64(seed), 0))
+		for range 20 {
+			target, err := p.TargetAt(random.IntN(len(file.text)))
+			if err != nil {
+				target = p.DefaultTarget()
+			}
+			criterion := mustParse(t, generate.Criterion(random.Uint64()))
+			indexed, plain := mustSlice(t, p, target, criterion, false), plainSlice(t, p, target, criterion)
+			offset := random.IntN(len(file.text))
+			got, _ := indexed.DemandAt(0, offset)
+			if want, _ := plain.DemandAt(0, offset); !sameSlice(indexed, plain) || got != want {
+				t.Fatalf("file %d (%s): the slices on %s of %s differ", seed, file.name, criterion, target.Description)
+			}
+		}
+	}
+}
+
+func TestAfterAnEditTheSecondPickBuildsTheIndex(t *testing.T) {
+	// The bubble lets the test wait for the build, and fails it if a goroutine stays.
+	synctest.Test(t, func(t *testing.T) {
+		text := generate.Large(generate.Mixed, 300)
+		opened, _ := sliceText(t, text, Options{})
+		text += "(cdr (report-1 '(1 2)))"
+		edited, first := sliceText(t, text, Options{Previous: opened})
+		if synctest.Wait(); edited.indexer.built.Load() != nil {
+			t.Fatal("the edit or its first pick built an index")
+		}
+		var picks sync.WaitGroup
+		for range 4 {
+			picks.Go(func() {
+				for range 20 {
+					if slice, err := edited.Slice(t.Context(), first.Target, first.Criterion); err != nil || !sameSlice(slice, first) {
+						t.Errorf("a later pick differs from the first (%v)", err)
+					}
+				}
+			})
+		}
+		picks.Wait()
+		if synctest.Wait(); edited.indexer.built.Load() == nil {
+			t.Fatal("further picks built no index")
+		}
+
+		text = strings.Replace(text, "a few ", "only a few ", 1)
+		reworded, warm := sliceText(t, text, Options{Previous: edited})
+		if _, cold := sliceText(t, text, Options{}); !sameSlice(warm, cold) || reworded.indexer.built.Load() != edited.indexer.built.Load() {
+			t.Error("changing a literal lost the index, or left it wrong")
+		}
+	})
+}

@@ -1,0 +1,207 @@
+package automata
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"maps"
+	"slices"
+
+	"schemeslice/analysis/internal/digraph"
+)
+
+// bundles are extra states that shorten the product with a criterion. Each stands
+// for a set of states with a large ε-closure, and has the pops of all of that. Many
+// pops of one selector lead to one more bundle, as in the subset construction.
+type bundles struct {
+	// first is the state of bundle 0, which follows the automaton's own.
+	first State
+	edges digraph.Index[Edge]
+	// entrances has, by number, an ε-edge from each hub to the bundle that stands
+	// for it. It leads to state 0 if there is none.
+	entrances []Edge
+}
+
+// entrance is the edge to follow instead of a hub's own, or nil.
+func (b *bundles) entrance(hub int32) []Edge {
+	if b.entrances[hub].To == 0 {
+		return nil
+	}
+	return b.entrances[hub : hub+1]
+}
+
+const (
+	// maxBundles is half as many again as any benchmark needs. In a real program the
+	// subsets never repeat, and the product is short anyway. Half may stand for hubs.
+	maxBundles = 64
+	// bundlePasses bounds the work of making bundles, in passes over the automaton's
+	// edges. One huge recursive component takes nearly one.
+	bundlePasses = 2
+)
+
+type bundler struct {
+	*bundles
+	automaton *digraph.Index[Edge]
+	hubs      *hubs
+	limits    indexLimits
+	// targets has the states of each bundle that pops lead to, and nil for the others.
+	targets [][]State
+	numbers map[string]State
+	// budget is how many more edges may be looked at.
+	budget int
+
+	seen    stateSet
+	closure []State
+}
+
+// newBundles also gives the states of each bundle that pops lead to.
+func newBundles(ctx context.Context, edges *digraph.Index[Edge], hubs *hubs, limits indexLimits) (*bundles, [][]State, error) {
+	b := &bundler{
+		bundles:   &bundles{State(edges.Keys()), digraph.NewIndex[Edge](0, 0), make([]Edge, len(hubs.states))},
+		automaton: edges, hubs: hubs, limits: limits,
+		numbers: map[string]State{}, budget: bundlePasses * edges.Items(), seen: newStateSet(edges.Keys()),
+	}
+	cycles := b.heavyCycles()
+	b.targets = make([][]State, len(cycles))
+	for bundle := 0; bundle < len(b.targets); bundle++ {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		switch {
+		case b.budget < 0:
+			for _, state := range b.targets[bundle] {
+				b.edges.Add(Edge{Epsilon, state})
+			}
+		case bundle < len(cycles):
+			b.expand(cycles[bundle])
+			for _, hub := range cycles[bundle] {
+				b.entrances[hubs.number(hub)] = Edge{Epsilon, b.first + State(bundle)}
+			}
+		default:
+			b.expand(b.targets[bundle])
+		}
+		b.edges.NextKey()
+	}
+	return b.bundles, b.targets, nil
+}
+
+// heavyCycles finds the strongly connected sets of hubs, under ε-edges, whose
+// closures seem largest. Each comes after those that it leads to.
+func (b *bundler) heavyCycles() (cycles [][]State) {
+	states := b.hubs.states
+	links, sizes := digraph.NewIndex[int32](len(states), len(states)), make([]int32, len(states))
+	for i, hub := range states {
+		for _, state := range b.close(states[i:i+1], func(other State) bool { return other != hub })[1:] {
+			if b.hubs.has(state) {
+				links.Add(b.hubs.number(state))
+			}
+		}
+		links.NextKey()
+		sizes[i] = int32(len(b.closure))
+	}
+	component, count := digraph.Components(&links)
+	members := digraph.Members(component, count)
+	type weighed struct{ component, weight int32 }
+	var heavy []weighed
+	weights := make([]int32, count)
+	for c := range int32(count) {
+		var own, beyond int32
+		for _, hub := range members.Of(c) {
+			own += sizes[hub]
+			for _, next := range links.Of(hub) {
+				// Closures overlap, so their sum is only a guess.
+				beyond = min(beyond+weights[component[next]], int32(b.limits.closure))
+			}
+		}
+		if weights[c] = own + beyond; int(weights[c]) >= b.limits.closure {
+			heavy, weights[c] = append(heavy, weighed{c, weights[c]}), 0
+		}
+	}
+	slices.SortStableFunc(heavy, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })
+	heavy = heavy[:min(len(heavy), maxBundles/2)]
+	slices.SortFunc(heavy, func(a, b weighed) int { return cmp.Compare(a.component, b.component) })
+	for _, h := range heavy {
+		var cycle []State
+		for _, hub := range members.Of(h.component) {
+			cycle = append(cycle, states[hub])
+		}
+		cycles = append(cycles, cycle)
+	}
+	return cycles
+}
+
+// close lists some distinct states and then all that their ε-edges lead to, going
+// through no hub that stops. The list lasts until the next call.
+func (b *bundler) close(from []State, stops func(hub State) bool) []State {
+	closure := append(b.closure[:0], from...)
+	for _, state := range from {
+		b.seen.add(state)
+	}
+	for i := 0; i < len(closure); i++ {
+		if b.hubs.has(closure[i]) && stops(closure[i]) {
+			continue
+		}
+		for _, edge := range b.automaton.Of(closure[i]) {
+			if edge.Label == Epsilon && !b.seen.has(edge.To) {
+				b.seen.add(edge.To)
+				closure = digraph.Append(closure, edge.To)
+			}
+		}
+	}
+	for _, state := range closure {
+		b.seen[state>>6] = 0
+	}
+	b.closure = closure
+	return closure
+}
+
+// expand adds the edges of the next bundle, which stands for some states.
+func (b *bundler) expand(states []State) {
+	entered := func(hub State) bool { return b.entrance(b.hubs.number(hub)) != nil }
+	moves := map[Label][]State{}
+	for _, state := range b.close(states, entered) {
+		if b.hubs.has(state) && entered(state) {
+			moves[Epsilon] = append(moves[Epsilon], b.entrance(b.hubs.number(state))[0].To)
+			continue
+		}
+		out := b.automaton.Of(state)
+		b.budget -= 1 + len(out)
+		for _, edge := range out {
+			if edge.Label.popsVisible() {
+				moves[edge.Label] = append(moves[edge.Label], edge.To)
+			}
+		}
+	}
+	for _, label := range slices.Sorted(maps.Keys(moves)) {
+		slices.Sort(moves[label])
+		targets := slices.Compact(moves[label])
+		if label != Epsilon && len(targets) >= b.limits.targets {
+			targets = b.bundled(targets)
+		}
+		for _, to := range targets {
+			b.edges.Add(Edge{label, to})
+		}
+	}
+}
+
+// bundled is the one bundle for some states or, if there is no room, those states.
+func (b *bundler) bundled(targets []State) []State {
+	key := keyOf(targets)
+	if _, known := b.numbers[key]; !known {
+		if len(b.targets) == maxBundles {
+			return targets
+		}
+		b.numbers[key] = b.first + State(len(b.targets))
+		b.targets = append(b.targets, targets)
+	}
+	return []State{b.numbers[key]}
+}
+
+// keyOf spells a list of states as a key for a map.
+func keyOf(states []State) string {
+	var key []byte
+	for _, state := range states {
+		key = binary.AppendUvarint(key, uint64(state))
+	}
+	return string(key)
+}

@@ -1,0 +1,134 @@
+package automata
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+
+	"schemeslice/analysis/internal/digraph"
+)
+
+// hubs are the states at which an index cuts the automaton. The region of a state
+// is what it reaches without going through a hub or a gate.
+type hubs struct {
+	stateSet
+	// states lists them in order, and before counts those below each word of the set.
+	states []State
+	before []int32
+}
+
+// number is a hub's position in states.
+func (h *hubs) number(hub State) int32 {
+	return h.before[hub>>6] + int32(bits.OnesCount64(h.stateSet[hub>>6]&(1<<(hub&63)-1)))
+}
+
+func newHubs(set stateSet) *hubs {
+	h, count := &hubs{stateSet: set, before: make([]int32, len(set))}, 0
+	for i, word := range set {
+		h.before[i] = int32(count)
+		count += bits.OnesCount64(word)
+	}
+	h.states = slices.AppendSeq(make([]State, 0, count), set.all())
+	return h
+}
+
+// A cutter chooses hubs as a compiler chooses what not to inline. Working back from
+// the leaves, it cuts where a region is large, or would be copied into many others.
+type cutter struct {
+	edges   *digraph.Index[Edge]
+	limits  indexLimits
+	watched State
+	// entering counts the edges into each state, as far as it can.
+	entering []uint8
+	// sizes has the size of each state's region, which is 1 for a hub.
+	sizes []uint8
+	path  []cutterFrame
+
+	hubs  stateSet
+	gates []gateEdge
+}
+
+type cutterFrame struct{ state, edge, size int32 }
+
+// The sizes of regions that are not yet known.
+const (
+	unmeasured = 0
+	measuring  = math.MaxUint8
+)
+
+// statesPerPoll is about a millisecond of building an index.
+const statesPerPoll = 1 << 14
+
+// chooseHubs also lists the gates, since it meets them all.
+func chooseHubs(ctx context.Context, edges *digraph.Index[Edge], watched int, limits indexLimits) (*hubs, []gateEdge, error) {
+	count := edges.Keys()
+	c := cutter{
+		edges: edges, limits: limits, watched: State(watched),
+		entering: make([]uint8, count), sizes: make([]uint8, count), hubs: newStateSet(count),
+	}
+	for _, edge := range edges.All() {
+		c.entering[edge.To] = min(c.entering[edge.To], math.MaxUint8-1) + 1
+	}
+	for root := range State(count) {
+		if root%statesPerPoll == 0 && ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		}
+		if c.sizes[root] == unmeasured {
+			c.search(root)
+		}
+	}
+	return newHubs(c.hubs), c.gates, nil
+}
+
+// search is depth first, with its own stack, since a path may be as long as the program.
+func (c *cutter) search(root State) {
+	edges, sizes := *c.edges, c.sizes
+	at := cutterFrame{state: root, size: 1}
+	sizes[root] = measuring
+	for {
+		for out := edges.Of(at.state); int(at.edge) < len(out); {
+			edge := out[at.edge]
+			switch size := sizes[edge.To]; {
+			case edge.Label.kind() == gate:
+				c.hubs.add(edge.To)
+				c.gates = digraph.Append(c.gates, gateEdge{at.state, edge.Label.other(), edge.To})
+			case size == unmeasured:
+				c.path = digraph.Append(c.path, at)
+				at, out, sizes[edge.To] = cutterFrame{state: edge.To, size: 1}, edges.Of(edge.To), measuring
+				continue
+			case size == measuring:
+				// A cycle has no size unless it is cut. Those of watched states are tiny.
+				if edge.To != at.state && edge.To >= c.watched {
+					c.hubs.add(edge.To)
+				}
+			case edge.To < c.watched && at.state >= c.watched:
+				// The watched states of one region lead to much the same others.
+				at.size++
+			default:
+				at.size += int32(size)
+			}
+			at.edge++
+		}
+		if c.mustCut(at) {
+			c.hubs.add(at.state)
+			at.size = 1
+		}
+		sizes[at.state] = uint8(at.size)
+		if len(c.path) == 0 {
+			return
+		}
+		at, c.path = c.path[len(c.path)-1], c.path[:len(c.path)-1]
+	}
+}
+
+func (c *cutter) mustCut(at cutterFrame) bool {
+	size, copies := int(at.size), int(c.entering[at.state])-1
+	switch {
+	case c.hubs.has(at.state):
+		return true
+	case at.state < c.watched:
+		return size > c.limits.watchedRegion
+	}
+	return size > c.limits.region || (size-1)*copies > c.limits.copied
+}

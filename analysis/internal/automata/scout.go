@@ -1,0 +1,71 @@
+package automata
+
+// A scout explores regions. Building an index, it explores those of the hubs; in
+// a pick, those of the states where demand starts.
+type scout struct {
+	*Index
+	levels []level
+	// trail lists the states in the order that they were raised, up to twice each.
+	// Those before explored have been dealt with.
+	trail    []State
+	explored int
+
+	// What was found: the slots of hubs, and the bits of watched states and gates.
+	slots, bits []int32
+}
+
+func newScout(x *Index) *scout { return &scout{Index: x, levels: make([]level, x.edges.Keys())} }
+
+func (s *scout) raise(state State, to level) {
+	if to > s.levels[state] {
+		s.levels[state] = to
+		s.trail = append(s.trail, state)
+	}
+}
+
+// pass goes through a state, even if it is a hub.
+func (s *scout) pass(state State, at level) {
+	if int(state) < len(s.places) {
+		s.bits = append(s.bits, s.places[state])
+	}
+	levels, passing := s.levels, &passings[at]
+	for _, edge := range s.edges.Of(state) {
+		if passed := passing.through(edge.Label); passed <= levels[edge.To] {
+			continue
+		} else if passed == gated {
+			s.meetGate(gateEdge{state, edge.Label.other(), edge.To})
+		} else {
+			levels[edge.To] = passed
+			s.trail = append(s.trail, edge.To)
+		}
+	}
+}
+
+func (s *scout) meetGate(edge gateEdge) {
+	bit := s.gateBits[edge]
+	if s.bits = append(s.bits, bit); edge.from == edge.other {
+		s.bits = append(s.bits, bit^1)
+	}
+}
+
+// explore finishes the regions of the states raised so far. It gives what was found
+// since the last call, in lists that last until the scout is next used.
+func (s *scout) explore() (slots, bits []int32) {
+	for ; s.explored < len(s.trail); s.explored++ {
+		if state := s.trail[s.explored]; s.hubs.has(state) {
+			s.slots = append(s.slots, slot(s.hubs.number(state), s.levels[state]))
+		} else {
+			s.pass(state, s.levels[state])
+		}
+	}
+	slots, bits, s.slots, s.bits = s.slots, s.bits, s.slots[:0], s.bits[:0]
+	return slots, bits
+}
+
+// reset forgets all that was explored, in time that depends only on that.
+func (s *scout) reset() {
+	for _, state := range s.trail {
+		s.levels[state] = unreached
+	}
+	s.trail, s.explored = s.trail[:0], 0
+}
