@@ -188,22 +188,40 @@ func BenchmarkPick(b *testing.B) {
 	}
 }
 
-// BenchmarkEdit times an edit in the middle of a file to the fresh slice.
+// benchmarkEdits are edits inside a procedure, from the least change of dependences
+// to the most. A single digit may be an index, which is more than a literal.
+var benchmarkEdits = []struct {
+	name string
+	old  *regexp.Regexp
+	new  string
+}{
+	{"literal", regexp.MustCompile(` ([0-9]{2,})[ )]`), "12345"},
+	{"arithmetic", regexp.MustCompile(` ([0-9]{2,})[ )]`), "(* 2 3)"},
+	{"selector", regexp.MustCompile(`\((car) `), "cdr"},
+	{"constructor", regexp.MustCompile(` ([0-9]{2,})[ )]`), "(car (list 2 3))"},
+}
+
+// BenchmarkEdit times an edit in the middle of a file to the fresh slice. The edit
+// is made and undone in turn, so no analysis has seen its text just before.
 func BenchmarkEdit(b *testing.B) {
-	// A single digit may be an index, which is more than a literal to the analysis.
-	number := regexp.MustCompile(` [0-9]{2,}[ )]`)
-	for _, file := range generatedFiles(20_000) {
-		previous, _ := sliceText(b, file.text, Options{})
+	for _, file := range append(readFiles(b, namedPaths()), generatedFiles(20_000)...) {
+		b.Run("file="+file.name+"/by=open", func(b *testing.B) {
+			for b.Loop() {
+				sliceText(b, file.text, Options{})
+			}
+		})
 		middle := len(file.text) / 2
-		place := number.FindStringIndex(file.text[middle:])
-		replaced := func(with string) string { return file.text[:middle+place[0]+1] + with + file.text[middle+place[1]-1:] }
-		for _, edit := range []struct {
-			name, text string
-			previous   *Program
-		}{{"open", file.text, nil}, {"literal", replaced("12345"), previous}, {"structure", replaced("(* 2 3)"), previous}} {
+		middle += max(strings.Index(file.text[middle:], "\n(define ("), 0)
+		for _, edit := range benchmarkEdits {
+			place := edit.old.FindStringSubmatchIndex(file.text[middle:])
+			if place == nil {
+				continue
+			}
+			texts := [2]string{file.text[:middle+place[2]] + edit.new + file.text[middle+place[3]:], file.text}
 			b.Run("file="+file.name+"/by="+edit.name, func(b *testing.B) {
-				for b.Loop() {
-					sliceText(b, edit.text, Options{Previous: edit.previous})
+				p, _ := sliceText(b, file.text, Options{})
+				for round := 0; b.Loop(); round++ {
+					p, _ = sliceText(b, texts[round%2], Options{Previous: p})
 				}
 			})
 		}

@@ -26,7 +26,7 @@ type Completing struct {
 // matchingBudget bounds the pops that one push can meet. Only compilers and
 // interpreters pass it, where nearly every list meets every other anyway: on a
 // Scheme compiler it saves most of the time and keeps under 1% more.
-var matchingBudget = inclusion.Budget{Size: 1024, Work: 800_000, LaterSize: 64}
+var matchingBudget = inclusion.Budget{Size: 1024, Work: 1_200_000, LaterSize: 128}
 
 // Complete canonicalises an automaton, by adding an ε-edge wherever a push meets
 // its pop, and takes the automaton over.

@@ -1,80 +1,118 @@
 package automata
 
-import "schemeslice/analysis/internal/inclusion"
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/inclusion"
+)
 
 // A nodeWalk gives a matcher's states as few nodes as it can. It visits only those
-// that can have a pushed selector on the stack. Most of them just pass on the set
-// of one successor, and many have none.
+// that can have a pushed selector on the stack. Most of them just pass on one
+// successor's set, or one field of it, and many have no set at all.
+//
+// It is depth first, so objects that share a set tend to get adjacent numbers.
 type nodeWalk struct {
 	*matcher
-	popping stateSet
 	// roots lists states to be visited, and path those being visited.
 	roots []State
 	path  []walkFrame
+	// sources holds what flows into each state of the path, one after another.
+	sources []inclusion.Node
+	found   []Edge
 }
 
 type walkFrame struct {
 	state State
-	// edge counts the edges that are done, and source is the node that they led to
-	// if the state has none of its own.
-	edge   int32
-	source inclusion.Node
+	// edge counts the edges that are done, and sources is where the state's start.
+	edge, sources int32
 }
 
-// visitAll visits the states that ε and pop edges lead to from a root.
-func (w *nodeWalk) visitAll(root State) {
-	for w.roots = append(w.roots, root); len(w.roots) > 0; {
-		root, w.roots = w.roots[len(w.roots)-1], w.roots[:len(w.roots)-1]
-		if w.nodes[root] == unvisited {
-			w.enter(root)
-		}
-		for len(w.path) > 0 {
-			w.advance()
+// These stand in for the node of a state that has none yet.
+const (
+	unvisited = inclusion.NoNode - 1 - iota
+	onPath
+)
+
+func (m *matcher) assignNodes() {
+	m.nodes = slices.Repeat([]inclusion.Node{unvisited}, m.edges.Keys())
+	m.pops = digraph.NewIndex[Edge](len(m.pushes)/2, len(m.pushes))
+	// The first object is inclusion.Top.
+	m.pops.NextKey()
+	w := nodeWalk{matcher: m}
+	for _, pushed := range m.pushes {
+		for w.roots = append(w.roots, pushed.Item.To); len(w.roots) > 0; {
+			root := w.roots[len(w.roots)-1]
+			if w.roots = w.roots[:len(w.roots)-1]; m.nodes[root] == unvisited {
+				w.enter(root)
+			}
+			for len(w.path) > 0 {
+				w.advance()
+			}
 		}
 	}
 }
 
 func (w *nodeWalk) enter(state State) {
 	w.nodes[state] = onPath
-	w.path = append(w.path, walkFrame{state: state, source: inclusion.NoNode})
-}
-
-// own is the node of a state on the path that cannot borrow one.
-func (w *nodeWalk) own(state State) inclusion.Node {
-	if w.nodes[state] == onPath {
-		w.nodes[state] = w.solver.NewNode()
-	}
-	return w.nodes[state]
+	w.path = append(w.path, walkFrame{state: state, sources: int32(len(w.sources))})
 }
 
 // advance goes through the edges of the last state of the path, until one leads to
 // a new state or the state is done.
 func (w *nodeWalk) advance() {
 	top := &w.path[len(w.path)-1]
-	for edges := w.edges.Of(top.state); int(top.edge) < len(edges); top.edge++ {
-		switch edge := edges[top.edge]; edge.Label.kind() {
-		case pop:
-			w.popping.add(top.state)
-			w.roots = append(w.roots, edge.To)
-			w.own(top.state)
-		case push:
-			w.own(top.state)
-		case Epsilon:
-			if w.nodes[edge.To] == unvisited {
-				w.enter(edge.To)
-				return
-			}
-			if source := w.own(edge.To); top.source == inclusion.NoNode {
-				top.source = source
-			} else if source != top.source && source != inclusion.NoNode {
-				w.solver.Flow(source, w.own(top.state))
-			}
+	edges := w.edges.Of(top.state)
+	for ; int(top.edge) < len(edges); top.edge++ {
+		edge := edges[top.edge]
+		if edge.Label != Epsilon && edge.Label.kind() != push {
+			continue
+		}
+		switch w.nodes[edge.To] {
+		case unvisited:
+			w.enter(edge.To)
+			return
+		case inclusion.NoNode:
+			continue
+		case onPath:
+			w.nodes[edge.To] = w.solver.NewNode()
+		}
+		source := w.nodes[edge.To]
+		if edge.Label != Epsilon {
+			source = w.solver.Loaded(source, int32(edge.Label.selector()))
+		}
+		if int(top.sources) == len(w.sources) || w.sources[top.sources] != source {
+			w.sources = append(w.sources, source)
 		}
 	}
-	if w.nodes[top.state] == onPath {
-		w.nodes[top.state] = top.source
-	} else if top.source != inclusion.NoNode {
-		w.solver.Flow(top.source, w.nodes[top.state])
+	w.finish(top.state, edges, w.sources[top.sources:])
+	w.sources, w.path = w.sources[:top.sources], w.path[:len(w.path)-1]
+}
+
+func (w *nodeWalk) finish(state State, edges []Edge, sources []inclusion.Node) {
+	w.found = w.found[:0]
+	for _, edge := range edges {
+		if edge.Label.kind() == pop {
+			w.found, w.roots = append(w.found, edge), append(w.roots, edge.To)
+		}
 	}
-	w.path = w.path[:len(w.path)-1]
+	if w.nodes[state] == onPath {
+		switch {
+		case len(w.found) > 0 || len(sources) > 1:
+			w.nodes[state] = w.solver.NewNode()
+		case len(sources) == 1:
+			w.nodes[state] = sources[0]
+			return
+		default:
+			w.nodes[state] = inclusion.NoNode
+		}
+	}
+	for _, source := range sources {
+		w.solver.Flow(source, w.nodes[state])
+	}
+	if len(w.found) > 0 {
+		slices.SortStableFunc(w.found, compareLabels)
+		w.solver.Add(w.nodes[state], inclusion.Object(w.pops.Keys()))
+		w.pops.AddKey(w.found)
+	}
 }

@@ -2,6 +2,7 @@ package demand
 
 import (
 	"context"
+	"slices"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/digraph"
@@ -46,6 +47,14 @@ type draft struct {
 	key   key
 }
 
+// rulesPerExpr is more than nearly any function has, so a draft seldom regrows.
+const rulesPerExpr = 5
+
+func (d *draft) reset(f *flat.Func) {
+	room := rulesPerExpr * int(f.Body-f.First+1)
+	d.rules, d.ports, d.steps = slices.Grow(d.rules[:0], room), slices.Grow(d.ports[:0], room), d.steps[:0]
+}
+
 // A sharedRule leads from a state that belongs to no function.
 type sharedRule struct {
 	from  automata.State
@@ -66,6 +75,7 @@ func newEquations(ctx context.Context, facts *flow.Facts, units []ir.Unit, force
 		handlers: map[flat.ExprID]state{},
 		cells:    map[cell]state{}, cellsOf: map[inclusion.Object][]flat.Selector{}, objects: map[inclusion.Object]state{},
 	}
+	q.sharedRules = make([]sharedRule, 0, len(p.Exprs))
 	q.always = q.newShared()
 	q.placeStates()
 	q.function = flat.None
@@ -73,13 +83,14 @@ func newEquations(ctx context.Context, facts *flow.Facts, units []ir.Unit, force
 	q.worldRules()
 	q.executionRules()
 
-	ports, steps := digraph.NewIndex[port](len(p.Funcs), 2*len(p.Exprs)), digraph.NewIndex[summaryName](len(p.Funcs), len(p.Vars))
+	ports, steps := digraph.NewIndex[port](len(p.Funcs), 9*len(p.Exprs)/4), digraph.NewIndex[summaryName](len(p.Funcs), len(p.Exprs)/2)
 	for function := range flat.FuncID(len(p.Funcs)) {
 		if function%functionsPerCheck == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		d := &q.draft
-		q.function, d.rules, d.ports, d.steps = function, d.rules[:0], d.ports[:0], d.steps[:0]
+		q.function = function
+		d.reset(&p.Funcs[function])
 		q.functionRules()
 		q.instances[function].template = work.intern(q.blocks[function].signature, d.rules, &d.key)
 		ports.AddKey(d.ports)

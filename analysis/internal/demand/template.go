@@ -78,7 +78,8 @@ type summaryName struct {
 
 // intern gives the one template with these rules.
 func (w *work) intern(s signature, rules []rule, k *key) *template {
-	*k = (*k)[:0]
+	const ruleBytes = 12
+	*k = slices.Grow((*k)[:0], ruleBytes*(len(rules)+2))
 	k.add(s.parameters, s.captures, s.failure, s.body, s.states)
 	for _, r := range rules {
 		k.add(r.from, r.to<<5|flag(r.summarised)<<4|int32(r.route)<<2|int32(r.destination), int32(r.label))

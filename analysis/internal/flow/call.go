@@ -1,7 +1,7 @@
 package flow
 
 import (
-	"maps"
+	"slices"
 
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
@@ -135,7 +135,7 @@ func (c *constraints) truncate() (changed bool) {
 	if len(c.multiple) == 0 {
 		return false
 	}
-	taken := map[*inclusion.Set]bool{}
+	var taken []*inclusion.Set
 	for id := range flat.ExprID(len(c.Program.Exprs)) {
 		e, operands := &c.Program.Exprs[id], c.Program.Operands(id)
 		switch e.Op {
@@ -148,11 +148,11 @@ func (c *constraints) truncate() (changed bool) {
 		// Models hold multiple values in variables, to pass them on.
 		if e.Op != flat.Define || !c.Program.Funcs[e.Func].Library {
 			for _, operand := range operands {
-				taken[c.Values(operand)] = true
+				taken = digraph.Append(taken, c.Values(operand))
 			}
 		}
 	}
-	for object := range inclusion.Members(maps.Keys(taken)) {
+	for object := range inclusion.Members(slices.Values(taken)) {
 		if o := &c.Objects[object]; c.multiple[object] && !o.Truncated {
 			o.Truncated, changed = true, true
 			c.solver.Load(o.field(flat.Values), int32(flat.Car), c.values[o.Site])

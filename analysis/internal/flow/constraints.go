@@ -37,7 +37,7 @@ func newConstraints(program *flat.Program) *constraints {
 		closureNodes: make([]inclusion.Node, len(program.Closures)), atomNodes: map[ir.Types]inclusion.Node{},
 		globals: map[int32]inclusion.Object{}, assigned: map[flat.VarID]bool{}, multiple: map[inclusion.Object]bool{},
 	}
-	c.solver = inclusion.NewSolver(c, Foreign, budget, len(program.Exprs))
+	c.solver = inclusion.NewSolver(c, budget, len(program.Exprs))
 	c.makeWorld()
 	for v := range c.variables {
 		c.variables[v] = c.solver.NewNode()

@@ -12,7 +12,7 @@ import (
 const (
 	// Foreign stands for the results of unknown code, which may be any object
 	// that has escaped.
-	Foreign inclusion.Object = iota
+	Foreign = inclusion.Top + iota
 	// Outside stands likewise for what callers outside the file pass in.
 	Outside
 	// firstAtom starts one object for each kind of atom, and one for the strings

@@ -2,6 +2,8 @@ package generate
 
 import (
 	"fmt"
+	"math/rand/v2"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -28,7 +30,9 @@ func Shapes() []Shape { return []Shape{Chain, Recursive, HigherOrder, Table, Mix
 
 // A layout is an opening, numbered units in rotation, and a closing. In a unit
 // <n> is its number, <p> the one before, <e> any earlier one and <a> any at all.
-// In the closing <n> is the last number.
+// In the closing <n> is the last number. <=x> is random arithmetic on x, two lines
+// long: real procedures are seldom alike, and the analysis shares work among those
+// that are.
 type layout struct {
 	opening string
 	units   []string
@@ -39,7 +43,8 @@ type layout struct {
 // value is a pair. It runs under Guile and Chez as it stands.
 func Large(shape Shape, lines int) string {
 	l := layouts[shape]
-	unitLines := strings.Count(strings.Join(l.units, ""), "\n")
+	units := strings.Join(l.units, "")
+	unitLines := strings.Count(units, "\n") + 2*strings.Count(units, "<=")
 	count := max(1, (lines-strings.Count(l.opening+l.closing, "\n"))*len(l.units)/unitLines)
 	random := newRandom(0)
 	var out strings.Builder
@@ -47,7 +52,11 @@ func Large(shape Shape, lines int) string {
 		text = strings.ReplaceAll(text, "<n>", strconv.Itoa(n))
 		text = strings.ReplaceAll(text, "<p>", strconv.Itoa(n-1))
 		text = strings.ReplaceAll(text, "<e>", strconv.Itoa(random.IntN(n)))
-		out.WriteString(strings.ReplaceAll(text, "<a>", strconv.Itoa(random.IntN(count+1))))
+		text = strings.ReplaceAll(text, "<a>", strconv.Itoa(random.IntN(count+1)))
+		out.WriteString(arithmeticMark.ReplaceAllStringFunc(text, func(mark string) string {
+			x := mark[len("<=") : len(mark)-len(">")]
+			return fmt.Sprintf("\n      (modulo (+ %s\n                 %s) 7)", arithmetic(random, x, 2), arithmetic(random, x, 2))
+		}))
 	}
 	fmt.Fprintf(&out, ";;; A generated program of the %s shape.\n", shape)
 	write(l.opening, count)
@@ -58,15 +67,30 @@ func Large(shape Shape, lines int) string {
 	return out.String()
 }
 
+var arithmeticMark = regexp.MustCompile(`<=[^>]+>`)
+
+// arithmetic is an integer expression in x, of at most that depth.
+func arithmetic(random *rand.Rand, x string, depth int) string {
+	forms := []string{x, strconv.Itoa(random.IntN(90) + 10), "(abs _)", "(- _ _)", "(max _ _)", "(if (odd? _) _ _)"}
+	if depth == 0 {
+		forms = forms[:2]
+	}
+	form := pick(random, forms)
+	for range strings.Count(form, "_") {
+		form = strings.Replace(form, "_", arithmetic(random, x, depth-1), 1)
+	}
+	return form
+}
+
 var layouts = map[Shape]layout{
 	Chain: {
 		opening: "(define (step-0 state n) (cons (+ (car state) n) (cdr state)))\n",
 		units: []string{`(define (step-<n> state n)
   (let ((total (+ (car state) n))
         (count (+ (cdr state) 1)))
-    (step-<p> (cons total count) (modulo (+ n <n>) 7))))
+    (step-<p> (cons total count)<=n>)))
 `, `(define (step-<n> state n)
-  (let ((result (step-<p> state (+ n 1))))
+  (let ((result (step-<p> state<=n>)))
     (if (even? n)
         (cons (- (car result) <e>) (cdr result))
         (cons (car result) (+ (cdr result) 2)))))
@@ -79,14 +103,14 @@ var layouts = map[Shape]layout{
 `,
 		units: []string{`(define (state-<n> input sum trail)
   (cond ((null? input) (cons sum trail))
-        ((even? (car input)) (state-<p> (cdr input) (+ sum <n>) trail))
+        ((even? (car input)) (state-<p> (cdr input) (+ sum<=sum>) trail))
         (else (state-<a> (cdr input) sum (cons <n> trail)))))
 `, `(define (state-<n> input sum trail)
   (cond ((null? input) (cons sum '()))
         ((< (car input) 5) (state-<p> (cdr input) (+ sum (car input)) trail))
         (else
          (let ((rest (state-<a> (cdr input) sum trail)))
-           (cons (+ (car rest) 1) (cons (car input) (cdr rest)))))))
+           (cons (+ (car rest)<=sum>) (cons (car input) (cdr rest)))))))
 `},
 		closing: "(state-0 '(3 1 4 1 5 9 2 6 5 3 5 8 9 7 9) 0 '())\n",
 	},
@@ -105,12 +129,12 @@ var layouts = map[Shape]layout{
                stage-<p>))
 `, `(define stage-<n>
   (either (lambda (p) (< (car p) <n>))
-          (compose-two stage-<p> (on-cdr (lambda (x) (+ x 2))))
+          (compose-two stage-<p> (on-cdr (lambda (x)<=x>)))
           stage-<e>))
 `, `(define (stage-<n> p)
   (fold-list (lambda (f value) (f value))
              (stage-<p> p)
-             (map (lambda (n) (on-cdr (adder n))) (list 1 <e>))))
+             (map (lambda (n) (on-cdr (adder<=n>))) (list 1 <e>))))
 `},
 		closing: "(stage-<n> (cons 0 0))\n",
 	},
@@ -118,7 +142,7 @@ var layouts = map[Shape]layout{
 		opening: "(define table\n  '(\n",
 		units:   []string{"    (item-<n> <n> \"name <n>\" (<e> . <a>) #(<p> tag))\n"},
 		closing: `    ))
-(define (total rows) (if (null? rows) 0 (+ (cadr (car rows)) (total (cdr rows)))))
+(define (total rows) (if (null? rows) 10 (+ (cadr (car rows)) (total (cdr rows)))))
 (cons (total table) (caddr (assq 'item-<n> table)))
 `,
 	},
@@ -145,11 +169,11 @@ var layouts = map[Shape]layout{
 
 (define (size-<n> amount)
   (cond ((< amount 3) 'small)
-        ((< amount 7) 'medium)
+        ((< amount<=amount>) 'medium)
         (else 'large)))
 
 (define (weight-<n> entry)
-  (add-to! lookups-<n> 1)
+  (add-to! lookups-<n><=lookups-<n>>)
   (let ((found (assq (size-<n> (entry-amount-<n> entry)) prices-<n>)))
     (if found (cdr found) (weight-<e> entry))))
 
@@ -157,7 +181,7 @@ var layouts = map[Shape]layout{
   (let loop ((rest (cdr numbers)) (low (car numbers)) (high (car numbers)))
     (if (null? rest)
         (values low high)
-        (loop (cdr rest) (min low (car rest)) (max high (car rest))))))
+        (loop (cdr rest) (min low (car rest)) (max high (car rest)<=low>)))))
 
 (define (describe-<n> entry)
   (case (size-<n> (entry-amount-<n> entry))
@@ -174,7 +198,7 @@ var layouts = map[Shape]layout{
       (newline))
     (call-with-values (lambda () (extremes-<n> numbers))
       (lambda (low high)
-        (cons (+ (car earlier) (sum-of (map entry-amount-<n> heavy)) (- high low))
+        (cons (+ (car earlier) (sum-of (map entry-amount-<n> heavy)) (- high<=low>))
               (cons (map describe-<n> heavy) (cdr earlier)))))))
 `},
 		closing: "(report-<n> (list 2 5 8))\n",

@@ -11,6 +11,8 @@ type Chunk struct {
 	Bits  uint64
 }
 
+func chunkOf(object Object) Chunk { return Chunk{object >> 6, 1 << (object & 63)} }
+
 // All lists the chunk's objects.
 func (c Chunk) All() iter.Seq[Object] {
 	return func(yield func(Object) bool) {
@@ -24,6 +26,19 @@ func (c Chunk) All() iter.Seq[Object] {
 
 // Len is the number of objects in the chunk.
 func (c Chunk) Len() int { return bits.OnesCount64(c.Bits) }
+
+// A bitmap is a dense set of objects.
+type bitmap []uint64
+
+// claim adds a chunk, and gives the part of it that is new.
+func (b *bitmap) claim(chunk Chunk) Chunk {
+	for int(chunk.Index) >= len(*b) {
+		*b = append(*b, 0)
+	}
+	chunk.Bits &^= (*b)[chunk.Index]
+	(*b)[chunk.Index] |= chunk.Bits
+	return chunk
+}
 
 // A Set is an immutable sparse bitset of objects; nil is the empty set. Most
 // nodes share their set with a neighbour, so pointers are compared first.
@@ -62,13 +77,16 @@ func (s *Set) All() iter.Seq[Object] {
 	}
 }
 
-// Members lists the objects that are in any of the sets, in order.
+// Members lists the objects that are in any of one solver's sets, in order.
 func Members(sets iter.Seq[*Set]) iter.Seq[Object] {
-	var words []uint64
+	var words, serials bitmap
 	for set := range sets {
+		// Most sets come many times over.
+		if set == nil || serials.claim(chunkOf(Object(set.serial))).Bits == 0 {
+			continue
+		}
 		for _, chunk := range set.Chunks() {
-			words = append(words, make([]uint64, max(int(chunk.Index)+1-len(words), 0))...)
-			words[chunk.Index] |= chunk.Bits
+			words.claim(chunk)
 		}
 	}
 	union := new(Set)
@@ -138,7 +156,7 @@ func (m *setMaker) make(chunks []Chunk, size int) *Set {
 }
 
 func (m *setMaker) single(object Object) *Set {
-	return m.make([]Chunk{{object >> 6, 1 << (object & 63)}}, 1)
+	return m.make([]Chunk{chunkOf(object)}, 1)
 }
 
 // union returns a itself when b adds nothing to it.

@@ -2,9 +2,9 @@
 // fields. It is the cubic step of both flow analysis and canonicalisation.
 //
 // The solver propagates whole sets in topological order, and collapses cycles
-// whenever it has done about as much work as a collapse costs. If it overruns
-// its budget, it replaces each large set by one object that stands for the
-// members of all of them, which only adds solutions.
+// whenever it has done about as much work as a collapse costs. A set that passes
+// the budget is replaced by one object, Top, that stands for the members of all
+// such sets, which only adds solutions.
 package inclusion
 
 import (
@@ -29,7 +29,7 @@ type Client interface {
 	Field(object Object, selector int32) Node
 	// Arrive is called once for each object that reaches a watched node.
 	Arrive(watcher int32, object Object)
-	// Overflow is called once for each object that top comes to stand for.
+	// Overflow is called once for each object that Top comes to stand for.
 	Overflow(object Object)
 }
 
@@ -48,14 +48,6 @@ type edge struct {
 	next int32
 }
 
-// A use is a load into dest or, if dest is NoNode, a watcher.
-type use struct {
-	seen *Set
-	key  int32
-	dest Node
-	next int32
-}
-
 // A Solver holds constraints and their least solution.
 type Solver struct {
 	client Client
@@ -67,30 +59,26 @@ type Solver struct {
 	queue queue
 	loads map[loadKey]Node
 	delta []Chunk
+	// told holds what each negative watcher has heard of.
+	told []bitmap
 
 	budget    Budget
 	sizeLimit int
 	top       *Set
-	topObject Object
-	// spilled has a bit for each object that top stands for, and overflowing
+	// spilled has a bit for each object that Top stands for, and overflowing
 	// lists those that the client has not heard of.
-	spilled     []uint64
+	spilled     bitmap
 	overflowing []Chunk
 }
 
-// A Budget bounds the size of a set, and so makes solving linear.
-type Budget struct {
-	// Size is the bound until that much Work is done, and LaterSize after.
-	Size, Work, LaterSize int
-}
-
-// NewSolver makes a solver in which top replaces the sets that pass the budget.
-func NewSolver(client Client, top Object, budget Budget, expectedNodes int) *Solver {
+// NewSolver makes a solver with no nodes.
+func NewSolver(client Client, budget Budget, expectedNodes int) *Solver {
 	s := &Solver{
-		client: client, loads: map[loadKey]Node{}, budget: budget, sizeLimit: budget.Size, topObject: top,
-		nodes: make([]node, 0, expectedNodes), edges: make([]edge, 1, expectedNodes+1), uses: make([]use, 1),
+		client: client, loads: map[loadKey]Node{}, budget: budget, sizeLimit: budget.Size,
+		nodes: make([]node, 0, expectedNodes), edges: make([]edge, 1, expectedNodes+1), uses: make([]use, 1, expectedNodes/4+1),
+		queue: queue{order: make([]Node, 0, expectedNodes)},
 	}
-	s.top = s.sets.single(top)
+	s.top = s.sets.single(Top)
 	return s
 }
 
@@ -119,19 +107,6 @@ func (s *Solver) Flow(from, to Node) {
 	}
 }
 
-// Load makes dest hold the selected field of every object in base.
-func (s *Solver) Load(base Node, selector int32, dest Node) {
-	source := &s.nodes[s.find(base)]
-	s.uses = digraph.Append(s.uses, use{key: selector, dest: dest, next: source.firstUse})
-	source.firstUse = int32(len(s.uses) - 1)
-	if source.set != nil {
-		s.queue.add(source.rank)
-	}
-}
-
-// Watch tells the client of every object in a node.
-func (s *Solver) Watch(n Node, watcher int32) { s.Load(n, watcher, NoNode) }
-
 // Set is a node's set.
 func (s *Solver) Set(n Node) *Set {
 	for s.nodes[n].leader != n {
@@ -142,9 +117,6 @@ func (s *Solver) Set(n Node) *Set {
 
 // Finish frees all but the solution, which may then be read concurrently.
 func (s *Solver) Finish() { *s = Solver{nodes: s.nodes, spilled: s.spilled} }
-
-// Limited reports whether some set was replaced to stay within the budget.
-func (s *Solver) Limited() bool { return s.spilled != nil }
 
 const (
 	// workPerCheck spaces the checks for cancellation about a millisecond apart.
@@ -194,7 +166,7 @@ func (s *Solver) include(n Node, set *Set) {
 		s.spill(set)
 		return
 	}
-	if s.Limited() && target.set.Has(s.topObject) {
+	if s.Limited() && target.set.Has(Top) {
 		set = s.Unspilled(set)
 	}
 	union := s.sets.union(target.set, set)
@@ -205,52 +177,6 @@ func (s *Solver) include(n Node, set *Set) {
 	s.queue.add(target.rank)
 	if union.Len() > s.sizeLimit {
 		s.overflow(n)
-	}
-}
-
-// Unspilled is a set without the objects that top stands for.
-func (s *Solver) Unspilled(set *Set) *Set {
-	kept, size := s.sets.scratch[:0], 0
-	for _, chunk := range set.Chunks() {
-		if int(chunk.Index) < len(s.spilled) {
-			chunk.Bits &^= s.spilled[chunk.Index]
-		}
-		if chunk.Bits != 0 {
-			kept, size = append(kept, chunk), size+chunk.Len()
-		}
-	}
-	switch s.sets.scratch = kept; size {
-	case set.Len():
-		return set
-	case 0:
-		return nil
-	}
-	return s.sets.make(kept, size)
-}
-
-func (s *Solver) overflow(n Node) {
-	s.spill(s.nodes[n].set)
-	s.nodes[n].set, s.nodes[n].overflowed = s.top, true
-}
-
-// spill makes top stand for the members of a set.
-func (s *Solver) spill(set *Set) {
-	for _, chunk := range set.Chunks() {
-		for int(chunk.Index) >= len(s.spilled) {
-			s.spilled = append(s.spilled, 0)
-		}
-		if chunk.Bits &^= s.spilled[chunk.Index]; chunk.Bits != 0 {
-			s.spilled[chunk.Index] |= chunk.Bits
-			s.overflowing = append(s.overflowing, chunk)
-		}
-	}
-}
-
-func (s *Solver) reportOverflow() {
-	chunk := s.overflowing[len(s.overflowing)-1]
-	s.overflowing = s.overflowing[:len(s.overflowing)-1]
-	for object := range chunk.All() {
-		s.client.Overflow(object)
 	}
 }
 
@@ -268,64 +194,4 @@ func (s *Solver) propagate(n Node) {
 			s.serve(u, set)
 		}
 	}
-}
-
-// sharedLoadSize is the number of new objects from which a load goes through a
-// node that other loads of the same objects share.
-const sharedLoadSize = 4
-
-// A loadKey names a shared load: of one chunk, or of what one set adds to another.
-type loadKey struct {
-	bits     uint64
-	index    int32
-	selector int32
-}
-
-// serve gives a use the objects that it has not seen.
-func (s *Solver) serve(u use, set *Set) {
-	if u.dest != NoNode && set.Len()-u.seen.Len() >= sharedLoadSize {
-		key := loadKey{uint64(set.serial) << 32, -1, u.key}
-		if u.seen != nil {
-			key.bits |= uint64(u.seen.serial)
-		}
-		var known bool
-		if u.dest, known = s.sharedLoad(key, u.dest); known {
-			return
-		}
-	}
-	s.delta = appendDifference(s.delta[:0], set, u.seen)
-	s.sets.work += len(set.Chunks())
-	for _, chunk := range s.delta {
-		if u.dest != NoNode {
-			s.loadChunk(chunk, u.key, u.dest)
-			continue
-		}
-		for object := range chunk.All() {
-			s.sets.work++
-			s.client.Arrive(u.key, object)
-		}
-	}
-}
-
-func (s *Solver) loadChunk(chunk Chunk, selector int32, dest Node) {
-	if chunk.Len() >= sharedLoadSize {
-		var known bool
-		if dest, known = s.sharedLoad(loadKey{chunk.Bits, chunk.Index, selector}, dest); known {
-			return
-		}
-	}
-	for object := range chunk.All() {
-		if field := s.client.Field(object, selector); field != NoNode {
-			s.Flow(field, dest)
-		}
-	}
-}
-
-func (s *Solver) sharedLoad(key loadKey, dest Node) (shared Node, known bool) {
-	if shared, known = s.loads[key]; !known {
-		shared = s.NewNode()
-		s.loads[key] = shared
-	}
-	s.Flow(shared, dest)
-	return shared, known
 }

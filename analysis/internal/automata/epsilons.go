@@ -1,0 +1,80 @@
+package automata
+
+import (
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/inclusion"
+)
+
+// epsilons collects an ε-edge from each push to where its pops lead. Large sets go
+// through new states, which many pushes share.
+type epsilons struct {
+	*matcher
+	// first is the first new state. The edges of those are in shared, counted from it.
+	first  State
+	direct digraph.Entries[Edge]
+	shared *Graph
+	fans   []*inclusion.Fan[State]
+}
+
+// addEpsilons adds the solution to the automaton.
+func (m *matcher) addEpsilons() {
+	e := &epsilons{
+		matcher: m, first: State(m.edges.Keys()),
+		direct: make(digraph.Entries[Edge], 0, len(m.pushes)*3/2), shared: NewGraph(0, 0),
+	}
+	for _, pushed := range m.pushes {
+		if m.nodes[pushed.Item.To] == inclusion.NoNode {
+			continue
+		}
+		fan, set := e.fan(pushed.Item.Label.selector()), m.solver.Set(m.nodes[pushed.Item.To])
+		if set.Has(inclusion.Top) {
+			fan.LinkObject(pushed.Key, inclusion.Top)
+			set = m.solver.Unspilled(set)
+		}
+		fan.LinkSet(pushed.Key, set)
+	}
+	m.edges.Merge(e.direct)
+	m.edges.AddIndex(&e.shared.Piece().edges)
+}
+
+func (e *epsilons) newState() State { return e.first + e.shared.NewState() }
+
+func (e *epsilons) link(from, to State) {
+	if from < e.first {
+		e.direct.Add(from, Edge{Epsilon, to})
+	} else {
+		e.shared.Add(from-e.first, Epsilon, to)
+	}
+}
+
+func (e *epsilons) fan(selector Selector) *inclusion.Fan[State] {
+	for int(selector) >= len(e.fans) {
+		e.fans = append(e.fans, nil)
+	}
+	if e.fans[selector] == nil {
+		e.fans[selector] = e.newFan(Pop(selector))
+	}
+	return e.fans[selector]
+}
+
+func (e *epsilons) newFan(wanted Label) *inclusion.Fan[State] {
+	top := State(-1)
+	fan := &inclusion.Fan[State]{NewVertex: e.newState, Link: e.link}
+	fan.LinkObject = func(from State, object inclusion.Object) {
+		if object == inclusion.Top {
+			if top < 0 {
+				top = e.newState()
+				for _, member := range e.overflowed {
+					fan.LinkObject(top, member)
+				}
+			}
+			e.link(from, top)
+		}
+		for _, edge := range e.pops.Of(object) {
+			if edge.Label == wanted {
+				e.link(from, edge.To)
+			}
+		}
+	}
+	return fan
+}

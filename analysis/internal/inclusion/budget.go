@@ -1,0 +1,55 @@
+package inclusion
+
+// Top is the object that stands for the members of all sets that pass the budget.
+const Top Object = 0
+
+// A Budget bounds the size of a set, and so makes solving linear.
+type Budget struct {
+	// Size is the bound until that much Work is done, and LaterSize after.
+	Size, Work, LaterSize int
+}
+
+// Limited reports whether some set was replaced to stay within the budget.
+func (s *Solver) Limited() bool { return s.spilled != nil }
+
+// Unspilled is a set without the objects that Top stands for.
+func (s *Solver) Unspilled(set *Set) *Set {
+	kept, size := s.sets.scratch[:0], 0
+	for _, chunk := range set.Chunks() {
+		if int(chunk.Index) < len(s.spilled) {
+			chunk.Bits &^= s.spilled[chunk.Index]
+		}
+		if chunk.Bits != 0 {
+			kept, size = append(kept, chunk), size+chunk.Len()
+		}
+	}
+	switch s.sets.scratch = kept; size {
+	case set.Len():
+		return set
+	case 0:
+		return nil
+	}
+	return s.sets.make(kept, size)
+}
+
+func (s *Solver) overflow(n Node) {
+	s.spill(s.nodes[n].set)
+	s.nodes[n].set, s.nodes[n].overflowed = s.top, true
+}
+
+// spill makes Top stand for the members of a set.
+func (s *Solver) spill(set *Set) {
+	for _, chunk := range set.Chunks() {
+		if chunk = s.spilled.claim(chunk); chunk.Bits != 0 {
+			s.overflowing = append(s.overflowing, chunk)
+		}
+	}
+}
+
+func (s *Solver) reportOverflow() {
+	chunk := s.overflowing[len(s.overflowing)-1]
+	s.overflowing = s.overflowing[:len(s.overflowing)-1]
+	for object := range chunk.All() {
+		s.client.Overflow(object)
+	}
+}
