@@ -17,6 +17,8 @@ func TestEditGivesWhatAColdAnalysisDoes(t *testing.T) {
 		{regexp.MustCompile(` [0-9]+`), " 12345"},
 		{regexp.MustCompile(` [0-9]+`), " 1"},
 		{regexp.MustCompile(` [0-9]+`), " (* 2 3)"},
+		{regexp.MustCompile(` [0-9]+`), " (car (list 2 3))"},
+		{regexp.MustCompile(` [0-9]+`), " (begin (display 1) (mystery!) 2)"},
 		{regexp.MustCompile(`\(\+ `), "(- "},
 		{regexp.MustCompile(`\(car `), "(cdr "},
 		{regexp.MustCompile(`\n`), " ; a remark\n\n"},
@@ -32,10 +34,13 @@ func TestEditGivesWhatAColdAnalysisDoes(t *testing.T) {
 				place := places[random.IntN(len(places))]
 				text = text[:place[0]] + edit.new + text[place[1]:]
 			}
-			warm, warmSlice := sliceText(t, text, Options{Previous: previous})
-			_, coldSlice := sliceText(t, text, Options{})
-			if !reflect.DeepEqual(warmSlice.Dimmed, coldSlice.Dimmed) || !reflect.DeepEqual(warmSlice.Notes, coldSlice.Notes) {
-				t.Fatalf("seed %d: the slice differs from a cold one for\n%s", seed, text)
+			warm, _ := sliceText(t, text, Options{Previous: previous})
+			cold, _ := sliceText(t, text, Options{})
+			for _, criterion := range []string{"all", "car", "cdr", "root", "output"} {
+				offset := random.IntN(len(text))
+				if !reflect.DeepEqual(shownAt(t, warm, offset, criterion), shownAt(t, cold, offset, criterion)) {
+					t.Fatalf("seed %d: the slice on %s at %d differs from a cold one for\n%s", seed, criterion, offset, text)
+				}
 			}
 			if previous != nil && warm.automaton == previous.automaton {
 				reused++
@@ -48,6 +53,17 @@ func TestEditGivesWhatAColdAnalysisDoes(t *testing.T) {
 	if reused < 50 || redone < 50 {
 		t.Errorf("%d edits reused the automaton and %d did not", reused, redone)
 	}
+}
+
+// shownAt is all that a user sees of the slice at an offset.
+func shownAt(t *testing.T, p *Program, offset int, criterion string) []any {
+	t.Helper()
+	target, err := p.TargetAt(offset)
+	if err != nil {
+		target = p.DefaultTarget()
+	}
+	s := mustSlice(t, p, target, mustParse(t, criterion), false)
+	return []any{s.Target.Span, s.Kept, s.Expressions, s.Dimmed, s.Faded, s.Notes, p.Errors()}
 }
 
 // sliceText gives the analysis of a text and its default slice.

@@ -76,8 +76,8 @@ func newLocalGrammar(t *template, languages *automata.Languages) *localGrammar {
 			g.summaries[s] = w.nonterminal(s)
 		}
 	}
-	for next := 0; next < len(w.found); next++ {
-		s := w.found[next]
+	for g.productions.Keys() < len(w.found) {
+		s := w.found[g.productions.Keys()]
 		if w.isEntry(s) {
 			g.productions.Add(term{none, automata.Identity, none})
 		}

@@ -9,7 +9,7 @@ import (
 
 const testNodes, testObjects = 60, 150
 
-// fields gives each object one field, and counts what arrives at the watched node.
+// fields gives each object one field, and counts what arrives at the watched nodes.
 type fields struct {
 	nodes   []Node
 	arrived map[Object]int
@@ -51,7 +51,15 @@ func TestSolutionIsTheLeastOne(t *testing.T) {
 				}
 			})
 		}
-		solver.Watch(0, 0)
+		watched := []Node{0}
+		if seed%2 == 0 {
+			solver.Watch(0, 0)
+		} else {
+			watched = append(watched, node(), node())
+			for _, n := range watched {
+				solver.Watch(n, -1)
+			}
+		}
 		if err := solver.Solve(t.Context()); err != nil {
 			t.Fatal(err)
 		}
@@ -70,7 +78,8 @@ func TestSolutionIsTheLeastOne(t *testing.T) {
 			}
 		}
 		for object := range Object(testObjects) {
-			if times := client.arrived[object]; times > 1 || (times == 1) != want[0][object] {
+			reaches := slices.ContainsFunc(watched, func(n Node) bool { return want[n][object] })
+			if times := client.arrived[object]; times > 1 || (times == 1) != reaches {
 				t.Fatalf("seed %d: object %d arrived %d times", seed, object, times)
 			}
 		}
