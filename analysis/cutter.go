@@ -99,7 +99,7 @@ func (c *cutter) copyUntil(span Span) {
 	c.copied = span.End
 }
 
-const delimiters = " \t\r\n\f()[]"
+func isDelimiter(b byte) bool { return strings.IndexByte(" \t\r\n\f()[]", b) >= 0 }
 
 func (c *cutter) replace(span Span) {
 	c.copyUntil(span)
@@ -108,10 +108,10 @@ func (c *cutter) replace(span Span) {
 		placeholder = "'()"
 	}
 	// A quote mark is a prefix only after a delimiter; elsewhere it ends a symbol.
-	if before := bytes.TrimRight(c.out, "'`,@"); len(before) > 0 && !strings.ContainsRune(delimiters, rune(before[len(before)-1])) {
+	if before := bytes.TrimRight(c.out, "'`,@"); len(before) > 0 && !isDelimiter(before[len(before)-1]) {
 		placeholder = " " + placeholder
 	}
-	if span.End < len(c.source) && !strings.ContainsRune(delimiters, rune(c.source[span.End])) {
+	if span.End < len(c.source) && !isDelimiter(c.source[span.End]) {
 		placeholder += " "
 	}
 	c.out = append(c.out, placeholder...)
@@ -134,8 +134,8 @@ func (c *cutter) delete(span Span) {
 	case strings.HasSuffix(written, "(") || strings.HasSuffix(written, "["):
 		after = strings.TrimLeft(rest, " \t\r\n")
 	case lineEnd(after) == 0:
-		if before = written; len(written) > 0 && !strings.ContainsRune(delimiters, rune(written[len(written)-1])) {
-			c.out, before = append(c.out, ' '), written
+		if before = written; len(written) > 0 && !isDelimiter(written[len(written)-1]) {
+			c.out = append(c.out, ' ')
 		}
 	}
 	c.out = c.out[:len(c.out)-(len(written)-len(before))]

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"schemeslice/analysis/internal/expand"
@@ -9,7 +10,7 @@ import (
 )
 
 // maxRevisable is the most data for which a Program keeps its core language, at
-// some 100 bytes a datum, for the next edit. That is about 100,000 lines. It is
+// some 70 bytes a datum, for the next edit. That is about 100,000 lines. It is
 // well below maxData, so no program that is kept can be near that limit.
 const maxRevisable = 1_200_000
 
@@ -24,13 +25,8 @@ type reading struct {
 }
 
 func newReading(basis *expand.Basis, numbers map[string]int32, options Options) *reading {
-	for _, number := range numbers {
-		// An edit may make room for it.
-		if number == oversizeFile {
-			return nil
-		}
-	}
-	if basis == nil {
+	// An edit may make room for a file that had none.
+	if basis == nil || slices.Contains(slices.Collect(maps.Values(numbers)), oversizeFile) {
 		return nil
 	}
 	return &reading{basis, numbers, options.WorstCase, options.ReadFile != nil, slices.Clone(options.LoadPath)}
@@ -47,8 +43,7 @@ func readEdit(ctx context.Context, source *Source, options Options) (*ir.Program
 		!slices.Equal(r.loadPath, options.LoadPath) {
 		return nil, nil
 	}
-	var core *ir.Program
-	if core, r.basis = r.basis.Revise(ctx, old[0].Text(), source.Text()); core == nil {
+	if r.basis = r.basis.Revise(ctx, old[0].Text(), source.Text()); r.basis == nil {
 		return nil, nil
 	}
 	sources := make([]*Source, len(old))
@@ -66,5 +61,5 @@ func readEdit(ctx context.Context, source *Source, options Options) (*ir.Program
 			sources[number] = imported
 		}
 	}
-	return core, &project{sources: sources, reading: &r}
+	return r.basis.Program(), &project{sources: sources, reading: &r}
 }

@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"runtime"
 	"strings"
-	"sync"
 	"testing"
 
 	"schemeslice/analysis/internal/flat"
@@ -140,22 +140,53 @@ func editedTexts(t *testing.T) (texts []string) {
 	for seed := range uint64(30) {
 		texts = append(texts, generate.Whole(seed))
 	}
-	// The pattern is well formed, which is all that Glob checks.
-	paths, _ := filepath.Glob("../testdata/*/*")
-	for _, path := range paths {
-		text, err := os.ReadFile(path)
-		switch folder := filepath.Base(filepath.Dir(path)); {
-		case folder == "programs" && err == nil:
-			texts = append(texts, string(text))
-		case folder == "cases":
-			for _, c := range markers.Parse(string(text)) {
-				if strings.Contains(c.Text, "(define ") {
-					texts = append(texts, c.Text)
-				}
+	for _, file := range readFiles(t, tableOnePaths()) {
+		texts = append(texts, file.text)
+	}
+	paths, err := filepath.Glob("../testdata/cases/*.txt")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no cases: %v", err)
+	}
+	for _, file := range readFiles(t, paths) {
+		for _, c := range markers.Parse(file.text) {
+			if strings.Contains(c.Text, "(define ") {
+				texts = append(texts, c.Text)
 			}
 		}
 	}
 	return texts
+}
+
+func TestRandomEditsOfATableReadAsColdOnesDo(t *testing.T) {
+	text := "(define (f) (mystery)) (define table '(" + strings.Repeat(`a (1 . "b") #t 'c `, 150) + ")) (define (g) (let)) (other table)"
+	edits, quick := 0, 0
+	for seed := range uint64(20) {
+		random, b := rand.New(rand.NewPCG(seed, 0)), openBuffer(t, "test.scm", text, Options{})
+		for range 10 {
+			b.editAtRandom(random)
+		}
+		edits, quick = edits+b.edits, quick+b.quick
+	}
+	if quick < edits/4 {
+		t.Errorf("%d of %d edits were read alone", quick, edits)
+	}
+	dotted := "(define table '(" + strings.Repeat("a ", 600) + ". '%sb))"
+	if openBuffer(t, "test.scm", fmt.Sprintf(dotted, ""), Options{}).change(fmt.Sprintf(dotted, "c ")) {
+		t.Error("two data after a dot were read alone")
+	}
+}
+
+func TestEditOfARowReadsNoOther(t *testing.T) {
+	text := generate.Large(generate.Table, 2000)
+	options, edited := openBuffer(t, "test.scm", text, Options{}).options, TextSource("test.scm", strings.Replace(text, "name 1000", "other", 1))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	core, _ := readEdit(t.Context(), edited, options)
+	runtime.ReadMemStats(&after)
+	// The data of a text take twenty times its size.
+	if allocated := int(after.TotalAlloc - before.TotalAlloc); core == nil || allocated > len(text) {
+		t.Errorf("the edit allocated %d bytes", allocated)
+	}
 }
 
 func TestRandomEditsReadAsColdOnesDo(t *testing.T) {
@@ -252,34 +283,52 @@ func TestEditIsReadInFullWhenItsSurroundingsChange(t *testing.T) {
 	}
 }
 
+// richProgram has something of each kind that an expansion keeps.
+func richProgram() string {
+	return `(import (prefix (srfi 1) s:) (only (missing) a)) (define-macro (m) (helper "a")) (define (helper x) x) (m)
+(define-syntax-rule (n "b" 10) "c") (define-record-type box (box a) box? (a unbox))
+(define (again) 1) (define (again) (list (m) (n "b" 10) (s:fold a unbox)))` + generate.Large(generate.Mixed, 100)
+}
+
+// The race detector sees any write to what the editors share.
 func TestOnePreviousServesManyEdits(t *testing.T) {
-	text := generate.Large(generate.Mixed, 150)
+	text := richProgram()
 	first := openBuffer(t, "test.scm", text, Options{})
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Analyze(cancelled, TextSource("test.scm", strings.Replace(text, "'heavy", "(f)", 1)), first.options); err == nil {
 		t.Error("a cancelled analysis gave a program")
 	}
-	var editors sync.WaitGroup
 	for seed := range uint64(4) {
-		editors.Go(func() {
-			random, quick := rand.New(rand.NewPCG(seed, 0)), 0
-			for range 25 {
-				b := *first
-				b.editAtRandom(random)
-				quick += b.quick
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			random, b := rand.New(rand.NewPCG(seed, 0)), *first
+			if b.t = t; !b.change(strings.Replace(text, "(list (m)", "(cons (m)", 1)) {
+				t.Error("the edit was not read alone")
 			}
-			if quick == 0 {
-				t.Error("no edit was read alone")
+			for range 25 {
+				b.text, b.options = first.text, first.options
+				b.editAtRandom(random)
 			}
 		})
 	}
-	editors.Wait()
+}
+
+// An edit that changes no dependence finds the same flat program, whichever way
+// it and the edits before it were read.
+func TestAutomatonOutlastsEditsOfEitherPath(t *testing.T) {
+	const text = "%s(define (f x) %s) (define (g y) (f y)) (g 1)"
+	p, _ := sliceText(t, fmt.Sprintf(text, "", "x"), Options{})
+	p, _ = sliceText(t, fmt.Sprintf(text, "", "(+ x 1)"), Options{Previous: p})
+	for _, edited := range []string{fmt.Sprintf(text, "", "(- x 100)"), fmt.Sprintf(text, "; remark\n", "(+ x 1)")} {
+		if q, _ := sliceText(t, edited, Options{Previous: p}); q.automaton != p.automaton {
+			t.Errorf("%q was analysed afresh", edited)
+		}
+	}
 }
 
 func TestEditsLeaveNothingBehind(t *testing.T) {
-	text := `(import (prefix (srfi 1) s:) (only (missing) a)) (define-macro (m) (helper "a")) (define (helper x) x) (m)
-(define-syntax-rule (n "b" 10) "c") (define-record-type box (box a) box? (a unbox))` + generate.Large(generate.Mixed, 200)
+	text := richProgram()
 	places := regexp.MustCompile(`'heavy|'large`).FindAllStringIndex(text, -1)
 	// Each text is larger than all else that is kept, and only the last may be.
 	const padding = 1 << 20

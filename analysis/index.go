@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"cmp"
+
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
@@ -14,22 +16,16 @@ type unitIndex struct {
 }
 
 func newUnitIndex(p *flat.Program, units int) *unitIndex {
-	exprs := make(digraph.Entries[int32], 0, len(p.Exprs))
-	var variables, named, lambdas digraph.Entries[int32]
-	add := func(entries *digraph.Entries[int32], unit ir.UnitID, id int) {
-		if unit != ir.NoUnit {
-			entries.Add(int32(unit), int32(id))
-		}
+	return &unitIndex{
+		exprs:     indexByUnit(p.Exprs, units, func(e *flat.Expr) ir.UnitID { return e.Unit }),
+		variables: indexByUnit(p.Vars, units, func(v *flat.Var) ir.UnitID { return v.Unit }),
+		named:     indexByUnit(p.Closures, units, func(c *flat.Closure) ir.UnitID { return c.Name }),
+		lambdas:   indexByUnit(p.Closures, units, func(c *flat.Closure) ir.UnitID { return c.Unit }),
 	}
-	for id := range p.Exprs {
-		add(&exprs, p.Exprs[id].Unit, id)
-	}
-	for id, v := range p.Vars {
-		add(&variables, v.Unit, id)
-	}
-	for id, closure := range p.Closures {
-		add(&named, closure.Name, id)
-		add(&lambdas, closure.Unit, id)
-	}
-	return &unitIndex{exprs.Index(units), variables.Index(units), named.Index(units), lambdas.Index(units)}
+}
+
+// indexByUnit files the positions of items under their units. Those that have
+// none go under a key that nobody asks for.
+func indexByUnit[T any](items []T, units int, unitOf func(*T) ir.UnitID) digraph.Index[int32] {
+	return digraph.Positions(items, units+1, func(item *T) int32 { return cmp.Or(int32(unitOf(item)), int32(units)) })
 }

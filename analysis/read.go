@@ -38,6 +38,7 @@ const (
 
 // add reads a file and gives its index, if there is room for it.
 func (p *project) add(source *Source) int32 {
+	// To the reader, no room would mean no limit.
 	if p.size == maxData {
 		return oversizeFile
 	}

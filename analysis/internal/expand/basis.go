@@ -21,6 +21,9 @@ type Basis struct {
 	data, spent int
 }
 
+// Program is the program that was expanded.
+func (b *Basis) Program() *ir.Program { return b.program }
+
 // A definition is a top-level define of file 0, and what expanding it gave.
 type definition struct {
 	// source is its form, until the basis is made.
@@ -36,6 +39,7 @@ type definition struct {
 	// nameEnd is how far into its text the name ends, and size counts its data.
 	nameEnd, size int32
 	trace         trace
+	rows          []row
 	// Its part of each list of the program runs from start to end.
 	start, end tally
 	// labels and variables say where its labels and its variables' IDs start and end.
@@ -62,7 +66,7 @@ func (x *expander) describe(it item, t trace, start tally, spent int) definition
 	return definition{
 		source: f, module: it.module, target: it.target, again: it.again, looks: looksOf(f),
 		position: x.position, unit: f.unit, nameEnd: definedName(f).span.End - f.span.Start, size: f.size,
-		trace: t, start: start, end: end, spent: x.spent - spent,
+		trace: t, rows: x.tableRows(f, it.module), start: start, end: end, spent: x.spent - spent,
 		labels:    [2]int32{skipped + start.units, skipped + end.units},
 		variables: [2]int32{t.firstVariable, x.program.Variables},
 	}

@@ -71,6 +71,7 @@ type expander struct {
 	surveyStamps
 	topLevel
 
+	// keywords is the table of that name, which its own functions cannot mention.
 	keywords map[string]*keyword
 	program  *ir.Program
 	// sources holds the form of each unit. Its label is skippedLabels more than

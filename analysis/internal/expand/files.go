@@ -64,6 +64,7 @@ func (x *expander) addFile(index int32, path string, file *syntax.File) *sourceF
 	}
 	x.grant(source.size)
 	x.dataRead += file.Size
+	x.items = slices.Grow(x.items, len(file.Forms))
 	expected := min(expectedUnits(source.forms), maxReservedUnits)
 	x.sources, x.program.Units = slices.Grow(x.sources, expected), slices.Grow(x.program.Units, expected)
 	for _, e := range file.Errors {

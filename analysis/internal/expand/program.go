@@ -28,7 +28,11 @@ func (x *expander) expandProgram(file *syntax.File) {
 
 func (x *expander) emitTopLevel() []*ir.Node {
 	items := x.items
-	x.items, x.revisable = nil, make([]definition, 0, len(items))
+	x.items = nil
+	mayRevise := !x.entangled && x.dataRead <= x.config.MaxRevisable
+	if mayRevise {
+		x.revisable = make([]definition, 0, x.definitions)
+	}
 	forms := make([]*ir.Node, 0, len(items))
 	past := history{first: map[effect]int32{}}
 	for i, it := range items {
@@ -44,7 +48,7 @@ func (x *expander) emitTopLevel() []*ir.Node {
 			it.target.definedAt = x.position + 1
 			it.again = x.keepOutsideValue(it, past.first, lastRun)
 		}
-		if it.written != nil && !t.incomplete {
+		if mayRevise && it.written != nil && !t.incomplete {
 			x.revisable = append(x.revisable, x.describe(it, t, start, spent))
 		}
 		forms = append(forms, x.emit(it, value))

@@ -13,36 +13,44 @@ import (
 // for a hundred edits of a small file, each in another procedure.
 const spareNumbers = 4096
 
-// Revise gives what Expand would for an edited text of file 0, provided that the
-// other files and the Config are as they were. Old is the text of the basis. It
+// Revise gives the basis that Expand would for an edited text of file 0, provided
+// that the other files and the Config are as they were. Old is the text of b. It
 // gives nil unless the edit is inside one top-level definition, after its name,
 // or in the comments that follow it; and the definition does to the other forms
 // just what it did before.
-func (b *Basis) Revise(ctx context.Context, old, edited string) (*ir.Program, *Basis) {
+func (b *Basis) Revise(ctx context.Context, old, edited string) *Basis {
 	if old == edited {
-		return b.program, b
+		return b
 	}
-	index := b.definitionBefore(firstDifference(old, edited))
-	if index < 0 || max(len(b.program.Labels), int(b.program.Variables)) > 2*len(b.program.Units)+spareNumbers {
-		return nil, nil
+	offset := firstDifference(old, edited)
+	index := b.definitionBefore(offset)
+	if index < 0 {
+		return nil
+	}
+	if revised := b.reviseRow(index, old, edited, offset); revised != nil {
+		return revised
+	}
+	return b.reviseDefinition(ctx, index, old, edited)
+}
+
+func (b *Basis) reviseDefinition(ctx context.Context, index int, old, edited string) *Basis {
+	if max(len(b.program.Labels), int(b.program.Variables)) > 2*len(b.program.Units)+spareNumbers {
+		return nil
 	}
 	was := &b.definitions[index]
 	span, others := b.program.Units[was.unit].Span, b.data-int(was.size)
 	change, ok := b.dialect.Reread(old, edited, span.Start, span.End, b.top.config.MaxRevisable-others)
-	if !ok {
-		return nil, nil
-	}
 	r := revision{was: was, change: change}
-	if !r.expand(b.newReviser(ctx, was)) || ctx.Err() != nil {
-		return nil, nil
+	if !ok || !r.expand(b.newReviser(ctx, was)) || ctx.Err() != nil {
+		return nil
 	}
 	revised := *b
 	revised.data, revised.spent = others+change.Size, b.spent-was.spent+r.now.spent
 	if revised.spent > ampleFuel {
-		return nil, nil
+		return nil
 	}
 	revised.program, revised.definitions = r.splice(b.program, b.prologue), r.moveDefinitions(b.definitions, index)
-	return revised.program, &revised
+	return &revised
 }
 
 func firstDifference(a, b string) int32 {

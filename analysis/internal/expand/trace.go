@@ -7,9 +7,9 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-// A trace is all that expanding one top-level item does to the other forms. While
-// it is expanded nothing else is written to that they can see, bar two things:
-// what marks the trace incomplete, and what marks the expander entangled.
+// A trace is all that expanding one top-level item does to the other forms. Code
+// that lets an item change anything else for them, or depend on which of them came
+// first, must mark the trace incomplete or the expander entangled.
 type trace struct {
 	// firstVariable is the ID of the first variable that is the item's own.
 	firstVariable int32

@@ -4,10 +4,7 @@
 // procedure is replaced by that procedure, and everything has a dense number.
 package flat
 
-import (
-	"schemeslice/analysis/internal/digraph"
-	"schemeslice/analysis/internal/ir"
-)
+import "schemeslice/analysis/internal/ir"
 
 type (
 	// ExprID indexes Program.Exprs.
@@ -185,20 +182,27 @@ type Program struct {
 	fields   []Selector
 }
 
-// Reserve makes room for that many expressions.
+// Reserve makes room for that many expressions, and for the variables and
+// functions that real programs have with them.
 func (p *Program) Reserve(exprs int) {
 	p.Exprs, p.operands = make([]Expr, 0, exprs), make([]ExprID, 0, exprs)
+	p.Vars, p.Funcs, p.Closures = make([]Var, 0, exprs/5), make([]Func, 0, exprs/12), make([]Closure, 0, exprs/12)
 }
 
 // Add appends an expression. Fields is nil unless it is a Make.
-func (p *Program) Add(e Expr, operands []ExprID, fields []Selector) ExprID {
-	e.first, e.count = int32(len(p.operands)), int32(len(operands))
-	p.operands = append(p.operands, operands...)
+func (p *Program) Add(e *Expr, operands []ExprID, fields []Selector) ExprID {
+	p.Exprs = append(p.Exprs, Expr{})
+	// Copying whole a struct that was just written in parts stalls the processor.
+	added := &p.Exprs[len(p.Exprs)-1]
+	added.Op, added.Flags, added.Type, added.Unit, added.Site = e.Op, e.Flags, e.Type, e.Unit, e.Site
+	added.Func, added.Arg, added.first, added.count = e.Func, e.Arg, int32(len(p.operands)), int32(len(operands))
+	if len(operands) > 0 {
+		p.operands = append(p.operands, operands...)
+	}
 	if e.Op == Make {
-		e.Arg = int32(len(p.fields))
+		added.Arg = int32(len(p.fields))
 		p.fields = append(p.fields, fields...)
 	}
-	p.Exprs = digraph.Append(p.Exprs, e)
 	return ExprID(len(p.Exprs) - 1)
 }
 

@@ -36,7 +36,7 @@ func (s *specialiser) field(key any, name string) flat.Selector {
 
 func (s *specialiser) make(e flat.Expr, kind ir.Types, operands []flat.ExprID, fields ...flat.Selector) flat.ExprID {
 	e.Op, e.Type, e.Func = flat.Make, kind, s.function
-	return s.out.Add(e, operands, fields)
+	return s.out.Add(&e, operands, fields)
 }
 
 func (s *specialiser) constant(kind ir.Types, site ir.UnitID) flat.ExprID {

@@ -9,6 +9,10 @@ import (
 
 // expr copies a node. Owner is the unit of the nearest form that has one.
 func (s *specialiser) expr(n *ir.Node, owner ir.UnitID) flat.ExprID {
+	if s.tooLarge() {
+		// The program will be thrown away, so any expression will do.
+		return 0
+	}
 	first := flat.ExprID(len(s.out.Exprs))
 	id := s.translate(n, owner)
 	if s.constants != nil && n.Unit != ir.NoUnit && s.function != flat.TopLevel {
@@ -35,7 +39,11 @@ func (s *specialiser) translate(n *ir.Node, owner ir.UnitID) flat.ExprID {
 		s.out.Closures[e.Arg].Unit = n.Unit
 		return s.add(e)
 	case ir.Call:
-		return s.call(n, e)
+		if n.Kids[0].Op == ir.Builtin {
+			return s.builtinCall(n, e)
+		}
+		e.Op = flat.Call
+		return s.apply(e, n.Kids[0], n.Kids[1:], owner)
 	case ir.Define:
 		return s.define(n, e)
 	case ir.Opaque:
@@ -97,14 +105,6 @@ func (s *specialiser) define(n *ir.Node, e flat.Expr) flat.ExprID {
 	}
 	lambda := s.reference(n.Var, flat.Expr{Flags: flat.Inert, Unit: known.lambda.Unit, Site: ownerOf(known.lambda, e.Site)}, false)
 	return s.add(e, lambda, unspecified())
-}
-
-func (s *specialiser) call(n *ir.Node, e flat.Expr) flat.ExprID {
-	if n.Kids[0].Op == ir.Builtin {
-		return s.builtinCall(n, e)
-	}
-	e.Op = flat.Call
-	return s.apply(e, n.Kids[0], n.Kids[1:], e.Site)
 }
 
 // apply completes a Call.

@@ -160,7 +160,7 @@ func (s *specialiser) controlIntrinsic(name string, e flat.Expr, operands []flat
 	case "%exit":
 		e.Op = flat.Exit
 	default:
-		e.Op, e.Flags = flat.Opaque, flat.Effectful
+		panic("the intrinsic " + name + " has no translation")
 	}
 	return s.add(e, operands...)
 }

@@ -41,17 +41,25 @@ type procedure struct {
 	plan
 }
 
-// newLayout lays out forms whose variables have IDs below a count.
+// newLayout starts the layout of forms whose variables have IDs below a count. It
+// knows the procedures that the forms define, and no more until they are visited.
 func newLayout(forms []*ir.Node, variables int32) *layout {
-	l := &layout{
-		places: make([]place, variables), slots: make([]*ir.Var, 0, variables),
-		frames: make(map[*ir.Node]stretch, len(forms)), procedures: make([]procedure, 1, 1+len(forms)),
-	}
+	l := &layout{places: make([]place, variables), slots: make([]*ir.Var, 0, variables), procedures: make([]procedure, 1)}
 	for _, form := range forms {
-		l.visit(form, level{}, ir.NoUnit)
+		if form.Op == ir.Define {
+			l.addProcedure(form, form.Unit)
+		}
 	}
-	l.close(nil, level{})
+	l.frames = make(map[*ir.Node]stretch, len(l.procedures))
 	return l
+}
+
+// addProcedure records what a Define binds, if that is known to be a procedure.
+func (l *layout) addProcedure(n *ir.Node, owner ir.UnitID) {
+	if value, place := n.Kids[0], &l.places[n.Var.ID]; place.procedure == 0 && value.Op == ir.Lambda && !n.Var.Assigned {
+		place.procedure = int32(len(l.procedures))
+		l.procedures = digraph.Append(l.procedures, procedure{n.Var, value, ownerOf(value, owner), plan{number: place.procedure}})
+	}
 }
 
 // A level is a clause being visited: how deep it is, and where its variables
@@ -98,11 +106,7 @@ func (l *layout) visit(n *ir.Node, at level, owner ir.UnitID) {
 		}
 	case ir.Define:
 		l.bind(n.Var, at)
-		if value := n.Kids[0]; value.Op == ir.Lambda && !n.Var.Assigned {
-			number := int32(len(l.procedures))
-			l.places[n.Var.ID].procedure = number
-			l.procedures = digraph.Append(l.procedures, procedure{n.Var, value, ownerOf(value, owner), plan{number: number}})
-		}
+		l.addProcedure(n, owner)
 	}
 	for _, kid := range n.Kids {
 		if len(kid.Kids) > 0 {

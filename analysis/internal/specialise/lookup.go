@@ -50,7 +50,7 @@ func (b *builtin) reachesEffect(seen map[*builtin]bool) bool {
 	}
 	seen[b] = true
 	switch b.name {
-	case "set-car!", "set-cdr!", "vector-set!", "%put!", "%global", "%exit", "%unknown":
+	case "set-car!", "set-cdr!", "vector-set!", "%put!", "%global", "%exit":
 		return true
 	}
 	return b.model != nil && slices.ContainsFunc(b.model.mentions, func(name string) bool { return sharedBuiltin(name).reachesEffect(seen) })

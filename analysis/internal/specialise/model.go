@@ -64,7 +64,8 @@ func callsFirstParameter(clause *ir.Node) (calls bool) {
 }
 
 func modelLayout(lambda *ir.Node, variables int32) *layout {
-	l := newLayout([]*ir.Node{lambda}, variables)
+	l := newLayout(nil, variables)
+	l.visit(lambda, level{}, ir.NoUnit)
 	l.library = true
 	return l
 }

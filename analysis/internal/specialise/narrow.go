@@ -7,6 +7,10 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
+// maxNarrowings is how many enclosing tests a read consults, which keeps a long
+// cond linear.
+const maxNarrowings = 8
+
 // A narrowing is what a test has shown about a variable in one arm of an If.
 // Without it the l in (if (null? l) l …) would pass on a demand for elements.
 type narrowing struct {
@@ -71,7 +75,3 @@ func (s *specialiser) read(v *ir.Var, e flat.Expr) flat.ExprID {
 	}
 	return s.reference(v, e, false)
 }
-
-// maxNarrowings is how many enclosing tests a read consults, which keeps a long
-// cond linear.
-const maxNarrowings = 8

@@ -25,12 +25,12 @@ type plan struct {
 	component int32
 	// parent numbers the procedure that defines it.
 	parent int32
-	size   int
+	size   int32
 	// sensitive reports that what it does to closures, cells or continuations
 	// depends on its caller, which summaries alone would not tell apart.
 	sensitive bool
 	// uses counts the references to it, and outsideUses those from other components.
-	uses, outsideUses int
+	uses, outsideUses int32
 	// usedElsewhere reports a use outside the procedure that defines it.
 	usedElsewhere bool
 	copied        bool
@@ -53,13 +53,17 @@ type planner struct {
 	mutates  bool
 }
 
-func newPlanner(program *ir.Program, l *layout) *planner {
+func newPlanner(program *ir.Program) *planner {
+	l := newLayout(program.Forms, program.Variables)
 	p := &planner{program: program, layout: l, builtins: builtins{}}
-	// About a third of all units are names of variables.
-	p.needs = make([]ir.Need, 0, len(program.Units)/3+len(program.Needs))
+	// About two units in five mention a variable.
+	p.needs = make([]ir.Need, 0, 2*len(program.Units)/5+len(program.Needs))
 	for _, form := range program.Forms {
+		// Both walks are done while the form is in the processor's cache.
+		l.visit(form, level{}, ir.NoUnit)
 		p.visit(form, &l.procedures[0], ir.NoUnit)
 	}
+	l.close(nil, level{})
 	return p
 }
 
@@ -173,7 +177,7 @@ func (p *planner) decide() (nodes int, limited bool) {
 	component, count := digraph.Components(&graph)
 	for i := range procedures {
 		procedures[i].component = component[i]
-		nodes += procedures[i].size
+		nodes += int(procedures[i].size)
 	}
 	leaving := make(digraph.Entries[use], 0, len(p.uses))
 	for _, u := range p.uses {
@@ -208,9 +212,9 @@ func (p *planner) mark(members *digraph.Index[int32], uses *digraph.Index[use], 
 		callers, shared := 0, false
 		for _, number := range members.Of(c) {
 			member := &procedures[number]
-			sizes[c] += member.size
+			sizes[c] += int(member.size)
 			sensitive[c] = sensitive[c] || member.sensitive
-			callers += member.outsideUses
+			callers += int(member.outsideUses)
 			shared = shared || member.usedElsewhere
 		}
 		for _, u := range uses.Of(c) {

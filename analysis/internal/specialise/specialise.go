@@ -31,14 +31,6 @@ type scope struct {
 	models *activeModel
 }
 
-// A group holds the copies of mutually recursive procedures made for one call.
-// With no closures it stands for the copies that all other calls share.
-type group struct {
-	component int32
-	closures  map[flat.VarID]flat.ClosureID
-	outer     *group
-}
-
 // A job is a clause whose body is still to be copied. Queueing them keeps each
 // function's expressions together, and the stack short however deep calls go.
 type job struct {
@@ -49,11 +41,12 @@ type job struct {
 }
 
 type specialiser struct {
-	source *ir.Program
-	out    *flat.Program
-	jobs   []job
-	// shared gives the closure that all uncopied uses of a variable share.
-	shared   map[flat.VarID]flat.ClosureID
+	source   *ir.Program
+	out      *flat.Program
+	maxExprs int
+	jobs     []job
+	closures map[procedureCopy]flat.ClosureID
+	groups   groupNumber
 	fields   map[any]flat.Selector
 	builtins builtins
 	notes    []ir.Note
@@ -73,21 +66,8 @@ var ErrTooLarge = errors.New("the specialised program is too large")
 
 // Program specialises a program, and notes the calls that it could not understand.
 func Program(ctx context.Context, source *ir.Program, maxExprs int) (*flat.Program, []ir.Note, error) {
-	l := newLayout(source.Forms, source.Variables)
-	planner := newPlanner(source, l)
-	s := &specialiser{
-		source: source,
-		out:    &flat.Program{Funcs: []flat.Func{{Closure: flat.None, Rest: flat.None}}},
-		shared: make(map[flat.VarID]flat.ClosureID, len(l.procedures)), fields: builtinFields(), builtins: planner.builtins, noted: map[ir.UnitID]bool{},
-	}
-	nodes, limited := planner.decide()
-	s.out.Limited, s.out.Needs = limited, planner.needs
-	if planner.mutates {
-		s.constants, s.out.Originals = map[*ir.Node]flat.ExprID{}, map[flat.ExprID]flat.ExprID{}
-	}
-	s.out.Reserve(min(nodes, maxExprs))
-
-	s.frame = s.newFrame(scope{layout: l}, nil)
+	planner := newPlanner(source)
+	s := newSpecialiser(planner, maxExprs)
 	for _, form := range source.Forms {
 		s.out.Forms = append(s.out.Forms, s.expr(form, ir.NoUnit))
 	}
@@ -96,8 +76,7 @@ func Program(ctx context.Context, source *ir.Program, maxExprs int) (*flat.Progr
 	}
 	s.out.Funcs[flat.TopLevel].Body = s.add(flat.Expr{Op: flat.Seq})
 
-	fits := func() bool { return len(s.out.Exprs)+len(s.jobs) <= maxExprs }
-	for len(s.jobs) > 0 && fits() {
+	for len(s.jobs) > 0 && !s.tooLarge() {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
@@ -105,7 +84,7 @@ func Program(ctx context.Context, source *ir.Program, maxExprs int) (*flat.Progr
 		s.jobs = s.jobs[:len(s.jobs)-1]
 		s.copyClause(next)
 	}
-	if !fits() {
+	if s.tooLarge() {
 		return nil, nil, ErrTooLarge
 	}
 	if source.Labels != nil {
@@ -113,6 +92,26 @@ func Program(ctx context.Context, source *ir.Program, maxExprs int) (*flat.Progr
 	}
 	s.out.Needs = append(s.out.Needs, source.Needs...)
 	return s.out, s.notes, nil
+}
+
+// newSpecialiser has the planner decide, and stands at the start of the top level.
+func newSpecialiser(planner *planner, maxExprs int) *specialiser {
+	nodes, limited := planner.decide()
+	s := &specialiser{
+		source: planner.program, builtins: planner.builtins, maxExprs: maxExprs,
+		out:      &flat.Program{Needs: planner.needs, Limited: limited},
+		closures: make(map[procedureCopy]flat.ClosureID, len(planner.layout.procedures)),
+		fields:   builtinFields(),
+		noted:    map[ir.UnitID]bool{},
+	}
+	if planner.mutates {
+		s.constants, s.out.Originals = map[*ir.Node]flat.ExprID{}, map[flat.ExprID]flat.ExprID{}
+	}
+	// Few real programs have an eighth more expressions than nodes.
+	s.out.Reserve(min(nodes+nodes/8, maxExprs))
+	s.out.Funcs = append(s.out.Funcs, flat.Func{Closure: flat.None, Rest: flat.None})
+	s.frame = s.newFrame(scope{layout: planner.layout}, nil)
+	return s
 }
 
 // number turns the labels that were copied from nodes into the numbers of units.
@@ -133,6 +132,9 @@ func number(p *flat.Program, labels []ir.UnitID) {
 	}
 }
 
+// tooLarge counts each job as the one expression that it makes at least.
+func (s *specialiser) tooLarge() bool { return len(s.out.Exprs)+len(s.jobs) > s.maxExprs }
+
 func (s *specialiser) newFrame(in scope, clause *ir.Node) *frame {
 	f := &frame{scope: in, base: flat.VarID(len(s.out.Vars))}
 	if clause != nil {
@@ -142,7 +144,7 @@ func (s *specialiser) newFrame(in scope, clause *ir.Node) *frame {
 		}
 	}
 	for _, v := range in.layout.variablesOf(clause) {
-		s.out.Vars = digraph.Append(s.out.Vars, flat.Var{Func: s.function, Unit: v.Unit, Assigned: v.Assigned})
+		s.out.Vars = append(s.out.Vars, flat.Var{Func: s.function, Unit: v.Unit, Assigned: v.Assigned})
 	}
 	return f
 }
@@ -162,10 +164,10 @@ func (s *specialiser) copyClause(j job) {
 // closure queues a copy of each clause.
 func (s *specialiser) closure(clauses []*ir.Node, in scope, owner ir.UnitID) flat.ClosureID {
 	id := flat.ClosureID(len(s.out.Closures))
-	s.out.Closures = digraph.Append(s.out.Closures, flat.Closure{First: flat.FuncID(len(s.out.Funcs)), Count: int32(len(clauses))})
+	s.out.Closures = append(s.out.Closures, flat.Closure{First: flat.FuncID(len(s.out.Funcs)), Count: int32(len(clauses))})
 	for _, clause := range clauses {
 		s.jobs = digraph.Append(s.jobs, job{flat.FuncID(len(s.out.Funcs)), clause, in, owner})
-		s.out.Funcs = digraph.Append(s.out.Funcs, flat.Func{
+		s.out.Funcs = append(s.out.Funcs, flat.Func{
 			Closure: id, Arity: int32(len(clause.Vars)), Rest: flat.None, Library: in.layout.library,
 		})
 	}
@@ -187,66 +189,9 @@ func (s *specialiser) variable(v *ir.Var) (id flat.VarID, home *frame) {
 	return home.base + place.slot, home
 }
 
-// reference completes e as a read of a variable, or as the procedure it names.
-func (s *specialiser) reference(v *ir.Var, e flat.Expr, called bool) flat.ExprID {
-	id, home := s.variable(v)
-	e.Op, e.Arg = flat.Ref, id
-	if known := s.frame.layout.held(v); known != nil {
-		e.Op, e.Arg = flat.Lambda, s.procedure(known, id, home, s.groupFor(known, called))
-	}
-	return s.add(e)
-}
-
-// groupFor is the group whose copy of a procedure a use refers to, or nil.
-func (s *specialiser) groupFor(known *procedure, called bool) *group {
-	if !known.copied {
-		return nil
-	}
-	for g := s.frame.group; g != nil; g = g.outer {
-		if g.component == known.component {
-			if g.closures == nil {
-				return nil
-			}
-			return g
-		}
-	}
-	if !called {
-		return nil
-	}
-	return &group{known.component, map[flat.VarID]flat.ClosureID{}, s.frame.group}
-}
-
-func (s *specialiser) procedure(known *procedure, id flat.VarID, home *frame, g *group) flat.ClosureID {
-	closures := s.shared
-	if g != nil {
-		closures = g.closures
-	}
-	if closure, made := closures[id]; made {
-		return closure
-	}
-	in := home.inner()
-	if g != nil {
-		in.group = g
-	} else if known.copied {
-		in.group = &group{component: known.component, outer: in.group}
-	}
-	owner := known.site
-	if in.layout.library {
-		owner = home.models.site
-	}
-	closure := s.closure(known.lambda.Kids, in, owner)
-	closures[id] = closure
-	made := &s.out.Closures[closure]
-	made.Name, made.Unit = known.variable.Unit, known.site
-	for f := range made.Count {
-		s.out.Funcs[made.First+f].Command = isCommand(known.variable.Name)
-	}
-	return closure
-}
-
 func (s *specialiser) add(e flat.Expr, operands ...flat.ExprID) flat.ExprID {
 	e.Func = s.function
-	return s.out.Add(e, operands, nil)
+	return s.out.Add(&e, operands, nil)
 }
 
 // temporary binds a value to a new variable, and gives the binding and a way to read it.

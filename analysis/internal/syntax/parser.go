@@ -53,7 +53,7 @@ func (p *parser) newDatum(kind Kind, start, end int32, text string) *Datum {
 	return d
 }
 
-// nextSlabSize keeps short texts from paying for a whole slab.
+// nextSlabSize doubles, so that short texts do not pay for a whole slab.
 func (p *parser) nextSlabSize() int { return min(slabSize, minSlabSize+p.size) }
 
 // itemsSince moves the pending items after mark into a slice of their own.

@@ -30,8 +30,8 @@ func Read(text string, options Options) *File {
 	return &File{Forms: r.forms, Errors: r.errors, Size: r.size, Folded: folded, Dialect: r.dialect()}
 }
 
-// hasMoreData counts atoms and lists without building them, which refuses most
-// texts that are too large in a tenth of the time.
+// hasMoreData counts atoms and lists without building them, so that most texts
+// that are too large are refused with no memory spent.
 func hasMoreData(text string, limit int) bool {
 	if len(text) <= limit {
 		return false
@@ -120,4 +120,3 @@ func (r *reader) form(t token) (*Datum, bool) {
 	r.errors = r.errors[:reported]
 	return r.recoverFrom(start, size, d), false
 }
-

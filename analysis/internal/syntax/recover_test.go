@@ -104,6 +104,25 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestReadingStopsAtMaxSize(t *testing.T) {
+	const limit = 1000
+	for name, text := range map[string]string{
+		"atoms":            strings.Repeat("a ", 100*limit),
+		"quotes":           strings.Repeat("''a ", limit),
+		"unclosed comment": "#|" + strings.Repeat("a ", 100*limit),
+		"unclosed string":  `(" ` + strings.Repeat("a ", 100*limit),
+	} {
+		if file := Read(text, Options{MaxSize: limit}); file.Size <= limit || file.Size > limit+10 || file.Forms != nil {
+			t.Errorf("%s: read %d data and %d forms", name, file.Size, len(file.Forms))
+		}
+	}
+	// What recovery reads twice counts once.
+	text := strings.Repeat("(a\n", 10) + strings.Repeat("(b)\n", limit/2-20)
+	if file := Read(text, Options{MaxSize: limit}); file.Size > limit {
+		t.Errorf("read %d data", file.Size)
+	}
+}
+
 // checkSpans checks that data are in order, inside their parent, and not too deep.
 func checkSpans(t *testing.T, data []*Datum, start, end int32, depth int) {
 	for _, d := range data {
@@ -133,6 +152,9 @@ func FuzzRead(f *testing.F) {
 		checkSpans(t, file.Forms, 0, int32(len(text)), 0)
 		if len(file.Errors) == 0 && slices.ContainsFunc(file.Forms, hasBroken) {
 			t.Error("a datum is broken, but there is no error")
+		}
+		if limit := file.Size / 2; limit > 0 && Read(text, Options{MaxSize: limit}).Size <= limit {
+			t.Errorf("%d data fit in a limit of %d", file.Size, limit)
 		}
 		for _, e := range file.Errors {
 			if e.Start < 0 || e.End <= e.Start || int(e.End) > len(text) || e.Message == "" {

@@ -25,13 +25,17 @@ type Change struct {
 	Rest, Shift int32
 }
 
-// Reread reads the list that stood from start to end in the old text, at any
+// Reread reads the datum that stood from start to end in the old text, at any
 // depth, as it is in the new one. The texts must agree up to and including its
 // first byte. It reports false unless Read would find no other difference, bar
 // its guess about case, and would give a Dialect again.
 func (d *Dialect) Reread(old, edited string, start, end int32, maxSize int) (Change, bool) {
 	before, after := d.parser(old, end, maxSize), d.parser(edited, start, maxSize)
-	datum := after.datum(after.next(), 0)
+	first := after.next()
+	if first.start != start || first.kind != openToken && first.kind != prefixToken && first.kind != atomToken {
+		return Change{}, false
+	}
+	datum := after.datum(first, 0)
 	rest, movedRest := before.significant(0).start, after.significant(0).start
 	isolated := after.going() && before.going() && !after.entangled && !after.sawMargin && after.dialectSetAt == 0
 	if !isolated || old[rest:] != edited[movedRest:] || mayEndHeader(old, start, rest) || mayEndHeader(edited, start, movedRest) {
