@@ -15,6 +15,8 @@ type Step struct {
 	Demand string
 }
 
+const noExpressionHere = "there is no expression here"
+
 // explainedAt is the innermost unit at an offset that has a demand of its own.
 func (p *Program) explainedAt(file, offset int) ir.UnitID {
 	unit := p.unitAt(file, offset)
@@ -92,29 +94,11 @@ func (s *Slice) Why(file, offset int) ([]Step, error) {
 	case s.reach == nil:
 		return nil, p.files[file].errorAt(here, "only a backward slice has a chain of demands")
 	case unit == ir.NoUnit:
-		return nil, p.files[file].errorAt(here, "there is no expression here")
+		return nil, p.files[file].errorAt(here, noExpressionHere)
 	case !s.kept.Has(int32(unit)):
 		return nil, p.files[file].errorAt(here, "this is dimmed: the slice does not need it")
 	}
-	// A demand on its value is a better reason than being around something kept.
-	states, _ := p.valueStates(unit)
-	path := s.reach().Path(states)
-	if path == nil {
-		path = s.reach().Path([]automata.State{automata.State(unit)})
-	}
-	var units []ir.UnitID
-	if s.Target.unit != ir.NoUnit {
-		units = append(units, s.Target.unit)
-	}
-	for _, state := range path {
-		source := p.states.Source(state)
-		if source != ir.NoUnit && source != unit && isRegion(p.units[source].Kind) && !slices.Contains(units, source) {
-			units = append(units, source)
-		}
-	}
-	if unit != s.Target.unit {
-		units = append(units, unit)
-	}
+	units := s.chainTo(unit)
 	steps := make([]Step, len(units))
 	for i, u := range units {
 		steps[i] = s.step(u)
@@ -123,4 +107,28 @@ func (s *Slice) Why(file, offset int) ([]Step, error) {
 		steps[0] = Step{s.Target.Span, "needed: " + s.Criterion.String() + " of its result"}
 	}
 	return steps, nil
+}
+
+// chainTo lists the units that demand goes through from the target to a kept one.
+func (s *Slice) chainTo(unit ir.UnitID) (units []ir.UnitID) {
+	p := s.program
+	// A demand on its value is a better reason than being around something kept.
+	goals, _ := p.valueStates(unit)
+	if !slices.ContainsFunc(goals, s.reach().Has) {
+		goals = []automata.State{automata.State(unit)}
+	}
+	listed := map[ir.UnitID]bool{ir.NoUnit: true}
+	list := func(next ir.UnitID) {
+		if !listed[next] {
+			listed[next], units = true, append(units, next)
+		}
+	}
+	list(s.Target.unit)
+	for _, state := range s.reach().Path(goals) {
+		if source := p.states.Source(state); source != unit && isRegion(p.units[source].Kind) {
+			list(source)
+		}
+	}
+	list(unit)
+	return units
 }

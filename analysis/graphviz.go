@@ -17,7 +17,7 @@ func (p *Program) Automaton(target Target, offset int) (string, error) {
 	here := Span{0, offset, offset}
 	unit := p.explainedAt(0, offset)
 	if unit == ir.NoUnit {
-		return "", p.files[0].errorAt(here, "there is no expression here")
+		return "", p.files[0].errorAt(here, noExpressionHere)
 	}
 	view, fits := p.automaton.View(p.start(target), []automata.State{automata.State(unit)})
 	if !fits {

@@ -12,11 +12,18 @@ import (
 )
 
 // plainSlice is a slice that uses no index.
-func plainSlice(t *testing.T, p *Program, target Target, criterion Criterion) *Slice {
+func plainSlice(t testing.TB, p *Program, target Target, criterion Criterion) *Slice {
 	t.Helper()
 	unindexed := *p
-	unindexed.indexer = new(indexer)
+	unindexed.indexer = newIndexer(nil)
 	return mustSlice(t, &unindexed, target, criterion, false)
+}
+
+func randomTarget(p *Program, random *rand.Rand) Target {
+	if target, err := p.TargetAt(random.IntN(len(p.files[0].Text()))); err == nil {
+		return target
+	}
+	return p.DefaultTarget()
 }
 
 func sameSlice(a, b *Slice) bool {
@@ -30,16 +37,12 @@ func TestIndexedAndPlainSlicesAgree(t *testing.T) {
 	}
 	for seed, file := range append(files, readFiles(t, tableOnePaths())...) {
 		p, _ := sliceText(t, file.text, Options{})
-		if p.indexer.built.Load() == nil {
+		if p.indexer.aids.Load().index == nil {
 			t.Fatal("opening a file built no index")
 		}
 		random := rand.New(rand.NewPCG(uint64(seed), 0))
 		for range 20 {
-			target, err := p.TargetAt(random.IntN(len(file.text)))
-			if err != nil {
-				target = p.DefaultTarget()
-			}
-			criterion := mustParse(t, generate.Criterion(random.Uint64()))
+			target, criterion := randomTarget(p, random), mustParse(t, generate.Criterion(random.Uint64()))
 			indexed, plain := mustSlice(t, p, target, criterion, false), plainSlice(t, p, target, criterion)
 			offset := random.IntN(len(file.text))
 			got, _ := indexed.DemandAt(0, offset)
@@ -57,7 +60,7 @@ func TestAfterAnEditTheSecondPickBuildsTheIndex(t *testing.T) {
 		opened, _ := sliceText(t, text, Options{})
 		text += "(cdr (report-1 '(1 2)))"
 		edited, first := sliceText(t, text, Options{Previous: opened})
-		if synctest.Wait(); edited.indexer.built.Load() != nil {
+		if synctest.Wait(); edited.indexer.aids.Load().index != nil {
 			t.Fatal("the edit or its first pick built an index")
 		}
 		var picks sync.WaitGroup
@@ -71,14 +74,45 @@ func TestAfterAnEditTheSecondPickBuildsTheIndex(t *testing.T) {
 			})
 		}
 		picks.Wait()
-		if synctest.Wait(); edited.indexer.built.Load() == nil {
+		if synctest.Wait(); edited.indexer.aids.Load().index == nil {
 			t.Fatal("further picks built no index")
 		}
 
 		text = strings.Replace(text, "a few ", "only a few ", 1)
 		reworded, warm := sliceText(t, text, Options{Previous: edited})
-		if _, cold := sliceText(t, text, Options{}); !sameSlice(warm, cold) || reworded.indexer.built.Load() != edited.indexer.built.Load() {
+		if _, cold := sliceText(t, text, Options{}); !sameSlice(warm, cold) || reworded.indexer.aids.Load().index != edited.indexer.aids.Load().index {
 			t.Error("changing a literal lost the index, or left it wrong")
 		}
 	})
+}
+
+// BenchmarkIndex times what opening spends on the aids, the first slice after an
+// edit, which has none, and the mean of picks from all over a file.
+func BenchmarkIndex(b *testing.B) {
+	var criteria []Criterion
+	for _, text := range []string{"all", "root", "car", "cdr", "spine", "each.car", "caddddr"} {
+		criteria = append(criteria, mustParse(b, text))
+	}
+	for _, file := range append(readFiles(b, namedPaths()), generatedFiles(20_000)...) {
+		p, first := sliceText(b, file.text, Options{})
+		b.Run("file="+file.name+"/step=build", func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := p.withIndexer(b.Context(), nil); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+		b.Run("file="+file.name+"/step=plain", func(b *testing.B) {
+			for b.Loop() {
+				plainSlice(b, p, first.Target, first.Criterion)
+			}
+		})
+		b.Run("file="+file.name+"/step=anywhere", func(b *testing.B) {
+			random := rand.New(rand.NewPCG(0, 0))
+			for b.Loop() {
+				mustSlice(b, p, randomTarget(p, random), criteria[random.IntN(len(criteria))], false)
+			}
+		})
+	}
 }

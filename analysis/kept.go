@@ -1,6 +1,11 @@
 package analysis
 
-import "math/bits"
+import (
+	"context"
+	"slices"
+
+	"schemeslice/analysis/internal/automata"
+)
 
 // keptUnits says which units stay in a slice.
 type keptUnits struct {
@@ -35,25 +40,34 @@ func (o *outline) inPreorder(units unitTest) keptUnits {
 // newPlaces is an empty set, with one spare place after those of the preorder.
 func (o *outline) newPlaces() bitset { return make(bitset, len(o.preorder)/64+1) }
 
-type bitset []uint64
+// A pickIndex answers picks with the places of the units that stay.
+type pickIndex struct {
+	index *automata.Index
+	// places gives each unit's place in the preorder, or the spare one if it has none.
+	places []int32
+	// counted has the places of the expressions of file 0.
+	counted bitset
+}
 
-func (s bitset) has(n int32) bool { return s[n>>6]&(1<<(n&63)) != 0 }
-func (s bitset) add(n int32)      { s[n>>6] |= 1 << (n & 63) }
-
-// nextAbsent is the first number, from n on, that is not in the set.
-func (s bitset) nextAbsent(n int32) int32 {
-	for ; int(n>>6) < len(s); n = n&^63 + 64 {
-		if absent := ^s[n>>6] >> (n & 63); absent != 0 {
-			return n + int32(bits.TrailingZeros64(absent))
+func newPickIndex(ctx context.Context, automaton *automata.Completing, o *outline) (x *pickIndex, err error) {
+	x = &pickIndex{places: slices.Repeat([]int32{int32(len(o.preorder))}, len(o.units)), counted: o.newPlaces()}
+	for at, entry := range o.preorder {
+		if x.places[entry.unit] = int32(at); entry.counted {
+			x.counted.add(int32(at))
 		}
 	}
-	return n
+	x.index, err = automaton.NewIndex(ctx, x.places)
+	return x, err
 }
 
-// countShared counts the numbers that are in both sets.
-func (s bitset) countShared(other bitset) (count int) {
-	for i, word := range s {
-		count += bits.OnesCount64(word & other[i])
-	}
-	return count
+func (x *pickIndex) pick(start automata.Start, paths automata.Criterion) keptUnits {
+	kept := bitset(x.index.Pick(start, paths))
+	return keptUnits{placedUnits{kept, x.places}, kept, kept.countShared(x.counted)}
 }
+
+type placedUnits struct {
+	kept   bitset
+	places []int32
+}
+
+func (u placedUnits) Has(unit int32) bool { return u.kept.has(u.places[unit]) }

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"unicode/utf8"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/criterion"
@@ -19,6 +20,7 @@ func (p *Program) exactStates() int {
 	return maxProduct / p.automaton.States()
 }
 
+// wholeValue is the criterion "all".
 var wholeValue = automata.Criterion{{{Selector: automata.AnySelector}}}
 
 // paths writes a criterion with this program's selectors.
@@ -52,6 +54,7 @@ func (p *Program) paths(c Criterion) (automata.Criterion, error) {
 	return paths, nil
 }
 
+// selectors lists those that a step may mean. There are none for an unknown accessor.
 func (p *Program) selectors(step criterion.Step) (selectors []automata.Selector) {
 	selected := flat.AnySlot
 	switch step.Kind {
@@ -75,4 +78,30 @@ func (p *Program) selectors(step criterion.Step) (selectors []automata.Selector)
 		selectors = append(selectors, p.states.Symbol(selector))
 	}
 	return selectors
+}
+
+// selectorName spells a selector as a criterion does, if a criterion can.
+func (p *Program) selectorName(selector flat.Selector) (name string, named bool) {
+	switch {
+	case selector == flat.Car:
+		return "car", true
+	case selector == flat.Cdr:
+		return "cdr", true
+	case selector == flat.AnySlot || selector == flat.Filled:
+		return "[*]", selector == flat.AnySlot
+	case selector.IsSlot():
+		return fmt.Sprintf("[%d]", selector-flat.FirstSlot), true
+	case selector >= flat.FirstField:
+		field := p.facts.Program.Fields[selector-flat.FirstField]
+		name = criterion.Spell(field.Name)
+		// Some names, such as those with control characters, have no spelling.
+		_, err := criterion.Parse(name)
+		return name, !field.Library && field.Name != "" && err == nil && utf8.ValidString(name)
+	}
+	return unnamedSelectors[selector], false
+}
+
+// unnamedSelectors has words for the parts that no criterion names.
+var unnamedSelectors = map[flat.Selector]string{
+	flat.Chars: "characters", flat.Values: "values", flat.Result: "result", flat.Message: "message", flat.Irritants: "irritants",
 }

@@ -2,9 +2,11 @@ package analysis
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"schemeslice/analysis/internal/ir"
 )
@@ -35,6 +37,39 @@ type Region struct {
 // isRegion reports whether a kind of unit can be dimmed by itself.
 func isRegion(kind ir.UnitKind) bool { return int(kind) < len(regionKinds) }
 
+// An extent is all that a pick needs to know of a dimmed unit.
+type extent struct {
+	ir.Span
+	// next is the first place that is not inside the unit.
+	next int32
+	// margin counts the bytes of space just before it, as far as it can.
+	margin uint16
+	kind   ir.UnitKind
+}
+
+func (o *outline) extentAt(place int32) extent {
+	entry := o.preorder[place]
+	unit := &o.units[entry.unit]
+	before := o.files[unit.File].Text()[:unit.Start]
+	margin := len(before) - len(strings.TrimRightFunc(before, unicode.IsSpace))
+	return extent{unit.Span, entry.next, uint16(min(margin, math.MaxUint16)), unit.Kind}
+}
+
+// allExtents lists them by place. Reading one list, and not the preorder, the units
+// and the text, saves a third of a pick that dims much.
+func (o *outline) allExtents() []extent {
+	extents := make([]extent, len(o.preorder))
+	for place := range extents {
+		extents[place] = o.extentAt(int32(place))
+	}
+	return extents
+}
+
+// follows reports whether only spaces lie between a span and the extent.
+func (e *extent) follows(span ir.Span) bool {
+	return span.File == e.File && span.End <= e.Start && e.Start-span.End <= int32(e.margin)
+}
+
 // A draft holds a slice's regions until it is known how many there are. They can
 // be a megabyte, and growing to that would cost more than all the rest of a pick.
 type draft struct {
@@ -49,38 +84,40 @@ type draftRegion struct {
 
 var drafts = sync.Pool{New: func() any { return new(draft) }}
 
-// regions gives a slice's Dimmed and Faded, from the places of the units that stay.
-func (o *outline) regions(kept bitset) (dimmed []Region, faded []Span) {
+// regions gives a slice's Dimmed and Faded. Extents is allExtents, or else nil.
+func (o *outline) regions(kept bitset, extents []extent) ([]Region, []Span) {
 	d := drafts.Get().(*draft)
 	defer drafts.Put(d)
-	d.dimmed, d.faded = d.dimmed[:0], d.faded[:0]
-	fadedUntil := int32(0)
-	for at := kept.nextAbsent(0); int(at) < len(o.preorder); at = kept.nextAbsent(at) {
-		entry := &o.preorder[at]
-		unit := &o.units[entry.unit]
-		if at >= fadedUntil {
-			fadedUntil = entry.next
-			if last := len(d.faded) - 1; last >= 0 && o.adjoin(d.faded[last], unit.Span) {
-				d.faded[last].End = unit.End
+	dimmed, faded := d.dimmed[:0], d.faded[:0]
+	// A unit that stays is inside none that does not, so a gap is some whole trees.
+	for from, end := range kept.gaps(int32(len(o.preorder))) {
+		for at, fadedUntil := from, from; at < end; {
+			var e *extent
+			if extents != nil {
+				e = &extents[at]
 			} else {
-				d.faded = append(d.faded, unit.Span)
+				e = new(o.extentAt(at))
 			}
-		}
-		if at++; isRegion(unit.Kind) {
-			d.dimmed, at = append(d.dimmed, draftRegion{unit.Span, unit.Kind}), entry.next
+			if at >= fadedUntil {
+				fadedUntil = e.next
+				if last := len(faded) - 1; last >= 0 && e.follows(faded[last]) {
+					faded[last].End = e.End
+				} else {
+					faded = append(faded, e.Span)
+				}
+			}
+			if at++; isRegion(e.kind) {
+				dimmed, at = append(dimmed, draftRegion{e.Span, e.kind}), e.next
+			}
 		}
 	}
 	if len(o.files) > 1 {
 		// An included file's forms are inside the form that includes them.
-		slices.SortFunc(d.dimmed, func(a, b draftRegion) int { return compareSpans(spanOf(a.Span), spanOf(b.Span)) })
-		slices.SortFunc(d.faded, func(a, b ir.Span) int { return compareSpans(spanOf(a), spanOf(b)) })
+		slices.SortFunc(dimmed, func(a, b draftRegion) int { return compareSpans(spanOf(a.Span), spanOf(b.Span)) })
+		slices.SortFunc(faded, func(a, b ir.Span) int { return compareSpans(spanOf(a), spanOf(b)) })
 	}
+	d.dimmed, d.faded = dimmed, faded
 	return d.finish()
-}
-
-// adjoin reports whether only spaces lie between two spans.
-func (o *outline) adjoin(a, b ir.Span) bool {
-	return a.File == b.File && a.End <= b.Start && strings.TrimSpace(o.files[a.File].Text()[a.End:b.Start]) == ""
 }
 
 func (d *draft) finish() (dimmed []Region, faded []Span) {
@@ -88,7 +125,7 @@ func (d *draft) finish() (dimmed []Region, faded []Span) {
 		dimmed = make([]Region, len(d.dimmed))
 	}
 	for i, region := range d.dimmed {
-		dimmed[i] = Region{spanOf(region.Span), regionKinds[region.kind]}
+		dimmed[i].Span, dimmed[i].Kind = spanOf(region.Span), regionKinds[region.kind]
 	}
 	if len(d.faded) > 0 {
 		faded = make([]Span, len(d.faded))

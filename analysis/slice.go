@@ -92,7 +92,7 @@ func (p *Program) backwardSlice(target Target, c Criterion, kept keptUnits, reac
 
 func (p *Program) newSlice(target Target, c Criterion, kept keptUnits) *Slice {
 	s := &Slice{Criterion: c, Target: target, Expressions: p.expressions, Kept: kept.expressions, program: p, kept: kept}
-	s.Dimmed, s.Faded = p.regions(kept.places)
+	s.Dimmed, s.Faded = p.regions(kept.places, p.indexer.aids.Load().extents)
 	s.Notes = p.notesFor(kept)
 	return s
 }

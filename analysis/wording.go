@@ -11,7 +11,8 @@ const (
 	// maxNamedParts and maxNamedDepth keep a description to one line.
 	maxNamedParts = 5
 	maxNamedDepth = 4
-	// listHorizon is how far along a list a demand must go to count as endless.
+	// listHorizon is how far along a list a demand must go to count as endless: twice
+	// the positions that the analysis tells apart.
 	listHorizon = 8
 )
 

@@ -31,8 +31,8 @@ func (b *bundles) entrance(hub int32) []Edge {
 }
 
 const (
-	// maxBundles is half as many again as any benchmark needs. In a real program the
-	// subsets never repeat, and the product is short anyway. Half may stand for hubs.
+	// maxBundles is more than the generated benchmarks need. In a real program the
+	// subsets seldom repeat, and the product is short anyway. Half may stand for hubs.
 	maxBundles = 64
 	// bundlePasses bounds the work of making bundles, in passes over the automaton's
 	// edges. One huge recursive component takes nearly one.
@@ -63,11 +63,12 @@ func newBundles(ctx context.Context, edges *digraph.Index[Edge], hubs *hubs, lim
 	}
 	cycles := b.heavyCycles()
 	b.targets = make([][]State, len(cycles))
-	for bundle := 0; bundle < len(b.targets); bundle++ {
+	// Expanding one bundle may make others.
+	for b.edges.Keys() < len(b.targets) {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		switch {
+		switch bundle := b.edges.Keys(); {
 		case b.budget < 0:
 			for _, state := range b.targets[bundle] {
 				b.edges.Add(Edge{Epsilon, state})
@@ -101,6 +102,7 @@ func (b *bundler) heavyCycles() (cycles [][]State) {
 	}
 	component, count := digraph.Components(&links)
 	members := digraph.Members(component, count)
+	// The hubs before a heavy one can share its bundle, so it passes no weight back.
 	type weighed struct{ component, weight int32 }
 	var heavy []weighed
 	weights := make([]int32, count)
@@ -121,11 +123,11 @@ func (b *bundler) heavyCycles() (cycles [][]State) {
 	heavy = heavy[:min(len(heavy), maxBundles/2)]
 	slices.SortFunc(heavy, func(a, b weighed) int { return cmp.Compare(a.component, b.component) })
 	for _, h := range heavy {
-		var cycle []State
+		var own []State
 		for _, hub := range members.Of(h.component) {
-			cycle = append(cycle, states[hub])
+			own = append(own, states[hub])
 		}
-		cycles = append(cycles, cycle)
+		cycles = append(cycles, own)
 	}
 	return cycles
 }
@@ -133,7 +135,8 @@ func (b *bundler) heavyCycles() (cycles [][]State) {
 // close lists some distinct states and then all that their ε-edges lead to, going
 // through no hub that stops. The list lasts until the next call.
 func (b *bundler) close(from []State, stops func(hub State) bool) []State {
-	closure := append(b.closure[:0], from...)
+	closure := b.closure[:0]
+	closure = append(closure, from...)
 	for _, state := range from {
 		b.seen.add(state)
 	}

@@ -7,7 +7,9 @@ import "slices"
 type Demand struct {
 	reach *Reach
 	// Whole reports that every path is demanded.
-	Whole  bool
+	Whole bool
+	// A path's first selector was either pushed, by one of the states in pushed, or
+	// is the criterion's, by one of the steps.
 	pushed map[Selector][]State
 	steps  []Step
 }

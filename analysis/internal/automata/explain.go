@@ -29,10 +29,9 @@ func (r *Reach) Path(goals []State) []State {
 		at := queue[0]
 		if slices.Contains(goals, at.state) {
 			var path []State
-			for ; at != outside; at = parents[at] {
-				path = append(path, at.state)
+			for _, step := range trace(parents, at, outside)[1:] {
+				path = append(path, step.state)
 			}
-			slices.Reverse(path)
 			return r.automaton.expand(path, maxExpansions)
 		}
 		passing := &passings[somePath]
@@ -59,7 +58,19 @@ func (r *Reach) Path(goals []State) []State {
 	return nil
 }
 
-// maxExpansions is how deeply cancelled pushes are spelt out in a path.
+// trace lists the way that a search took from first to last.
+func trace[T comparable](parents map[T]T, last, first T) []T {
+	way := []T{last}
+	for last != first {
+		last = parents[last]
+		way = append(way, last)
+	}
+	slices.Reverse(way)
+	return way
+}
+
+// maxExpansions is how deeply cancelled pushes are spelt out in a path. It bounds
+// the work, since each round can multiply a path's length.
 const maxExpansions = 3
 
 // expand puts back, where a push was cancelled against a pop, the states between
@@ -85,11 +96,7 @@ func (c *Completing) between(from, to State) []State {
 		for queue := []State{pushed.To}; len(queue) > 0; queue = queue[1:] {
 			for _, edge := range c.edges.Of(queue[0]) {
 				if edge == (Edge{Pop(pushed.Label.selector()), to}) {
-					path := []State{queue[0]}
-					for path[0] != pushed.To {
-						path = slices.Insert(path, 0, parents[path[0]])
-					}
-					return path
+					return trace(parents, queue[0], pushed.To)
 				}
 				if _, seen := parents[edge.To]; !seen && edge.Label == Epsilon {
 					parents[edge.To], queue = queue[0], append(queue, edge.To)

@@ -57,8 +57,8 @@ const (
 	measuring  = math.MaxUint8
 )
 
-// statesPerPoll is about a millisecond of building an index.
-const statesPerPoll = 1 << 14
+// gateSize is how many states cost as much to explore as one gate.
+const gateSize = 4
 
 // chooseHubs also lists the gates, since it meets them all.
 func chooseHubs(ctx context.Context, edges *digraph.Index[Edge], watched int, limits indexLimits) (*hubs, []gateEdge, error) {
@@ -71,8 +71,8 @@ func chooseHubs(ctx context.Context, edges *digraph.Index[Edge], watched int, li
 		c.entering[edge.To] = min(c.entering[edge.To], math.MaxUint8-1) + 1
 	}
 	for root := range State(count) {
-		if root%statesPerPoll == 0 && ctx.Err() != nil {
-			return nil, nil, ctx.Err()
+		if err := poll(ctx, root); err != nil {
+			return nil, nil, err
 		}
 		if c.sizes[root] == unmeasured {
 			c.search(root)
@@ -93,6 +93,7 @@ func (c *cutter) search(root State) {
 			case edge.Label.kind() == gate:
 				c.hubs.add(edge.To)
 				c.gates = digraph.Append(c.gates, gateEdge{at.state, edge.Label.other(), edge.To})
+				at.size += gateSize
 			case size == unmeasured:
 				c.path = digraph.Append(c.path, at)
 				at, out, sizes[edge.To] = cutterFrame{state: edge.To, size: 1}, edges.Of(edge.To), measuring

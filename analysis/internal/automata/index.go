@@ -48,14 +48,10 @@ type gateEdge struct{ from, other, to State }
 // A node is a range of chunks.
 type node struct{ from, to int32 }
 
-// A chunk is some of the 32 bits from first on, which is a multiple of 32.
-type chunk struct {
-	first int32
-	mask  uint32
-}
-
 // slot numbers a hub at a level. The bundles are numbered on from the hubs.
 func slot(number int32, at level) int32 { return 2*number + int32(at-somePath) }
+
+func (x *Index) chunksOf(node int32) []chunk { return x.chunks[x.nodes[node].from:x.nodes[node].to] }
 
 func (x *Index) newSet() stateSet { return newStateSet(2 * int(x.firstDone)) }
 
@@ -128,8 +124,7 @@ func (x *Index) sweep(set stateSet) {
 		for set[word] != done[word] {
 			bit := word<<6 + highest(set[word]^done[word])
 			done.add(bit)
-			node := x.nodes[bit-x.firstNode]
-			for _, c := range x.chunks[node.from:node.to] {
+			for _, c := range x.chunksOf(bit - x.firstNode) {
 				set[c.first>>6] |= uint64(c.mask) << (c.first & 63)
 			}
 		}

@@ -120,24 +120,16 @@ func TestBuildingAnIndexCanBeCancelled(t *testing.T) {
 	}
 }
 
-func TestAgendaGivesBackEveryState(t *testing.T) {
-	const states = 1 << 20
-	random, a, held := rand.New(rand.NewPCG(0, 7)), newAgenda(states), map[State]bool{}
-	for turn := 0; turn < 2000 || len(held) > 0; turn++ {
-		for i := random.IntN(3); turn < 2000 && i > 0; i-- {
-			state := random.Int32N(states)
-			a.add(state)
-			held[state] = true
-		}
-		first, batch := a.take()
-		if (batch == 0) != (len(held) == 0) {
-			t.Fatalf("turn %d: got %x with %d states held", turn, batch, len(held))
-		}
-		for offset := range (stateSet{batch}).all() {
-			if !held[first+offset] {
-				t.Fatalf("turn %d: state %d was not held", turn, first+offset)
-			}
-			delete(held, first+offset)
+func TestFloodFollowsAPathThroughManyPages(t *testing.T) {
+	const states, length = 70 << pageBits, 2000
+	order, g := rand.New(rand.NewPCG(0, 7)).Perm(states), NewGraph(states, length)
+	for i := range length {
+		g.Add(State(order[i]), Clear, State(order[i+1]))
+	}
+	reach := (&Completing{edges: Assemble(g).edges}).Pick(Start{Roots: []State{State(order[0])}}, nil)
+	for i, state := range order {
+		if reach.Has(State(state)) != (i <= length) {
+			t.Fatalf("state %d of the order is reached: %v", i, i > length)
 		}
 	}
 }

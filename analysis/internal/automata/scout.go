@@ -1,5 +1,7 @@
 package automata
 
+import "schemeslice/analysis/internal/digraph"
+
 // A scout explores regions. Building an index, it explores those of the hubs; in
 // a pick, those of the states where demand starts.
 type scout struct {
@@ -19,14 +21,14 @@ func newScout(x *Index) *scout { return &scout{Index: x, levels: make([]level, x
 func (s *scout) raise(state State, to level) {
 	if to > s.levels[state] {
 		s.levels[state] = to
-		s.trail = append(s.trail, state)
+		s.trail = digraph.Append(s.trail, state)
 	}
 }
 
 // pass goes through a state, even if it is a hub.
 func (s *scout) pass(state State, at level) {
 	if int(state) < len(s.places) {
-		s.bits = append(s.bits, s.places[state])
+		s.bits = digraph.Append(s.bits, s.places[state])
 	}
 	levels, passing := s.levels, &passings[at]
 	for _, edge := range s.edges.Of(state) {
@@ -36,7 +38,7 @@ func (s *scout) pass(state State, at level) {
 			s.meetGate(gateEdge{state, edge.Label.other(), edge.To})
 		} else {
 			levels[edge.To] = passed
-			s.trail = append(s.trail, edge.To)
+			s.trail = digraph.Append(s.trail, edge.To)
 		}
 	}
 }
@@ -53,7 +55,7 @@ func (s *scout) meetGate(edge gateEdge) {
 func (s *scout) explore() (slots, bits []int32) {
 	for ; s.explored < len(s.trail); s.explored++ {
 		if state := s.trail[s.explored]; s.hubs.has(state) {
-			s.slots = append(s.slots, slot(s.hubs.number(state), s.levels[state]))
+			s.slots = digraph.Append(s.slots, slot(s.hubs.number(state), s.levels[state]))
 		} else {
 			s.pass(state, s.levels[state])
 		}

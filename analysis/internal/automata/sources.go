@@ -4,7 +4,11 @@ import "slices"
 
 // Sources is the converse of a pick: it says from which states some goal is
 // reached. Gates are left out, since they carry no influence.
-type Sources struct{ withRoot, withAll []bool }
+type Sources struct {
+	// withRoot marks the states where any demand will do, and withAll those where
+	// every path will.
+	withRoot, withAll []bool
+}
 
 // Sources finds the states from which a pick reaches one of the goals.
 func (c *Completing) Sources(goals []State) Sources {

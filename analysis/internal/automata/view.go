@@ -11,7 +11,7 @@ type ViewState struct {
 	Steps []Step
 }
 
-// MaxViewStates bounds a view, which is for people to read.
+// MaxViewStates bounds a view before it is minimised. It is far more than anyone reads.
 const MaxViewStates = 500
 
 // View is the completing automaton of the goals alone, as the paper draws it:
