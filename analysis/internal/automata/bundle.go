@@ -32,8 +32,8 @@ func (b *bundles) entrance(hub int32) []Edge {
 
 const (
 	// maxBundles is more than the generated benchmarks need. In a real program the
-	// subsets seldom repeat, and the product is short anyway. Half may stand for hubs.
-	maxBundles = 64
+	// subsets seldom repeat, and the product is short anyway. A quarter may stand for hubs.
+	maxBundles = 128
 	// bundlePasses bounds the work of making bundles, in passes over the automaton's
 	// edges. One huge recursive component takes nearly one.
 	bundlePasses = 2
@@ -120,7 +120,7 @@ func (b *bundler) heavyCycles() (cycles [][]State) {
 		}
 	}
 	slices.SortStableFunc(heavy, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })
-	heavy = heavy[:min(len(heavy), maxBundles/2)]
+	heavy = heavy[:min(len(heavy), maxBundles/4)]
 	slices.SortFunc(heavy, func(a, b weighed) int { return cmp.Compare(a.component, b.component) })
 	for _, h := range heavy {
 		var own []State

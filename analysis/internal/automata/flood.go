@@ -91,5 +91,7 @@ func (f *flood) onward(state State) []Edge {
 	return f.edges.Of(state)
 }
 
+func (f *flood) emptySet() stateSet { return newStateSet(len(f.levels)) }
+
 // highest is the position of the highest bit of a word that is not 0.
 func highest(word uint64) int32 { return int32(bits.Len64(word)) - 1 }

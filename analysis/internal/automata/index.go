@@ -38,8 +38,8 @@ type Index struct {
 	nodes    []node
 	chunks   []chunk
 
-	// spare is an idle scout, which has a byte for every state, and so is worth keeping.
-	spare atomic.Pointer[scout]
+	// spare is an idle walker. To allocate one takes longer than most picks do.
+	spare atomic.Pointer[indexedWalk]
 }
 
 // A gateEdge is one of the two directions of a gate.
@@ -57,15 +57,15 @@ func (x *Index) newSet() stateSet { return newStateSet(2 * int(x.firstDone)) }
 
 // Pick gives a set with the bit at a watched state's place set if it has any demand.
 func (x *Index) Pick(start Start, criterion Criterion) []uint64 {
-	s := x.spare.Swap(nil)
-	if s == nil {
-		s = newScout(x)
+	w := x.spare.Swap(nil)
+	if w == nil {
+		w = &indexedWalk{Index: x, scout: newScout(x), set: x.newSet()}
 	}
-	w := &indexedWalk{x, s, x.newSet()}
-	walk(w, x.edges.Keys()+x.bundles.edges.Keys(), start, criterion)
-	s.reset()
-	x.spare.Store(s)
-	return slices.Clone(w.set[:x.firstGate>>6])
+	paired := walk(w, start, criterion)
+	watched := slices.Clone(w.set[:x.firstGate>>6])
+	w.reset(paired)
+	x.spare.Store(w)
+	return watched
 }
 
 // An indexedWalk is the walker that uses an index.
@@ -73,6 +73,31 @@ type indexedWalk struct {
 	*Index
 	scout *scout
 	set   stateSet
+	// emptied holds sets that earlier products used.
+	emptied []stateSet
+}
+
+// maxEmptied is enough for a criterion of a dozen steps.
+const maxEmptied = 16
+
+func (w *indexedWalk) reset(paired []stateSet) {
+	w.scout.reset()
+	clear(w.set)
+	for _, set := range paired {
+		if set != nil && len(w.emptied) < maxEmptied {
+			clear(set)
+			w.emptied = append(w.emptied, set)
+		}
+	}
+}
+
+func (w *indexedWalk) emptySet() (set stateSet) {
+	last := len(w.emptied) - 1
+	if last < 0 {
+		return newStateSet(w.edges.Keys() + w.bundles.edges.Keys())
+	}
+	set, w.emptied = w.emptied[last], w.emptied[:last]
+	return set
 }
 
 func (w *indexedWalk) raise(state State, to level) {

@@ -47,6 +47,6 @@ func (r *Reach) Has(state State) bool { return r.levels[state] != unreached }
 // all that this meets. It is linear, with no fixpoint over demands.
 func (c *Completing) Pick(start Start, criterion Criterion) *Reach {
 	f := newFlood(&c.edges)
-	paired := walk(f, c.States(), start, criterion)
+	paired := walk(f, start, criterion)
 	return &Reach{c, start, criterion, f.levels, paired}
 }

@@ -10,15 +10,17 @@ type walker interface {
 	// onward lists the edges that the product must follow from a state: none if the
 	// state is known to have every path, of which the criterion's are only some.
 	onward(State) []Edge
+	// emptySet has room for any state that the walker knows.
+	emptySet() stateSet
 }
 
 // A visit is a state of the product of a criterion and a completing automaton.
 type visit struct{ state, criterion int32 }
 
 // walk carries out a pick. It gives, for each state of the criterion, the states
-// that it paired with it, which are below the given number.
-func walk(w walker, states int, start Start, criterion Criterion) []stateSet {
-	p := product{walker: w, criterion: criterion, paired: make([]stateSet, len(criterion)), states: states}
+// that it paired with it.
+func walk(w walker, start Start, criterion Criterion) []stateSet {
+	p := product{walker: w, criterion: criterion, paired: make([]stateSet, len(criterion))}
 	for _, state := range start.Roots {
 		w.raise(state, somePath)
 	}
@@ -36,7 +38,6 @@ func walk(w walker, states int, start Start, criterion Criterion) []stateSet {
 type product struct {
 	walker
 	criterion Criterion
-	states    int
 	paired    []stateSet
 	work      []visit
 }
@@ -49,7 +50,7 @@ func (p *product) enter(state State, q int32) {
 			p.raise(state, everyPath)
 			return
 		}
-		p.paired[q] = newStateSet(p.states)
+		p.paired[q] = p.emptySet()
 	}
 	p.raise(state, somePath)
 	p.pair(state, q)

@@ -73,7 +73,6 @@ func (x *Index) survey(ctx context.Context, first, end int32, enter func(*scout,
 		}
 		s.reset()
 	}
-	x.spare.Store(s)
 	return found, nil
 }
 
