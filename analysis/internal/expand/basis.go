@@ -77,7 +77,7 @@ func (x *expander) newBasis(dialect *syntax.Dialect, spent int) *Basis {
 	definitions := slices.DeleteFunc(x.revisable, func(d definition) bool {
 		return x.digested[d.source] || x.unitAt(d.unit).Pinned
 	})
-	if x.entangled || dialect == nil || len(definitions) == 0 || x.dataRead > x.config.MaxRevisable || spent > ampleFuel {
+	if x.entangled || dialect == nil || len(definitions) == 0 || spent > ampleFuel {
 		return nil
 	}
 	// One form would keep them all, since they share their blocks of memory.

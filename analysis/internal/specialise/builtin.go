@@ -38,10 +38,6 @@ func (s *specialiser) builtinValue(name string, e flat.Expr) flat.ExprID {
 	b := s.builtins.named(name)
 	m := b.model
 	if m == nil {
-		if kinds, constant := stdlib.ConstantNamed(b.name); constant {
-			e.Op, e.Type = flat.Const, kinds
-			return s.add(e)
-		}
 		m = wrapper(b.name)
 	}
 	return s.copyModel(m, m.lambda.Kids, e)
