@@ -44,13 +44,14 @@ func (q *equations) placePieces(ctx context.Context, summaries *summaries) ([]au
 	placements := make([]automata.Placement, len(q.instances))
 	var k key
 	var languages []automata.Language
-	for function, entered := range q.neededLayers() {
+	for function, entered := range q.entrances() {
 		if function%functionsPerCheck == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		in, b := &q.instances[function], &q.blocks[function]
 		k, languages = k[:0], languages[:0]
-		k.add(in.serial, flag(entered.up), flag(entered.down))
+		k.add(in.serial, flag(entered.anywhereUp), flag(entered.down), int32(len(entered.up)))
+		k.add(entered.up...)
 		for _, step := range in.steps {
 			languages = append(languages, summaries.of(step).refined)
 			k.add(int32(summaries.of(step).refined))

@@ -13,8 +13,14 @@ func twinOf(index int32, isUp bool) twin { return twin(2*index + flag(isUp)) }
 func (t twin) index() int32              { return int32(t >> 1) }
 func (t twin) isUp() bool                { return t&1 != 0 }
 
-// layers says through which layers demand can enter a function.
-type layers struct{ up, down bool }
+// entrances says where demand can enter a function.
+type entrances struct {
+	// up lists the states of the up layer, unless it can be any of them.
+	up         []int32
+	anywhereUp bool
+	// down is false if the down layer is never entered, or leads nowhere.
+	down bool
+}
 
 // A piece is a function's part of the automaton.
 type piece struct {
@@ -46,7 +52,7 @@ const (
 	live = reachable | useful
 )
 
-func newPiece(t *template, entered layers, summaries []automata.Language, languages *automata.Languages) *piece {
+func newPiece(t *template, entered entrances, summaries []automata.Language, languages *automata.Languages) *piece {
 	l := &layering{template: t, summaries: summaries, marks: make([]uint8, 2*t.states)}
 	l.markReachable(entered)
 	l.markUseful()
@@ -90,7 +96,7 @@ func (l *layering) end(r *rule, from twin) automata.State {
 	return l.numbers[r.follow(from)]
 }
 
-func (l *layering) markReachable(entered layers) {
+func (l *layering) markReachable(entered entrances) {
 	var work []twin
 	visit := func(t twin) {
 		if l.marks[t]&reachable == 0 {
@@ -98,7 +104,10 @@ func (l *layering) markReachable(entered layers) {
 			work = append(work, t)
 		}
 	}
-	if entered.up {
+	for _, index := range entered.up {
+		visit(twinOf(index, true))
+	}
+	if entered.anywhereUp {
 		for index := range l.states {
 			visit(twinOf(index, true))
 		}
