@@ -114,7 +114,7 @@ func TestOverflowOnlyAddsStates(t *testing.T) {
 		_, criterion := randomPath(random)
 		var reaches []*Reach
 		for _, size := range []int{1000, 1} {
-			completing, err := complete(t.Context(), Assemble(graphOf(40, edges)), inclusion.Budget{Size: size, LaterSize: size})
+			completing, err := complete(t.Context(), Assemble(graphOf(40, edges)), inclusion.Budget{Size: size, LeastSize: size})
 			if err != nil {
 				t.Fatal(err)
 			}

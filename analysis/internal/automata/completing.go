@@ -23,10 +23,10 @@ type Completing struct {
 	reversed    digraph.Index[Edge]
 }
 
-// matchingBudget bounds the pops that one push can meet. Only compilers and
-// interpreters pass it, where nearly every list meets every other anyway: on a
-// Scheme compiler it saves most of the time and keeps under 1% more.
-var matchingBudget = inclusion.Budget{Size: 1024, Work: 1_200_000, LaterSize: 128}
+// matchingBudget bounds the pops that one push can meet. About one real file in
+// seventy passes it, mostly compilers and interpreters, where nearly every list
+// meets every other anyway. It makes the worst of them twenty times as fast.
+var matchingBudget = inclusion.Budget{Size: 4096, Work: 300_000, LeastSize: 64}
 
 // Complete canonicalises an automaton, by adding an ε-edge wherever a push meets
 // its pop, and takes the automaton over.

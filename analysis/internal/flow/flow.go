@@ -89,7 +89,7 @@ type Facts struct {
 
 // budget bounds the objects that one value can be. Of the real programs that
 // were measured, only those of about 10,000 lines pass it.
-var budget = inclusion.Budget{Size: 2048, Work: 1_500_000, LaterSize: 192}
+var budget = inclusion.Budget{Size: 4096, Work: 300_000, LeastSize: 192}
 
 // Analyse runs the analysis.
 func Analyse(ctx context.Context, program *flat.Program) (*Facts, error) {

@@ -5,9 +5,12 @@ const Top Object = 0
 
 // A Budget bounds the size of a set, and so makes solving linear.
 type Budget struct {
-	// Size is the bound until that much Work is done, and LaterSize after.
-	Size, Work, LaterSize int
+	// The bound starts at Size. It is halved after each stretch of Work, down to
+	// LeastSize, so the largest sets go first and the others may be spared.
+	Size, Work, LeastSize int
 }
+
+func (b Budget) limitAfter(work int) int { return max(b.Size>>(work/max(b.Work, 1)), b.LeastSize) }
 
 // Limited reports whether some set was replaced to stay within the budget.
 func (s *Solver) Limited() bool { return s.spilled != nil }

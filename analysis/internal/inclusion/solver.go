@@ -135,9 +135,7 @@ func (s *Solver) Solve(ctx context.Context) error {
 			}
 			nextCheck = s.sets.work + workPerCheck
 		}
-		if s.sets.work >= s.budget.Work {
-			s.sizeLimit = s.budget.LaterSize
-		}
+		s.sizeLimit = s.budget.limitAfter(s.sets.work)
 		switch {
 		case len(s.overflowing) > 0:
 			s.reportOverflow()

@@ -23,7 +23,7 @@ func TestSolutionIsTheLeastOne(t *testing.T) {
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		client := &fields{arrived: map[Object]int{}}
-		solver := NewSolver(client, Budget{Size: testObjects, LaterSize: testObjects}, testNodes)
+		solver := NewSolver(client, Budget{Size: testObjects, LeastSize: testObjects}, testNodes)
 		want := make([]map[Object]bool, testNodes)
 		for n := range want {
 			want[n] = map[Object]bool{}
