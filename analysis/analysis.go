@@ -1,8 +1,8 @@
 // Package analysis slices Scheme programs: source text in, slices out.
 //
 // Analyze does all the work that does not depend on a target or a criterion,
-// and gives a Program. Program.Slice then answers each pick in time linear in
-// the size of the program.
+// and gives a Program. Program.Slice then answers each pick in time at most linear
+// in the size of the program.
 //
 // The method is that of Prasanna Kumar K., Sanyal and Karkare, "An Incremental
 // Slicing Method for Functional Programs" (arXiv 1709.08016).
@@ -18,6 +18,7 @@ import (
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/parallel"
 	"schemeslice/analysis/internal/specialise"
 )
 
@@ -52,8 +53,8 @@ type Options struct {
 	ReadFile func(path string) (*Source, error)
 	// LoadPath lists the folders searched for imports, after the file's own.
 	LoadPath []string
-	// Previous is the analysis of an earlier text of the same file. Its automaton
-	// is reused if the edit changed no dependence; the result is the same without it.
+	// Previous is the analysis of an earlier text of the same file. What the edit
+	// left unchanged is reused; the result is the same without it.
 	Previous *Program
 }
 
@@ -72,7 +73,7 @@ type precomputed struct {
 	facts       *flow.Facts
 	states      *demand.States
 	automaton   *automata.Completing
-	index       *unitIndex
+	copies      *unitCopies
 }
 
 // Analyze precomputes the completing automaton. Syntax errors do not fail it.
@@ -82,8 +83,15 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{outline: newOutline(core, files)}
-	specialised, notes, err := specialise.Program(ctx, core, maxExpressions)
+	p := new(Program)
+	var specialised *flat.Program
+	var notes []ir.Note
+	err = parallel.Do(
+		func() error { p.outline = newOutline(core, files); return nil },
+		func() (err error) {
+			specialised, notes, err = specialise.Program(ctx, core, maxExpressions)
+			return err
+		})
 	if errors.Is(err, specialise.ErrTooLarge) {
 		return nil, tooLarge(source, maxExpressions, "expressions, counting those of the library procedures it calls")
 	}
@@ -92,16 +100,15 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 	}
 	p.notes = slices.Concat(p.notes, notes)
 
-	if old := options.Previous; old != nil && old.approximate == options.Approximate &&
-		old.facts.Program.Equal(specialised) && slices.EqualFunc(old.units, p.units, sameRole) {
+	switch old := options.Previous; {
+	case old == nil:
+		err = p.precompute(ctx, specialised, options.Approximate, new(demand.Cache))
+	case old.approximate == options.Approximate && old.facts.Program.Equal(specialised) && slices.EqualFunc(old.units, p.units, sameRole):
 		p.precomputed = old.precomputed
-		return p.withIndexer(ctx, options.Previous)
+	default:
+		err = p.precompute(ctx, specialised, options.Approximate, old.cache)
 	}
-	cache := new(demand.Cache)
-	if options.Previous != nil {
-		cache = options.Previous.cache
-	}
-	if p.precomputed, err = precompute(ctx, specialised, p.units, options.Approximate, cache); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return p.withIndexer(ctx, options.Previous)
@@ -111,20 +118,21 @@ func sameRole(a, b ir.Unit) bool {
 	return a.Kind == b.Kind && a.Pinned == b.Pinned && a.Parent == b.Parent
 }
 
-func precompute(ctx context.Context, program *flat.Program, units []ir.Unit, approximate bool, cache *demand.Cache) (precomputed, error) {
-	facts, err := flow.Analyse(ctx, program)
-	if err != nil {
-		return precomputed{}, err
-	}
-	graph, states, err := demand.Build(ctx, facts, units, demand.Options{Approximate: approximate, Cache: cache})
-	if err != nil {
-		return precomputed{}, err
-	}
-	automaton, err := automata.Complete(ctx, graph)
-	if err != nil {
-		return precomputed{}, err
-	}
-	return precomputed{approximate, cache, facts, states, automaton, newUnitIndex(program, len(units))}, nil
+func (p *Program) precompute(ctx context.Context, program *flat.Program, approximate bool, cache *demand.Cache) error {
+	p.approximate, p.cache = approximate, cache
+	return parallel.Do(
+		func() error { p.copies = newUnitCopies(program, len(p.units)); return nil },
+		func() (err error) {
+			if p.facts, err = flow.Analyse(ctx, program); err != nil {
+				return err
+			}
+			var assembly *automata.Assembly
+			if assembly, p.states, err = demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: approximate, Cache: cache}); err != nil {
+				return err
+			}
+			p.automaton, err = automata.Complete(ctx, assembly)
+			return err
+		})
 }
 
 // Files lists the analysed file and then the files that it imports.

@@ -38,11 +38,11 @@ func (s *Slice) DemandAt(file, offset int) (step Step, ok bool) {
 // valueStates lists the states of a unit's value, and the values that it can have.
 func (p *Program) valueStates(unit ir.UnitID) (states []automata.State, values shape) {
 	values = shape{}
-	for _, id := range p.index.exprs.Of(int32(unit)) {
+	for _, id := range p.copies.exprs.Of(int32(unit)) {
 		states = append(states, p.states.OfValue(id)...)
 		values.add(p.facts.Values(id))
 	}
-	for _, v := range p.index.variables.Of(int32(unit)) {
+	for _, v := range p.copies.variables.Of(int32(unit)) {
 		states = append(states, p.states.OfVariable(v)...)
 		values.add(p.facts.VariableValues(v))
 	}
@@ -64,7 +64,7 @@ func (s *Slice) demandOn(unit ir.UnitID) string {
 		return "not needed"
 	}
 	states, values := p.valueStates(unit)
-	copies := p.index.exprs.Of(int32(unit))
+	copies := p.copies.exprs.Of(int32(unit))
 	if len(copies) > 0 && slices.Contains([]flat.Op{flat.Set, flat.Put}, p.facts.Program.Exprs[copies[0]].Op) {
 		return "needed: its effect"
 	}

@@ -85,7 +85,7 @@ func (p *Program) keepOperators(kept unitSet) {
 		if p.units[holder].Kind == ir.Group {
 			holder = p.units[holder].Parent
 		}
-		if unit.Kind == ir.Expression && kept[holder] && len(p.index.exprs.Of(int32(entry.unit))) == 0 {
+		if unit.Kind == ir.Expression && kept[holder] && len(p.copies.exprs.Of(int32(entry.unit))) == 0 {
 			kept[entry.unit] = true
 		}
 	}

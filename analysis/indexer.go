@@ -3,8 +3,9 @@ package analysis
 import (
 	"context"
 	"slices"
-	"sync"
 	"sync/atomic"
+
+	"schemeslice/analysis/internal/parallel"
 )
 
 // aids are what makes picks fast. A pick can do without either.
@@ -20,6 +21,8 @@ type aids struct {
 type indexer struct {
 	aids  atomic.Pointer[aids]
 	picks atomic.Int64
+	// panicked holds a panic of that build for the next pick, whose caller can recover.
+	panicked atomic.Pointer[string]
 }
 
 func newIndexer(index *pickIndex) *indexer {
@@ -42,14 +45,17 @@ func (p *Program) withIndexer(ctx context.Context, previous *Program) (*Program,
 	return p, nil
 }
 
-func (p *Program) buildAids(ctx context.Context) (err error) {
+func (p *Program) buildAids(ctx context.Context) error {
 	built := *p.indexer.aids.Load()
-	var listing sync.WaitGroup
-	listing.Go(func() { built.extents = p.allExtents() })
-	if built.index == nil {
-		built.index, err = newPickIndex(ctx, p.automaton, p.outline)
-	}
-	if listing.Wait(); err == nil {
+	err := parallel.Do(
+		func() error { built.extents = p.allExtents(); return nil },
+		func() (err error) {
+			if built.index == nil {
+				built.index, err = newPickIndex(ctx, p.automaton, p.outline)
+			}
+			return err
+		})
+	if err == nil {
 		p.indexer.aids.Store(&built)
 	}
 	return err
@@ -58,10 +64,17 @@ func (p *Program) buildAids(ctx context.Context) (err error) {
 // indexForPick is the index, or nil if the pick must do without. No pick waits for
 // it, since building it takes as long as ten of them.
 func (p *Program) indexForPick(ctx context.Context) *pickIndex {
+	if report := p.indexer.panicked.Swap(nil); report != nil {
+		panic(*report)
+	}
 	aids := p.indexer.aids.Load()
 	if aids.extents == nil && p.indexer.picks.Add(1) == 2 {
-		// The build outlasts this pick, and could fail only if its context ended.
-		go func() { _ = p.buildAids(context.WithoutCancel(ctx)) }()
+		go func() {
+			// The build outlasts this pick, and could fail only if its context ended.
+			if report := parallel.Catch(func() { _ = p.buildAids(context.WithoutCancel(ctx)) }); report != "" {
+				p.indexer.panicked.Store(&report)
+			}
+		}()
 	}
 	return aids.index
 }

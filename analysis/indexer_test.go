@@ -9,6 +9,7 @@ import (
 	"testing/synctest"
 
 	"schemeslice/analysis/internal/generate"
+	"schemeslice/analysis/internal/parallel"
 )
 
 // plainSlice is a slice that uses no index.
@@ -82,6 +83,21 @@ func TestAfterAnEditTheSecondPickBuildsTheIndex(t *testing.T) {
 		reworded, warm := sliceText(t, text, Options{Previous: edited})
 		if _, cold := sliceText(t, text, Options{}); !sameSlice(warm, cold) || reworded.indexer.aids.Load().index != edited.indexer.aids.Load().index {
 			t.Error("changing a literal lost the index, or left it wrong")
+		}
+	})
+}
+
+func TestPanicWhileIndexingComesFromOnePick(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		opened, _ := sliceText(t, "(+ 1 2)", Options{})
+		edited, first := sliceText(t, "(car (cons 1 2))", Options{Previous: opened})
+		broken := *edited
+		broken.outline = nil
+		broken.indexForPick(t.Context())
+		synctest.Wait()
+		pick := func() { mustSlice(t, edited, first.Target, first.Criterion, false) }
+		if report, again := parallel.Catch(pick), parallel.Catch(pick); !strings.Contains(report, "nil pointer") || again != "" {
+			t.Errorf("two picks gave the panics %q and %q", report, again)
 		}
 	})
 }

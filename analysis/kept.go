@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/bitset"
+	"schemeslice/analysis/internal/index"
 )
 
 // keptUnits says which units stay in a slice.
@@ -12,7 +14,7 @@ type keptUnits struct {
 	unitTest
 	// places says the same by place in the outline's preorder, where what is dimmed
 	// can be found without looking at what is not.
-	places bitset
+	places bitset.Set
 	// expressions counts those that stay in file 0.
 	expressions int
 }
@@ -28,7 +30,7 @@ func (o *outline) inPreorder(units unitTest) keptUnits {
 	kept := keptUnits{unitTest: units, places: o.newPlaces()}
 	for at, entry := range o.preorder {
 		if units.Has(int32(entry.unit)) {
-			kept.places.add(int32(at))
+			kept.places.Add(int32(at))
 			if entry.counted {
 				kept.expressions++
 			}
@@ -38,36 +40,36 @@ func (o *outline) inPreorder(units unitTest) keptUnits {
 }
 
 // newPlaces is an empty set, with one spare place after those of the preorder.
-func (o *outline) newPlaces() bitset { return make(bitset, len(o.preorder)/64+1) }
+func (o *outline) newPlaces() bitset.Set { return bitset.New(len(o.preorder) + 1) }
 
 // A pickIndex answers picks with the places of the units that stay.
 type pickIndex struct {
-	index *automata.Index
+	index *index.Index
 	// places gives each unit's place in the preorder, or the spare one if it has none.
 	places []int32
 	// counted has the places of the expressions of file 0.
-	counted bitset
+	counted bitset.Set
 }
 
 func newPickIndex(ctx context.Context, automaton *automata.Completing, o *outline) (x *pickIndex, err error) {
 	x = &pickIndex{places: slices.Repeat([]int32{int32(len(o.preorder))}, len(o.units)), counted: o.newPlaces()}
 	for at, entry := range o.preorder {
 		if x.places[entry.unit] = int32(at); entry.counted {
-			x.counted.add(int32(at))
+			x.counted.Add(int32(at))
 		}
 	}
-	x.index, err = automaton.NewIndex(ctx, x.places)
+	x.index, err = index.New(ctx, automaton, x.places)
 	return x, err
 }
 
 func (x *pickIndex) pick(start automata.Start, paths automata.Criterion) keptUnits {
-	kept := bitset(x.index.Pick(start, paths))
-	return keptUnits{placedUnits{kept, x.places}, kept, kept.countShared(x.counted)}
+	kept := x.index.Pick(start, paths)
+	return keptUnits{placedUnits{kept, x.places}, kept, kept.CountShared(x.counted)}
 }
 
 type placedUnits struct {
-	kept   bitset
+	kept   bitset.Set
 	places []int32
 }
 
-func (u placedUnits) Has(unit int32) bool { return u.kept.has(u.places[unit]) }
+func (u placedUnits) Has(unit int32) bool { return u.kept.Has(u.places[unit]) }

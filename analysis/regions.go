@@ -8,6 +8,7 @@ import (
 	"sync"
 	"unicode"
 
+	"schemeslice/analysis/internal/bitset"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -85,12 +86,12 @@ type draftRegion struct {
 var drafts = sync.Pool{New: func() any { return new(draft) }}
 
 // regions gives a slice's Dimmed and Faded. Extents is allExtents, or else nil.
-func (o *outline) regions(kept bitset, extents []extent) ([]Region, []Span) {
+func (o *outline) regions(kept bitset.Set, extents []extent) ([]Region, []Span) {
 	d := drafts.Get().(*draft)
 	defer drafts.Put(d)
 	dimmed, faded := d.dimmed[:0], d.faded[:0]
 	// A unit that stays is inside none that does not, so a gap is some whole trees.
-	for from, end := range kept.gaps(int32(len(o.preorder))) {
+	for from, end := range kept.Gaps(int32(len(o.preorder))) {
 		for at, fadedUntil := from, from; at < end; {
 			var e *extent
 			if extents != nil {

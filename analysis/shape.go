@@ -24,11 +24,11 @@ func (p *Program) shapeOf(target Target) shape {
 	values := shape{}
 	switch target.kind {
 	case expressionTarget:
-		for _, id := range p.index.exprs.Of(int32(target.unit)) {
+		for _, id := range p.copies.exprs.Of(int32(target.unit)) {
 			values.add(p.facts.Values(p.valueOf(id)))
 		}
 	case variableTarget:
-		for _, v := range p.index.variables.Of(int32(target.unit)) {
+		for _, v := range p.copies.variables.Of(int32(target.unit)) {
 			values.add(p.facts.VariableValues(v))
 		}
 	case resultTarget:

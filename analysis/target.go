@@ -62,8 +62,8 @@ func (p *Program) targetOf(unit ir.UnitID) (Target, bool) {
 			return target, true
 		}
 	}
-	copies := p.index.exprs.Of(int32(unit))
-	if len(copies) == 0 && len(p.index.lambdas.Of(int32(unit))) == 0 || len(copies) > 0 && p.namesOperator(copies[0]) {
+	copies := p.copies.exprs.Of(int32(unit))
+	if len(copies) == 0 && len(p.copies.lambdas.Of(int32(unit))) == 0 || len(copies) > 0 && p.namesOperator(copies[0]) {
 		return Target{}, false
 	}
 	return Target{p.span(unit), p.excerpt(p.span(unit)), expressionTarget, unit}, true
@@ -78,10 +78,10 @@ func (p *Program) namesOperator(id flat.ExprID) bool {
 
 func (p *Program) nameTarget(name ir.UnitID) (Target, bool) {
 	span := p.span(name)
-	if len(p.index.named.Of(int32(name))) > 0 {
+	if len(p.copies.named.Of(int32(name))) > 0 {
 		return p.resultTarget(p.excerpt(span), name), true
 	}
-	return Target{span, p.excerpt(span), variableTarget, name}, len(p.index.variables.Of(int32(name))) > 0
+	return Target{span, p.excerpt(span), variableTarget, name}, len(p.copies.variables.Of(int32(name))) > 0
 }
 
 func (p *Program) resultTarget(name string, unit ir.UnitID) Target {
@@ -94,8 +94,8 @@ func (p *Program) resultTarget(name string, unit ir.UnitID) Target {
 
 // functions lists the copies of the procedures that a name may stand for.
 func (p *Program) functions(name ir.UnitID) iter.Seq[flat.FuncID] {
-	closures := slices.Clone(p.index.named.Of(int32(name)))
-	for _, v := range p.index.variables.Of(int32(name)) {
+	closures := slices.Clone(p.copies.named.Of(int32(name)))
+	for _, v := range p.copies.variables.Of(int32(name)) {
 		for object := range p.facts.VariableValues(v).All() {
 			if closure := p.facts.Objects[object].Closure; closure != flat.None {
 				closures = append(closures, closure)
@@ -190,11 +190,11 @@ func (p *Program) addTarget(start *automata.Start, kind targetKind, unit ir.Unit
 			start.Roots = append(start.Roots, automata.State(macro))
 		}
 	case expressionTarget:
-		for _, id := range p.index.exprs.Of(int32(unit)) {
+		for _, id := range p.copies.exprs.Of(int32(unit)) {
 			p.states.AddValue(start, p.valueOf(id))
 		}
 		if p.units[unit].Kind == ir.Expression {
-			for _, closure := range p.index.lambdas.Of(int32(unit)) {
+			for _, closure := range p.copies.lambdas.Of(int32(unit)) {
 				p.states.AddClosure(start, closure)
 			}
 		}
@@ -202,11 +202,11 @@ func (p *Program) addTarget(start *automata.Start, kind targetKind, unit ir.Unit
 		for function := range p.functions(unit) {
 			p.states.AddResult(start, function)
 		}
-		for _, v := range p.index.variables.Of(int32(unit)) {
+		for _, v := range p.copies.variables.Of(int32(unit)) {
 			p.states.AddBinding(start, v)
 		}
 	case variableTarget:
-		for _, v := range p.index.variables.Of(int32(unit)) {
+		for _, v := range p.copies.variables.Of(int32(unit)) {
 			p.states.AddVariable(start, v)
 		}
 	}

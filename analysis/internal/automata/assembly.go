@@ -39,8 +39,8 @@ func Assemble(g *Graph, placements ...Placement) *Assembly {
 	for _, p := range placements {
 		states, edges = states+p.Piece.edges.Keys(), edges+p.Piece.edges.Items()
 	}
-	// Completing adds up to about an eighth to the states, and a third to the edges.
-	a := &Assembly{g.edges.IndexWithRoom(int(g.states), states+(states+int(g.states))/8, edges+(edges+len(g.edges))/3)}
+	// Completing adds up to about a quarter to the states, and half to the edges.
+	a := &Assembly{g.edges.IndexWithRoom(int(g.states), states+(states+int(g.states))/4, edges+(edges+len(g.edges))/2)}
 	for _, p := range placements {
 		a.place(p)
 	}

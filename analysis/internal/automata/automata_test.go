@@ -195,3 +195,17 @@ func TestGateNeedsBothStates(t *testing.T) {
 		}
 	}
 }
+
+func TestFloodFollowsAPathThroughManyPages(t *testing.T) {
+	const states, length = 70 << pageBits, 2000
+	order, g := rand.New(rand.NewPCG(0, 7)).Perm(states), NewGraph(states, length)
+	for i := range length {
+		g.Add(State(order[i]), Clear, State(order[i+1]))
+	}
+	reach := (&Completing{edges: Assemble(g).edges}).Pick(Start{Roots: []State{State(order[0])}}, nil)
+	for i, state := range order {
+		if reach.Has(State(state)) != (i <= length) {
+			t.Fatalf("state %d of the order is reached: %v", i, i > length)
+		}
+	}
+}

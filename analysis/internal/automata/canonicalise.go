@@ -1,37 +1,11 @@
 package automata
 
 import (
-	"iter"
-	"math/bits"
 	"slices"
 
+	"schemeslice/analysis/internal/bitset"
 	"schemeslice/analysis/internal/digraph"
 )
-
-type stateSet []uint64
-
-func newStateSet(states int) stateSet { return make(stateSet, (states+63)>>6) }
-
-func (s stateSet) has(state State) bool { return s[state>>6]&(1<<(state&63)) != 0 }
-func (s stateSet) add(state State)      { s[state>>6] |= 1 << (state & 63) }
-
-func (s stateSet) addAll(other stateSet) {
-	for i, word := range other {
-		s[i] |= word
-	}
-}
-
-func (s stateSet) all() iter.Seq[State] {
-	return func(yield func(State) bool) {
-		for i, word := range s {
-			for ; word != 0; word &= word - 1 {
-				if !yield(State(i<<6 | bits.TrailingZeros64(word))) {
-					return
-				}
-			}
-		}
-	}
-}
 
 // A relation holds a set of states for each state.
 type relation struct {
@@ -43,22 +17,22 @@ func identityRelation(states int32) relation {
 	r := relation{width: int(states+63) >> 6}
 	r.words = make([]uint64, r.width*int(states))
 	for state := range states {
-		r.of(state).add(state)
+		r.of(state).Add(state)
 	}
 	return r
 }
 
-func (r relation) of(state State) stateSet { return r.words[int(state)*r.width:][:r.width] }
+func (r relation) of(state State) bitset.Set { return r.words[int(state)*r.width:][:r.width] }
 
 // connect adds a pair to a transitive relation and keeps it transitive.
 func (r relation) connect(from, to State) (added bool) {
-	if r.of(from).has(to) {
+	if r.of(from).Has(to) {
 		return false
 	}
 	target := r.of(to)
 	for rest := r.words; len(rest) > 0; rest = rest[r.width:] {
-		if row := stateSet(rest[:r.width]); row.has(from) {
-			row.addAll(target)
+		if row := bitset.Set(rest[:r.width]); row.Has(from) {
+			row.AddAll(target)
 		}
 	}
 	return true
@@ -73,7 +47,7 @@ type Canonical struct {
 	unchanged, unpopped relation
 	// everything holds, for each state that All leads to, the states that it
 	// reaches with the stack still holding every path.
-	everything map[State]stateSet
+	everything map[State]bitset.Set
 }
 
 // Canonicalise prepares a small graph for Languages.Between.
@@ -95,7 +69,7 @@ func Canonicalise(g *Graph) *Canonical {
 		for _, pushed := range pushes {
 			wanted, reached := Pop(pushed.Item.Label.selector()), c.unchanged.of(pushed.Item.To)
 			for _, popped := range pops {
-				if popped.Item.Label == wanted && reached.has(popped.Key) && c.unchanged.connect(pushed.Key, popped.Item.To) {
+				if popped.Item.Label == wanted && reached.Has(popped.Key) && c.unchanged.connect(pushed.Key, popped.Item.To) {
 					changed = true
 				}
 			}
@@ -105,7 +79,7 @@ func Canonicalise(g *Graph) *Canonical {
 	c.unpopped = relation{c.unchanged.width, slices.Clone(c.unchanged.words)}
 	for _, e := range g.edges {
 		if kind := e.Item.Label.kind(); kind == All {
-			for state := range c.afterAll(e.Item.To).all() {
+			for state := range c.afterAll(e.Item.To).All() {
 				c.unpopped.connect(e.Key, state)
 			}
 		} else if kind != pop {
@@ -115,24 +89,24 @@ func Canonicalise(g *Graph) *Canonical {
 	return c
 }
 
-func (c *Canonical) afterAll(start State) stateSet {
+func (c *Canonical) afterAll(start State) bitset.Set {
 	if reached, known := c.everything[start]; known {
 		return reached
 	}
 	reached := slices.Clone(c.unchanged.of(start))
 	for changed := true; changed; {
 		changed = false
-		for state := range reached.all() {
+		for state := range reached.All() {
 			for _, edge := range c.edges.Of(state) {
-				if edge.Label.kind() == pop && !edge.Label.selector().hidden() && !reached.has(edge.To) {
-					reached.addAll(c.unchanged.of(edge.To))
+				if edge.Label.kind() == pop && !edge.Label.selector().hidden() && !reached.Has(edge.To) {
+					reached.AddAll(c.unchanged.of(edge.To))
 					changed = true
 				}
 			}
 		}
 	}
 	if c.everything == nil {
-		c.everything = map[State]stateSet{}
+		c.everything = map[State]bitset.Set{}
 	}
 	c.everything[start] = reached
 	return reached

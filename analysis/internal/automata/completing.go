@@ -45,6 +45,9 @@ func complete(ctx context.Context, a *Assembly, budget inclusion.Budget) (*Compl
 	return &Completing{edges: a.edges, firstAdded: firstAdded, Limited: m.solver.Limited()}, nil
 }
 
+// Edges lists the automaton's edges by state. They must not be changed.
+func (c *Completing) Edges() *digraph.Index[Edge] { return &c.edges }
+
 // States counts the automaton's states.
 func (c *Completing) States() int { return c.edges.Keys() }
 

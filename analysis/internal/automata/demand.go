@@ -29,11 +29,11 @@ func (r *Reach) demand(states []State, criterionStates []int32) Demand {
 		if work = work[:len(work)-1]; seen[state] || !r.Has(state) {
 			continue
 		}
-		if seen[state] = true; r.levels[state] == everyPath {
+		if seen[state] = true; r.levels[state] == EveryPath {
 			return Demand{reach: r, Whole: true}
 		}
 		for q, paired := range r.paired {
-			asked[q] = asked[q] || paired != nil && paired.has(state)
+			asked[q] = asked[q] || paired != nil && paired.Has(state)
 		}
 		for _, edge := range r.automaton.predecessors(state) {
 			if edge.Label == Epsilon {

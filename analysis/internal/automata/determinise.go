@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"schemeslice/analysis/internal/bitset"
 )
 
 // maxSubsets stops the subset construction, which can be exponential. Summaries
@@ -23,29 +25,29 @@ type determiniser struct {
 	// labels lists the moves from one subset, and targets holds where each leads.
 	labels      []Label
 	targets     []uint64
-	beforeClear stateSet
+	beforeClear bitset.Set
 	edges       []Edge
 	automaton   dfa
 }
 
-func (d *determiniser) subset(i int) stateSet { return d.subsets[i*d.width:][:d.width] }
-func (d *determiniser) target(i int) stateSet { return d.targets[i*d.width:][:d.width] }
+func (d *determiniser) subset(i int) bitset.Set { return d.subsets[i*d.width:][:d.width] }
+func (d *determiniser) target(i int) bitset.Set { return d.targets[i*d.width:][:d.width] }
 
-func (d *determiniser) move(label Label, to stateSet) {
+func (d *determiniser) move(label Label, to bitset.Set) {
 	if i := slices.Index(d.labels, label); i >= 0 {
-		d.target(i).addAll(to)
+		d.target(i).AddAll(to)
 	} else {
 		d.labels, d.targets = append(d.labels, label), append(d.targets, to...)
 	}
 }
 
 // findMoves works out where the canonical strings go from a subset.
-func (d *determiniser) findMoves(from stateSet, pushing bool) {
+func (d *determiniser) findMoves(from bitset.Set, pushing bool) {
 	d.labels, d.targets = d.labels[:0], d.targets[:0]
 	clear(d.beforeClear)
-	for state := range from.all() {
+	for state := range from.All() {
 		if !pushing {
-			d.beforeClear.addAll(d.unpopped.of(state))
+			d.beforeClear.AddAll(d.unpopped.of(state))
 		}
 		for _, edge := range d.Canonical.edges.Of(state) {
 			if kind := edge.Label.kind(); kind == push || kind == pop && !pushing {
@@ -53,7 +55,7 @@ func (d *determiniser) findMoves(from stateSet, pushing bool) {
 			}
 		}
 	}
-	for state := range d.beforeClear.all() {
+	for state := range d.beforeClear.All() {
 		for _, edge := range d.Canonical.edges.Of(state) {
 			switch edge.Label {
 			case Clear:
@@ -65,7 +67,7 @@ func (d *determiniser) findMoves(from stateSet, pushing bool) {
 	}
 }
 
-func (d *determiniser) number(states stateSet, pushing bool) State {
+func (d *determiniser) number(states bitset.Set, pushing bool) State {
 	var hash uint64
 	for _, word := range states {
 		hash = mix(hash, word)
@@ -98,7 +100,7 @@ func (d *determiniser) determinise(c *Canonical, start, final State) (automaton 
 			d.edges = append(d.edges, Edge{label, d.number(d.target(j), label.kind() != pop)})
 		}
 		slices.SortFunc(d.edges[first:], compareLabels)
-		d.automaton = append(d.automaton, dfaState{d.edges[first:], d.subset(i).has(final)})
+		d.automaton = append(d.automaton, dfaState{d.edges[first:], d.subset(i).Has(final)})
 	}
 	return d.automaton, true
 }

@@ -34,12 +34,12 @@ func (r *Reach) Path(goals []State) []State {
 			}
 			return r.automaton.expand(path, maxExpansions)
 		}
-		passing := &passings[somePath]
+		passing := PassingFrom(SomePath)
 		if at.criterion == floodingAll {
-			passing = &passings[everyPath]
+			passing = PassingFrom(EveryPath)
 		}
 		for _, edge := range r.automaton.edges.Of(at.state) {
-			switch kind, passed := edge.Label.kind(), passing.through(edge.Label); {
+			switch kind, passed := edge.Label.kind(), passing.Through(edge.Label); {
 			case at.criterion >= 0 && kind == Epsilon:
 				enter(visit{edge.To, at.criterion}, at)
 			case at.criterion >= 0 && kind == pop:
@@ -48,9 +48,9 @@ func (r *Reach) Path(goals []State) []State {
 						enter(visit{edge.To, step.To}, at)
 					}
 				}
-			case passed == everyPath:
+			case passed == EveryPath:
 				enter(visit{edge.To, floodingAll}, at)
-			case passed == somePath || passed == gated && r.Has(edge.Label.other()):
+			case passed == SomePath || passed == Gated && r.Has(edge.Label.Other()):
 				enter(visit{edge.To, flooding}, at)
 			}
 		}

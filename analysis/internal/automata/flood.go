@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"schemeslice/analysis/internal/bitset"
 	"schemeslice/analysis/internal/digraph"
 )
 
@@ -14,10 +15,10 @@ import (
 // in the order of memory, which is up to three times as fast as depth first.
 type flood struct {
 	edges  *digraph.Index[Edge]
-	levels []level
+	levels []Level
 	// waiting holds the states whose edges are still to be followed, and pages
 	// the pages that have any.
-	waiting, pages stateSet
+	waiting, pages bitset.Set
 }
 
 // pageBits makes pages of 4,096 states, whose edges fit the processor's own cache.
@@ -25,10 +26,10 @@ const pageBits = 12
 
 func newFlood(edges *digraph.Index[Edge]) *flood {
 	pages := edges.Keys()>>pageBits + 1
-	return &flood{edges, make([]level, edges.Keys()), newStateSet(pages << pageBits), newStateSet(pages)}
+	return &flood{edges, make([]Level, edges.Keys()), bitset.New(pages << pageBits), bitset.New(pages)}
 }
 
-func (f *flood) raise(state State, to level) {
+func (f *flood) Raise(state State, to Level) {
 	if to > f.levels[state] {
 		f.levels[state] = to
 		f.postpone(state)
@@ -36,17 +37,17 @@ func (f *flood) raise(state State, to level) {
 }
 
 func (f *flood) postpone(state State) {
-	f.waiting.add(state)
-	f.pages.add(state >> pageBits)
+	f.waiting.Add(state)
+	f.pages.Add(state >> pageBits)
 }
 
-func (f *flood) spread() {
+func (f *flood) Spread() {
 	var work []State
 	for busy := true; busy; {
 		busy = false
 		for i := range slices.Backward(f.pages) {
 			for below := ^uint64(0); f.pages[i]&below != 0; busy = true {
-				bit := highest(f.pages[i] & below)
+				bit := bitset.Highest(f.pages[i] & below)
 				below = 1<<bit - 1
 				f.pages[i] &^= 1 << bit
 				work = f.finish(int32(i)<<6+bit, work[:0])
@@ -65,11 +66,11 @@ func (f *flood) finish(page int32, work []State) []State {
 	}
 	edges, levels := *f.edges, f.levels
 	for i := 0; i < len(work); i++ {
-		passing := &passings[levels[work[i]]]
+		passing := PassingFrom(levels[work[i]])
 		for _, edge := range edges.Of(work[i]) {
-			passed := passing.through(edge.Label)
-			if passed == gated {
-				passed = min(levels[edge.Label.other()], somePath)
+			passed := passing.Through(edge.Label)
+			if passed == Gated {
+				passed = min(levels[edge.Label.Other()], SomePath)
 			}
 			if passed <= levels[edge.To] {
 				continue
@@ -84,14 +85,11 @@ func (f *flood) finish(page int32, work []State) []State {
 	return work
 }
 
-func (f *flood) onward(state State) []Edge {
-	if f.levels[state] == everyPath {
+func (f *flood) Onward(state State) []Edge {
+	if f.levels[state] == EveryPath {
 		return nil
 	}
 	return f.edges.Of(state)
 }
 
-func (f *flood) emptySet() stateSet { return newStateSet(len(f.levels)) }
-
-// highest is the position of the highest bit of a word that is not 0.
-func highest(word uint64) int32 { return int32(bits.Len64(word)) - 1 }
+func (f *flood) EmptySet() bitset.Set { return bitset.New(len(f.levels)) }

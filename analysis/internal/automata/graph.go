@@ -11,7 +11,11 @@
 // program's Graph into its completing automaton, which answers picks.
 package automata
 
-import "schemeslice/analysis/internal/digraph"
+import (
+	"encoding/binary"
+
+	"schemeslice/analysis/internal/digraph"
+)
 
 // A State is a state of an automaton.
 type State = int32
@@ -63,7 +67,15 @@ func Gate(other State) Label { return Label(other)<<kindBits | gate }
 
 func (l Label) kind() Label        { return l & (1<<kindBits - 1) }
 func (l Label) selector() Selector { return Selector(l >> kindBits) }
-func (l Label) other() State       { return State(l >> kindBits) }
+
+// IsGate reports whether Gate made the label.
+func (l Label) IsGate() bool { return l.kind() == gate }
+
+// Other is the state that a gate waits for.
+func (l Label) Other() State { return State(l >> kindBits) }
+
+// PopsVisible reports whether the label pops a selector that is not hidden.
+func (l Label) PopsVisible() bool { return l.kind() == pop && !l.selector().hidden() }
 
 // An Edge leads to a state.
 type Edge struct {
@@ -92,3 +104,12 @@ func (g *Graph) NewState() State {
 func (g *Graph) Add(from State, label Label, to State) { g.edges.Add(from, Edge{label, to}) }
 
 func (g *Graph) index() digraph.Index[Edge] { return g.edges.Index(int(g.states)) }
+
+// KeyOf spells a list of states as a key for a map.
+func KeyOf(states []State) string {
+	var key []byte
+	for _, state := range states {
+		key = binary.AppendUvarint(key, uint64(state))
+	}
+	return string(key)
+}

@@ -1,6 +1,10 @@
 package automata
 
-import "slices"
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/bitset"
+)
 
 // AnySelector stands in a criterion for every selector that is not hidden.
 const AnySelector Selector = -2
@@ -34,19 +38,19 @@ type Reach struct {
 	automaton *Completing
 	start     Start
 	criterion Criterion
-	levels    []level
+	levels    []Level
 	// paired has, for each state of the criterion, the states paired with it. It
 	// may lack those that have every path anyway.
-	paired []stateSet
+	paired []bitset.Set
 }
 
 // Has reports whether a state has any demand: the paper's inSlice.
-func (r *Reach) Has(state State) bool { return r.levels[state] != unreached }
+func (r *Reach) Has(state State) bool { return r.levels[state] != Unreached }
 
 // Pick intersects a criterion with the completing automaton, and floods from
 // all that this meets. It is linear, with no fixpoint over demands.
 func (c *Completing) Pick(start Start, criterion Criterion) *Reach {
 	f := newFlood(&c.edges)
-	paired := walk(f, start, criterion)
+	paired := Walk(f, start, criterion)
 	return &Reach{c, start, criterion, f.levels, paired}
 }

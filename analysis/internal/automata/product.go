@@ -1,44 +1,47 @@
 package automata
 
-import "schemeslice/analysis/internal/digraph"
+import (
+	"schemeslice/analysis/internal/bitset"
+	"schemeslice/analysis/internal/digraph"
+)
 
-// A walker is the part of a pick that does not depend on the criterion.
-type walker interface {
-	// raise puts a demand on a state, and spread passes on all that were put.
-	raise(State, level)
-	spread()
-	// onward lists the edges that the product must follow from a state: none if the
+// A Walker is the part of a pick that does not depend on the criterion.
+type Walker interface {
+	// Raise puts a demand on a state, and Spread passes on all that were put.
+	Raise(State, Level)
+	Spread()
+	// Onward lists the edges that the product must follow from a state: none if the
 	// state is known to have every path, of which the criterion's are only some.
-	onward(State) []Edge
-	// emptySet has room for any state that the walker knows.
-	emptySet() stateSet
+	Onward(State) []Edge
+	// EmptySet has room for any state that the walker knows.
+	EmptySet() bitset.Set
 }
 
 // A visit is a state of the product of a criterion and a completing automaton.
 type visit struct{ state, criterion int32 }
 
-// walk carries out a pick. It gives, for each state of the criterion, the states
+// Walk carries out a pick. It gives, for each state of the criterion, the states
 // that it paired with it.
-func walk(w walker, start Start, criterion Criterion) []stateSet {
-	p := product{walker: w, criterion: criterion, paired: make([]stateSet, len(criterion))}
+func Walk(w Walker, start Start, criterion Criterion) []bitset.Set {
+	p := product{Walker: w, criterion: criterion, paired: make([]bitset.Set, len(criterion))}
 	for _, state := range start.Roots {
-		w.raise(state, somePath)
+		w.Raise(state, SomePath)
 	}
 	for _, state := range start.Values {
 		p.enter(state, 0)
 	}
 	// In a real program this gives every path to most of what the product would meet.
-	w.spread()
+	w.Spread()
 	p.explore()
-	w.spread()
+	w.Spread()
 	return p.paired
 }
 
 // A product intersects a criterion with the ε and pop edges.
 type product struct {
-	walker
+	Walker
 	criterion Criterion
-	paired    []stateSet
+	paired    []bitset.Set
 	work      []visit
 }
 
@@ -47,18 +50,18 @@ type product struct {
 func (p *product) enter(state State, q int32) {
 	if p.paired[q] == nil {
 		if p.criterion.whole(q) {
-			p.raise(state, everyPath)
+			p.Raise(state, EveryPath)
 			return
 		}
-		p.paired[q] = p.emptySet()
+		p.paired[q] = p.EmptySet()
 	}
-	p.raise(state, somePath)
+	p.Raise(state, SomePath)
 	p.pair(state, q)
 }
 
 func (p *product) pair(state State, q int32) {
-	if !p.paired[q].has(state) {
-		p.paired[q].add(state)
+	if !p.paired[q].Has(state) {
+		p.paired[q].Add(state)
 		p.work = digraph.Append(p.work, visit{state, q})
 	}
 }
@@ -67,7 +70,7 @@ func (p *product) explore() {
 	for len(p.work) > 0 {
 		at := p.work[len(p.work)-1]
 		p.work = p.work[:len(p.work)-1]
-		for _, edge := range p.onward(at.state) {
+		for _, edge := range p.Onward(at.state) {
 			switch edge.Label.kind() {
 			case Epsilon:
 				p.pair(edge.To, at.criterion)

@@ -40,7 +40,7 @@ func (c *Completing) Sources(goals []State) Sources {
 				enter(edge.To, false)
 			case kind == Epsilon:
 				enter(edge.To, at.withAll)
-			case edge.Label.popsVisible():
+			case edge.Label.PopsVisible():
 				enter(edge.To, true)
 			case (kind == push || kind == Clear) && !at.withAll:
 				enter(edge.To, false)

@@ -26,7 +26,7 @@ func (c *Completing) View(start Start, goals []State) (view []ViewState, fits bo
 	numbers := map[string]State{}
 	number := func(states []State) State {
 		states = c.closure(states, sources.withAll)
-		key := keyOf(states)
+		key := KeyOf(states)
 		if _, known := numbers[key]; !known {
 			numbers[key] = State(len(subsets))
 			subsets = append(subsets, states)
@@ -81,7 +81,7 @@ func (c *Completing) visiblePops(states []State) map[Label][]State {
 	moves := map[Label][]State{}
 	for _, state := range states {
 		for _, edge := range c.edges.Of(state) {
-			if edge.Label.popsVisible() {
+			if edge.Label.PopsVisible() {
 				moves[edge.Label] = append(moves[edge.Label], edge.To)
 			}
 		}

@@ -1,4 +1,4 @@
-package automata
+package index
 
 import (
 	"context"
@@ -6,46 +6,48 @@ import (
 	"math/bits"
 	"slices"
 
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/bitset"
 	"schemeslice/analysis/internal/digraph"
 )
 
 // hubs are the states at which an index cuts the automaton. The region of a state
 // is what it reaches without going through a hub or a gate.
 type hubs struct {
-	stateSet
+	bitset.Set
 	// states lists them in order, and before counts those below each word of the set.
-	states []State
+	states []automata.State
 	before []int32
 }
 
 // number is a hub's position in states.
-func (h *hubs) number(hub State) int32 {
-	return h.before[hub>>6] + int32(bits.OnesCount64(h.stateSet[hub>>6]&(1<<(hub&63)-1)))
+func (h *hubs) number(hub automata.State) int32 {
+	return h.before[hub>>6] + int32(bits.OnesCount64(h.Set[hub>>6]&(1<<(hub&63)-1)))
 }
 
-func newHubs(set stateSet) *hubs {
-	h, count := &hubs{stateSet: set, before: make([]int32, len(set))}, 0
+func newHubs(set bitset.Set) *hubs {
+	h, count := &hubs{Set: set, before: make([]int32, len(set))}, 0
 	for i, word := range set {
 		h.before[i] = int32(count)
 		count += bits.OnesCount64(word)
 	}
-	h.states = slices.AppendSeq(make([]State, 0, count), set.all())
+	h.states = slices.AppendSeq(make([]automata.State, 0, count), set.All())
 	return h
 }
 
 // A cutter chooses hubs as a compiler chooses what not to inline. Working back from
 // the leaves, it cuts where a region is large, or would be copied into many others.
 type cutter struct {
-	edges   *digraph.Index[Edge]
-	limits  indexLimits
-	watched State
+	edges   *digraph.Index[automata.Edge]
+	limits  tuning
+	watched automata.State
 	// entering counts the edges into each state, as far as it can.
 	entering []uint8
 	// sizes has the size of each state's region, which is 1 for a hub.
 	sizes []uint8
 	path  []cutterFrame
 
-	hubs  stateSet
+	hubs  bitset.Set
 	gates []gateEdge
 }
 
@@ -61,16 +63,16 @@ const (
 const gateSize = 4
 
 // chooseHubs also lists the gates, since it meets them all.
-func chooseHubs(ctx context.Context, edges *digraph.Index[Edge], watched int, limits indexLimits) (*hubs, []gateEdge, error) {
+func chooseHubs(ctx context.Context, edges *digraph.Index[automata.Edge], watched int, limits tuning) (*hubs, []gateEdge, error) {
 	count := edges.Keys()
 	c := cutter{
-		edges: edges, limits: limits, watched: State(watched),
-		entering: make([]uint8, count), sizes: make([]uint8, count), hubs: newStateSet(count),
+		edges: edges, limits: limits, watched: automata.State(watched),
+		entering: make([]uint8, count), sizes: make([]uint8, count), hubs: bitset.New(count),
 	}
 	for _, edge := range edges.All() {
 		c.entering[edge.To] = min(c.entering[edge.To], math.MaxUint8-1) + 1
 	}
-	for root := range State(count) {
+	for root := range automata.State(count) {
 		if err := poll(ctx, root); err != nil {
 			return nil, nil, err
 		}
@@ -82,7 +84,7 @@ func chooseHubs(ctx context.Context, edges *digraph.Index[Edge], watched int, li
 }
 
 // search is depth first, with its own stack, since a path may be as long as the program.
-func (c *cutter) search(root State) {
+func (c *cutter) search(root automata.State) {
 	edges, sizes := *c.edges, c.sizes
 	at := cutterFrame{state: root, size: 1}
 	sizes[root] = measuring
@@ -90,9 +92,9 @@ func (c *cutter) search(root State) {
 		for out := edges.Of(at.state); int(at.edge) < len(out); {
 			edge := out[at.edge]
 			switch size := sizes[edge.To]; {
-			case edge.Label.kind() == gate:
-				c.hubs.add(edge.To)
-				c.gates = digraph.Append(c.gates, gateEdge{at.state, edge.Label.other(), edge.To})
+			case edge.Label.IsGate():
+				c.hubs.Add(edge.To)
+				c.gates = digraph.Append(c.gates, gateEdge{at.state, edge.Label.Other(), edge.To})
 				at.size += gateSize
 			case size == unmeasured:
 				c.path = digraph.Append(c.path, at)
@@ -101,7 +103,7 @@ func (c *cutter) search(root State) {
 			case size == measuring:
 				// A cycle has no size unless it is cut. Those of watched states are tiny.
 				if edge.To != at.state && edge.To >= c.watched {
-					c.hubs.add(edge.To)
+					c.hubs.Add(edge.To)
 				}
 			case edge.To < c.watched && at.state >= c.watched:
 				// The watched states of one region lead to much the same others.
@@ -112,7 +114,7 @@ func (c *cutter) search(root State) {
 			at.edge++
 		}
 		if c.mustCut(at) {
-			c.hubs.add(at.state)
+			c.hubs.Add(at.state)
 			at.size = 1
 		}
 		sizes[at.state] = uint8(at.size)
@@ -126,7 +128,7 @@ func (c *cutter) search(root State) {
 func (c *cutter) mustCut(at cutterFrame) bool {
 	size, copies := int(at.size), int(c.entering[at.state])-1
 	switch {
-	case c.hubs.has(at.state):
+	case c.hubs.Has(at.state):
 		return true
 	case at.state < c.watched:
 		return size > c.limits.watchedRegion

@@ -1,19 +1,24 @@
-package automata
+// Package index answers picks many times faster than the completing automaton
+// does, but says only which of its watched states have any demand.
+//
+// The automaton is cut at hubs (hubs.go). What each hub leads to is surveyed once
+// (survey.go), and cycles are merged (build.go), which leaves a far smaller graph
+// with no cycles. A pick explores the automaton only as far as the first hubs
+// (scout.go), and its product with a criterion is shortened by bundles (bundle.go).
+package index
 
 import (
 	"math/bits"
 	"slices"
 	"sync/atomic"
 
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/bitset"
 	"schemeslice/analysis/internal/digraph"
 )
 
-// An Index answers picks many times faster than the automaton does, but only says
-// which of the watched states have any demand. It is safe for concurrent use.
-//
-// It is a far smaller graph with no cycles, whose nodes stand for hubs at some
-// level. A pick explores the automaton only as far as the first hubs, and from
-// there on works on one set of bits, in four parts:
+// An Index is safe for concurrent use. Its nodes stand for hubs at some level, and
+// from the first hubs on a pick works on one set of bits, in four parts:
 //
 //   - a bit for each watched state, at its place;
 //   - two for each gate, one for each of the states that open it;
@@ -22,7 +27,7 @@ import (
 //
 // A node is no more than a list of the bits that it sets.
 type Index struct {
-	edges   *digraph.Index[Edge]
+	edges   *digraph.Index[automata.Edge]
 	places  []int32
 	hubs    *hubs
 	bundles *bundles
@@ -43,25 +48,25 @@ type Index struct {
 }
 
 // A gateEdge is one of the two directions of a gate.
-type gateEdge struct{ from, other, to State }
+type gateEdge struct{ from, other, to automata.State }
 
 // A node is a range of chunks.
 type node struct{ from, to int32 }
 
 // slot numbers a hub at a level. The bundles are numbered on from the hubs.
-func slot(number int32, at level) int32 { return 2*number + int32(at-somePath) }
+func slot(number int32, at automata.Level) int32 { return 2*number + int32(at-automata.SomePath) }
 
 func (x *Index) chunksOf(node int32) []chunk { return x.chunks[x.nodes[node].from:x.nodes[node].to] }
 
-func (x *Index) newSet() stateSet { return newStateSet(2 * int(x.firstDone)) }
+func (x *Index) newSet() bitset.Set { return bitset.New(2 * int(x.firstDone)) }
 
 // Pick gives a set with the bit at a watched state's place set if it has any demand.
-func (x *Index) Pick(start Start, criterion Criterion) []uint64 {
+func (x *Index) Pick(start automata.Start, criterion automata.Criterion) bitset.Set {
 	w := x.spare.Swap(nil)
 	if w == nil {
 		w = &indexedWalk{Index: x, scout: newScout(x), set: x.newSet()}
 	}
-	paired := walk(w, start, criterion)
+	paired := automata.Walk(w, start, criterion)
 	watched := slices.Clone(w.set[:x.firstGate>>6])
 	w.reset(paired)
 	x.spare.Store(w)
@@ -72,15 +77,15 @@ func (x *Index) Pick(start Start, criterion Criterion) []uint64 {
 type indexedWalk struct {
 	*Index
 	scout *scout
-	set   stateSet
+	set   bitset.Set
 	// emptied holds sets that earlier products used.
-	emptied []stateSet
+	emptied []bitset.Set
 }
 
 // maxEmptied is enough for a criterion of a dozen steps.
 const maxEmptied = 16
 
-func (w *indexedWalk) reset(paired []stateSet) {
+func (w *indexedWalk) reset(paired []bitset.Set) {
 	w.scout.reset()
 	clear(w.set)
 	for _, set := range paired {
@@ -91,41 +96,41 @@ func (w *indexedWalk) reset(paired []stateSet) {
 	}
 }
 
-func (w *indexedWalk) emptySet() (set stateSet) {
+func (w *indexedWalk) EmptySet() (set bitset.Set) {
 	last := len(w.emptied) - 1
 	if last < 0 {
-		return newStateSet(w.edges.Keys() + w.bundles.edges.Keys())
+		return bitset.New(w.edges.Keys() + w.bundles.edges.Keys())
 	}
 	set, w.emptied = w.emptied[last], w.emptied[:last]
 	return set
 }
 
-func (w *indexedWalk) raise(state State, to level) {
+func (w *indexedWalk) Raise(state automata.State, to automata.Level) {
 	if bundle := state - w.bundles.first; bundle >= 0 {
-		w.set.add(w.slotBits[slot(int32(len(w.hubs.states))+bundle, to)])
+		w.set.Add(w.slotBits[slot(int32(len(w.hubs.states))+bundle, to)])
 	} else {
-		w.scout.raise(state, to)
+		w.scout.Raise(state, to)
 	}
 }
 
-func (w *indexedWalk) spread() {
+func (w *indexedWalk) Spread() {
 	slots, bits := w.scout.explore()
 	for _, slot := range slots {
-		w.set.add(w.slotBits[slot])
+		w.set.Add(w.slotBits[slot])
 	}
 	for _, bit := range bits {
-		w.set.add(bit)
+		w.set.Add(bit)
 	}
 	w.close(w.set)
 }
 
-func (w *indexedWalk) onward(state State) []Edge {
+func (w *indexedWalk) Onward(state automata.State) []automata.Edge {
 	if bundle := state - w.bundles.first; bundle >= 0 {
 		return w.bundles.edges.Of(bundle)
 	}
-	if w.hubs.has(state) {
+	if w.hubs.Has(state) {
 		hub := w.hubs.number(state)
-		if w.set.has(w.slotBits[slot(hub, everyPath)]) {
+		if w.set.Has(w.slotBits[slot(hub, automata.EveryPath)]) {
 			return nil
 		}
 		if entrance := w.bundles.entrance(hub); entrance != nil {
@@ -136,19 +141,19 @@ func (w *indexedWalk) onward(state State) []Edge {
 }
 
 // close adds to a set all that its nodes lead to.
-func (x *Index) close(set stateSet) {
+func (x *Index) close(set bitset.Set) {
 	for x.sweep(set); x.openGates(set); {
 		x.sweep(set)
 	}
 }
 
 // sweep needs no list of work, since a node sets the bits of lower nodes only.
-func (x *Index) sweep(set stateSet) {
+func (x *Index) sweep(set bitset.Set) {
 	done := set[x.firstDone>>6:]
 	for word := x.firstDone>>6 - 1; word >= x.firstNode>>6; word-- {
 		for set[word] != done[word] {
-			bit := word<<6 + highest(set[word]^done[word])
-			done.add(bit)
+			bit := word<<6 + bitset.Highest(set[word]^done[word])
+			done.Add(bit)
 			for _, c := range x.chunksOf(bit - x.firstNode) {
 				set[c.first>>6] |= uint64(c.mask) << (c.first & 63)
 			}
@@ -158,14 +163,14 @@ func (x *Index) sweep(set stateSet) {
 
 // openGates reaches what is behind the gates that have both their bits, and reports
 // whether there were any.
-func (x *Index) openGates(set stateSet) (opened bool) {
+func (x *Index) openGates(set bitset.Set) (opened bool) {
 	const evenBits = 0x5555555555555555
 	done := set[x.firstDone>>6:]
 	for word := x.firstGate >> 6; word < x.firstNode>>6; word++ {
 		ready := set[word] & (set[word] >> 1) & evenBits &^ done[word]
 		for done[word] |= ready; ready != 0; ready &= ready - 1 {
 			bit := word<<6 + int32(bits.TrailingZeros64(ready))
-			set.add(x.slotBits[x.gateTargets[(bit-x.firstGate)/2]])
+			set.Add(x.slotBits[x.gateTargets[(bit-x.firstGate)/2]])
 			opened = true
 		}
 	}

@@ -1,12 +1,13 @@
-package automata
+package index
 
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"maps"
 	"slices"
 
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/bitset"
 	"schemeslice/analysis/internal/digraph"
 )
 
@@ -15,15 +16,15 @@ import (
 // pops of one selector lead to one more bundle, as in the subset construction.
 type bundles struct {
 	// first is the state of bundle 0, which follows the automaton's own.
-	first State
-	edges digraph.Index[Edge]
+	first automata.State
+	edges digraph.Index[automata.Edge]
 	// entrances has, by number, an ε-edge from each hub to the bundle that stands
 	// for it. It leads to state 0 if there is none.
-	entrances []Edge
+	entrances []automata.Edge
 }
 
 // entrance is the edge to follow instead of a hub's own, or nil.
-func (b *bundles) entrance(hub int32) []Edge {
+func (b *bundles) entrance(hub int32) []automata.Edge {
 	if b.entrances[hub].To == 0 {
 		return nil
 	}
@@ -41,28 +42,28 @@ const (
 
 type bundler struct {
 	*bundles
-	automaton *digraph.Index[Edge]
+	automaton *digraph.Index[automata.Edge]
 	hubs      *hubs
-	limits    indexLimits
+	limits    tuning
 	// targets has the states of each bundle that pops lead to, and nil for the others.
-	targets [][]State
-	numbers map[string]State
+	targets [][]automata.State
+	numbers map[string]automata.State
 	// budget is how many more edges may be looked at.
 	budget int
 
-	seen    stateSet
-	closure []State
+	seen    bitset.Set
+	closure []automata.State
 }
 
 // newBundles also gives the states of each bundle that pops lead to.
-func newBundles(ctx context.Context, edges *digraph.Index[Edge], hubs *hubs, limits indexLimits) (*bundles, [][]State, error) {
+func newBundles(ctx context.Context, edges *digraph.Index[automata.Edge], hubs *hubs, limits tuning) (*bundles, [][]automata.State, error) {
 	b := &bundler{
-		bundles:   &bundles{State(edges.Keys()), digraph.NewIndex[Edge](0, 0), make([]Edge, len(hubs.states))},
+		bundles:   &bundles{automata.State(edges.Keys()), digraph.NewIndex[automata.Edge](0, 0), make([]automata.Edge, len(hubs.states))},
 		automaton: edges, hubs: hubs, limits: limits,
-		numbers: map[string]State{}, budget: bundlePasses * edges.Items(), seen: newStateSet(edges.Keys()),
+		numbers: map[string]automata.State{}, budget: bundlePasses * edges.Items(), seen: bitset.New(edges.Keys()),
 	}
 	cycles := b.heavyCycles()
-	b.targets = make([][]State, len(cycles))
+	b.targets = make([][]automata.State, len(cycles))
 	// Expanding one bundle may make others.
 	for b.edges.Keys() < len(b.targets) {
 		if err := ctx.Err(); err != nil {
@@ -71,12 +72,12 @@ func newBundles(ctx context.Context, edges *digraph.Index[Edge], hubs *hubs, lim
 		switch bundle := b.edges.Keys(); {
 		case b.budget < 0:
 			for _, state := range b.targets[bundle] {
-				b.edges.Add(Edge{Epsilon, state})
+				b.edges.Add(automata.Edge{Label: automata.Epsilon, To: state})
 			}
 		case bundle < len(cycles):
 			b.expand(cycles[bundle])
 			for _, hub := range cycles[bundle] {
-				b.entrances[hubs.number(hub)] = Edge{Epsilon, b.first + State(bundle)}
+				b.entrances[hubs.number(hub)] = automata.Edge{Label: automata.Epsilon, To: b.first + automata.State(bundle)}
 			}
 		default:
 			b.expand(b.targets[bundle])
@@ -88,12 +89,12 @@ func newBundles(ctx context.Context, edges *digraph.Index[Edge], hubs *hubs, lim
 
 // heavyCycles finds the strongly connected sets of hubs, under ε-edges, whose
 // closures seem largest. Each comes after those that it leads to.
-func (b *bundler) heavyCycles() (cycles [][]State) {
+func (b *bundler) heavyCycles() (cycles [][]automata.State) {
 	states := b.hubs.states
 	links, sizes := digraph.NewIndex[int32](len(states), len(states)), make([]int32, len(states))
 	for i, hub := range states {
-		for _, state := range b.close(states[i:i+1], func(other State) bool { return other != hub })[1:] {
-			if b.hubs.has(state) {
+		for _, state := range b.close(states[i:i+1], func(other automata.State) bool { return other != hub })[1:] {
+			if b.hubs.Has(state) {
 				links.Add(b.hubs.number(state))
 			}
 		}
@@ -123,7 +124,7 @@ func (b *bundler) heavyCycles() (cycles [][]State) {
 	heavy = heavy[:min(len(heavy), maxBundles/4)]
 	slices.SortFunc(heavy, func(a, b weighed) int { return cmp.Compare(a.component, b.component) })
 	for _, h := range heavy {
-		var own []State
+		var own []automata.State
 		for _, hub := range members.Of(h.component) {
 			own = append(own, states[hub])
 		}
@@ -134,19 +135,19 @@ func (b *bundler) heavyCycles() (cycles [][]State) {
 
 // close lists some distinct states and then all that their ε-edges lead to, going
 // through no hub that stops. The list lasts until the next call.
-func (b *bundler) close(from []State, stops func(hub State) bool) []State {
+func (b *bundler) close(from []automata.State, stops func(hub automata.State) bool) []automata.State {
 	closure := b.closure[:0]
 	closure = append(closure, from...)
 	for _, state := range from {
-		b.seen.add(state)
+		b.seen.Add(state)
 	}
 	for i := 0; i < len(closure); i++ {
-		if b.hubs.has(closure[i]) && stops(closure[i]) {
+		if b.hubs.Has(closure[i]) && stops(closure[i]) {
 			continue
 		}
 		for _, edge := range b.automaton.Of(closure[i]) {
-			if edge.Label == Epsilon && !b.seen.has(edge.To) {
-				b.seen.add(edge.To)
+			if edge.Label == automata.Epsilon && !b.seen.Has(edge.To) {
+				b.seen.Add(edge.To)
 				closure = digraph.Append(closure, edge.To)
 			}
 		}
@@ -159,18 +160,18 @@ func (b *bundler) close(from []State, stops func(hub State) bool) []State {
 }
 
 // expand adds the edges of the next bundle, which stands for some states.
-func (b *bundler) expand(states []State) {
-	entered := func(hub State) bool { return b.entrance(b.hubs.number(hub)) != nil }
-	moves := map[Label][]State{}
+func (b *bundler) expand(states []automata.State) {
+	entered := func(hub automata.State) bool { return b.entrance(b.hubs.number(hub)) != nil }
+	moves := map[automata.Label][]automata.State{}
 	for _, state := range b.close(states, entered) {
-		if b.hubs.has(state) && entered(state) {
-			moves[Epsilon] = append(moves[Epsilon], b.entrance(b.hubs.number(state))[0].To)
+		if b.hubs.Has(state) && entered(state) {
+			moves[automata.Epsilon] = append(moves[automata.Epsilon], b.entrance(b.hubs.number(state))[0].To)
 			continue
 		}
 		out := b.automaton.Of(state)
 		b.budget -= 1 + len(out)
 		for _, edge := range out {
-			if edge.Label.popsVisible() {
+			if edge.Label.PopsVisible() {
 				moves[edge.Label] = append(moves[edge.Label], edge.To)
 			}
 		}
@@ -178,33 +179,24 @@ func (b *bundler) expand(states []State) {
 	for _, label := range slices.Sorted(maps.Keys(moves)) {
 		slices.Sort(moves[label])
 		targets := slices.Compact(moves[label])
-		if label != Epsilon && len(targets) >= b.limits.targets {
+		if label != automata.Epsilon && len(targets) >= b.limits.targets {
 			targets = b.bundled(targets)
 		}
 		for _, to := range targets {
-			b.edges.Add(Edge{label, to})
+			b.edges.Add(automata.Edge{Label: label, To: to})
 		}
 	}
 }
 
 // bundled is the one bundle for some states or, if there is no room, those states.
-func (b *bundler) bundled(targets []State) []State {
-	key := keyOf(targets)
+func (b *bundler) bundled(targets []automata.State) []automata.State {
+	key := automata.KeyOf(targets)
 	if _, known := b.numbers[key]; !known {
 		if len(b.targets) == maxBundles {
 			return targets
 		}
-		b.numbers[key] = b.first + State(len(b.targets))
+		b.numbers[key] = b.first + automata.State(len(b.targets))
 		b.targets = append(b.targets, targets)
 	}
-	return []State{b.numbers[key]}
-}
-
-// keyOf spells a list of states as a key for a map.
-func keyOf(states []State) string {
-	var key []byte
-	for _, state := range states {
-		key = binary.AppendUvarint(key, uint64(state))
-	}
-	return string(key)
+	return []automata.State{b.numbers[key]}
 }

@@ -1,24 +1,29 @@
-package automata
+package index
 
-import "schemeslice/analysis/internal/digraph"
+import (
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/digraph"
+)
 
 // A scout explores regions. Building an index, it explores those of the hubs; in
 // a pick, those of the states where demand starts.
 type scout struct {
 	*Index
-	levels []level
+	levels []automata.Level
 	// trail lists the states in the order that they were raised, up to twice each.
 	// Those before explored have been dealt with.
-	trail    []State
+	trail    []automata.State
 	explored int
 
 	// What was found: the slots of hubs, and the bits of watched states and gates.
 	slots, bits []int32
 }
 
-func newScout(x *Index) *scout { return &scout{Index: x, levels: make([]level, x.edges.Keys())} }
+func newScout(x *Index) *scout {
+	return &scout{Index: x, levels: make([]automata.Level, x.edges.Keys())}
+}
 
-func (s *scout) raise(state State, to level) {
+func (s *scout) Raise(state automata.State, to automata.Level) {
 	if to > s.levels[state] {
 		s.levels[state] = to
 		s.trail = digraph.Append(s.trail, state)
@@ -26,16 +31,16 @@ func (s *scout) raise(state State, to level) {
 }
 
 // pass goes through a state, even if it is a hub.
-func (s *scout) pass(state State, at level) {
+func (s *scout) pass(state automata.State, at automata.Level) {
 	if int(state) < len(s.places) {
 		s.bits = digraph.Append(s.bits, s.places[state])
 	}
-	levels, passing := s.levels, &passings[at]
+	levels, passing := s.levels, automata.PassingFrom(at)
 	for _, edge := range s.edges.Of(state) {
-		if passed := passing.through(edge.Label); passed <= levels[edge.To] {
+		if passed := passing.Through(edge.Label); passed <= levels[edge.To] {
 			continue
-		} else if passed == gated {
-			s.meetGate(gateEdge{state, edge.Label.other(), edge.To})
+		} else if passed == automata.Gated {
+			s.meetGate(gateEdge{state, edge.Label.Other(), edge.To})
 		} else {
 			levels[edge.To] = passed
 			s.trail = digraph.Append(s.trail, edge.To)
@@ -54,7 +59,7 @@ func (s *scout) meetGate(edge gateEdge) {
 // since the last call, in lists that last until the scout is next used.
 func (s *scout) explore() (slots, bits []int32) {
 	for ; s.explored < len(s.trail); s.explored++ {
-		if state := s.trail[s.explored]; s.hubs.has(state) {
+		if state := s.trail[s.explored]; s.hubs.Has(state) {
 			s.slots = digraph.Append(s.slots, slot(s.hubs.number(state), s.levels[state]))
 		} else {
 			s.pass(state, s.levels[state])
@@ -67,7 +72,7 @@ func (s *scout) explore() (slots, bits []int32) {
 // reset forgets all that was explored, in time that depends only on that.
 func (s *scout) reset() {
 	for _, state := range s.trail {
-		s.levels[state] = unreached
+		s.levels[state] = automata.Unreached
 	}
 	s.trail, s.explored = s.trail[:0], 0
 }

@@ -1,4 +1,4 @@
-package automata
+package index
 
 import (
 	"context"
@@ -6,26 +6,36 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"schemeslice/analysis/internal/automata"
 )
 
-var hiddenSelector = NewSelector(2, true)
+var (
+	testSelectors  = []automata.Selector{automata.NewSelector(0, false), automata.NewSelector(1, false)}
+	hiddenSelector = automata.NewSelector(2, true)
+)
 
-// randomAutomaton has gates and a hidden selector.
-func randomAutomaton(t *testing.T, random *rand.Rand, states int32) *Completing {
-	labels := []Label{Epsilon, Epsilon, Epsilon, Epsilon, Clear, All, Push(hiddenSelector), Pop(hiddenSelector)}
+// randomGraph has gates and a hidden selector.
+func randomGraph(random *rand.Rand, states int32) *automata.Graph {
+	labels := []automata.Label{automata.Epsilon, automata.Epsilon, automata.Epsilon, automata.Epsilon, automata.Clear, automata.All, automata.Push(hiddenSelector), automata.Pop(hiddenSelector)}
 	for _, s := range testSelectors {
-		labels = append(append(labels, Push(s)), slices.Repeat([]Label{Pop(s)}, 1+random.IntN(8))...)
+		labels = append(append(labels, automata.Push(s)), slices.Repeat([]automata.Label{automata.Pop(s)}, 1+random.IntN(8))...)
 	}
-	g := NewGraph(int(states), 0)
+	g := automata.NewGraph(int(states), 0)
 	for range states + random.Int32N(2*states) {
 		g.Add(random.Int32N(states), labels[random.IntN(len(labels))], random.Int32N(states))
 	}
 	for range random.Int32N(states/3 + 1) {
 		a, b, to := random.Int32N(states), random.Int32N(states), random.Int32N(states)
-		g.Add(a, Gate(b), to)
-		g.Add(b, Gate(a), to)
+		g.Add(a, automata.Gate(b), to)
+		g.Add(b, automata.Gate(a), to)
 	}
-	c, err := Complete(t.Context(), Assemble(g))
+	return g
+}
+
+func complete(t *testing.T, g *automata.Graph) *automata.Completing {
+	t.Helper()
+	c, err := automata.Complete(t.Context(), automata.Assemble(g))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,18 +43,18 @@ func randomAutomaton(t *testing.T, random *rand.Rand, states int32) *Completing 
 }
 
 // randomCriterion has cycles and choices, and sometimes a state for the whole value.
-func randomCriterion(random *rand.Rand) Criterion {
-	criterion := make(Criterion, 1+random.IntN(5))
-	selectors := append(slices.Repeat(testSelectors, 4), AnySelector)
+func randomCriterion(random *rand.Rand) automata.Criterion {
+	criterion := make(automata.Criterion, 1+random.IntN(5))
+	selectors := append(slices.Repeat(testSelectors, 4), automata.AnySelector)
 	for q := range criterion {
 		for range random.IntN(3) {
-			criterion[q] = append(criterion[q], Step{selectors[random.IntN(len(selectors))], random.Int32N(int32(len(criterion)))})
+			criterion[q] = append(criterion[q], automata.Step{Selector: selectors[random.IntN(len(selectors))], To: random.Int32N(int32(len(criterion)))})
 		}
 	}
 	return criterion
 }
 
-func randomStart(random *rand.Rand, states int32) (start Start) {
+func randomStart(random *rand.Rand, states int32) (start automata.Start) {
 	for range random.IntN(3) {
 		start.Values = append(start.Values, random.Int32N(states))
 	}
@@ -59,26 +69,26 @@ func TestIndexedAndPlainPicksAgree(t *testing.T) {
 	for seed := range uint64(1500) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		states := 2 + random.Int32N(10<<(seed%6))
-		c := randomAutomaton(t, random, states)
+		c := complete(t, randomGraph(random, states))
 		var places []int32
 		for _, place := range random.Perm(1 + random.IntN(int(states))) {
 			places = append(places, int32(place))
 		}
 		// Small limits give a small graph all that a large one has.
-		limits := indexLimits{
+		limits := tuning{
 			region: 1 + random.IntN(30), copied: random.IntN(20), watchedRegion: 1 + random.IntN(10),
 			closure: 1 + random.IntN(12), targets: 1 + random.IntN(3), landmark: 1 + random.IntN(4),
 		}
-		index, err := c.newIndex(t.Context(), places, limits)
+		index, err := build(t.Context(), c, places, limits)
 		if err != nil {
 			t.Fatal(err)
 		}
 		bundled += min(index.bundles.edges.Items(), 1)
 		for range 10 {
 			start, criterion := randomStart(random, states), randomCriterion(random)
-			plain, indexed := c.Pick(start, criterion), stateSet(index.Pick(start, criterion))
+			plain, indexed := c.Pick(start, criterion), index.Pick(start, criterion)
 			for state, place := range places {
-				if want := plain.Has(State(state)); indexed.has(place) != want {
+				if want := plain.Has(automata.State(state)); indexed.Has(place) != want {
 					t.Fatalf("seed %d: state %d is reached: %v, but the index says otherwise", seed, state, want)
 				} else if want {
 					reached++
@@ -98,9 +108,9 @@ func TestPicksAgreeWithSimplifyingAtGates(t *testing.T) {
 	for seed := range uint64(1500) {
 		random := rand.New(rand.NewPCG(seed, 5))
 		states := 2 + random.Int32N(40)
-		c, start, criterion := randomAutomaton(t, random, states), randomStart(random, states), randomCriterion(random)
-		picked := c.Pick(start, criterion)
-		direct, err := Simplify(t.Context(), &Assembly{c.edges}, start, criterion, testSelectors)
+		g, start, criterion := randomGraph(random, states), randomStart(random, states), randomCriterion(random)
+		picked := complete(t, g).Pick(start, criterion)
+		direct, err := automata.Simplify(t.Context(), automata.Assemble(g), start, criterion, testSelectors)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -115,21 +125,7 @@ func TestPicksAgreeWithSimplifyingAtGates(t *testing.T) {
 func TestBuildingAnIndexCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := randomAutomaton(t, rand.New(rand.NewPCG(0, 6)), 50).NewIndex(ctx, []int32{0}); !errors.Is(err, context.Canceled) {
+	if _, err := New(ctx, complete(t, randomGraph(rand.New(rand.NewPCG(0, 6)), 50)), []int32{0}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestFloodFollowsAPathThroughManyPages(t *testing.T) {
-	const states, length = 70 << pageBits, 2000
-	order, g := rand.New(rand.NewPCG(0, 7)).Perm(states), NewGraph(states, length)
-	for i := range length {
-		g.Add(State(order[i]), Clear, State(order[i+1]))
-	}
-	reach := (&Completing{edges: Assemble(g).edges}).Pick(Start{Roots: []State{State(order[0])}}, nil)
-	for i, state := range order {
-		if reach.Has(State(state)) != (i <= length) {
-			t.Fatalf("state %d of the order is reached: %v", i, i > length)
-		}
 	}
 }

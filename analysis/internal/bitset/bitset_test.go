@@ -1,4 +1,4 @@
-package analysis
+package bitset
 
 import (
 	"math/rand/v2"
@@ -11,18 +11,18 @@ func TestGapsAreTheRunsThatASetLacks(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		limit := random.Int32N(200)
 		// The spare place after the limit may be in the set or not.
-		set, present := make(bitset, limit/64+1), random.IntN(2) == 0
+		set, present := make(Set, limit/64+1), random.IntN(2) == 0
 		var got, want [][2]int32
 		for n := range limit + 1 {
 			if present = present != (random.Uint64N(1+seed%80) == 0); present {
-				set.add(n)
+				set.Add(n)
 			} else if last := len(want) - 1; n < limit && last >= 0 && want[last][1] == n {
 				want[last][1]++
 			} else if n < limit {
 				want = append(want, [2]int32{n, n + 1})
 			}
 		}
-		for from, end := range set.gaps(limit) {
+		for from, end := range set.Gaps(limit) {
 			got = append(got, [2]int32{from, end})
 		}
 		if !slices.Equal(got, want) {

@@ -8,15 +8,15 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-// A unitIndex finds the copies that were made of each unit.
-type unitIndex struct {
+// unitCopies finds the copies that were made of each unit.
+type unitCopies struct {
 	exprs, variables digraph.Index[int32]
 	// named gives the closures bound to a name, and lambdas those of a lambda form.
 	named, lambdas digraph.Index[flat.ClosureID]
 }
 
-func newUnitIndex(p *flat.Program, units int) *unitIndex {
-	return &unitIndex{
+func newUnitCopies(p *flat.Program, units int) *unitCopies {
+	return &unitCopies{
 		exprs:     indexByUnit(p.Exprs, units, func(e *flat.Expr) ir.UnitID { return e.Unit }),
 		variables: indexByUnit(p.Vars, units, func(v *flat.Var) ir.UnitID { return v.Unit }),
 		named:     indexByUnit(p.Closures, units, func(c *flat.Closure) ir.UnitID { return c.Name }),

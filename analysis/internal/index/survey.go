@@ -1,11 +1,11 @@
-package automata
+package index
 
 import (
 	"context"
 
-	"golang.org/x/sync/errgroup"
-
+	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/parallel"
 )
 
 // A survey says, of each slot in a run of them, what its region holds.
@@ -20,35 +20,34 @@ type surveys []survey
 
 // surveyAll makes the bundles, and explores their regions and those of the hubs.
 // That is most of the work of an index, so it is shared among three goroutines.
-func (x *Index) surveyAll(ctx context.Context, limits indexLimits) (surveys, error) {
+func (x *Index) surveyAll(ctx context.Context, limits tuning) (surveys, error) {
 	count := int32(len(x.hubs.states))
 	parts := make(surveys, 3)
-	var group errgroup.Group
-	group.Go(func() (err error) {
-		var targets [][]State
-		if x.bundles, targets, err = newBundles(ctx, x.edges, x.hubs, limits); err != nil {
-			return err
-		}
-		parts[2], err = x.survey(ctx, count, count+int32(len(targets)), func(s *scout, number int32, at level) {
-			for _, state := range targets[number-count] {
-				s.raise(state, at)
-			}
-		})
-		return err
-	})
-	for half := range int32(2) {
-		group.Go(func() (err error) {
-			parts[half], err = x.survey(ctx, half*count/2, (half+1)*count/2, func(s *scout, number int32, at level) {
+	half := func(i int32) func() error {
+		return func() (err error) {
+			parts[i], err = x.survey(ctx, i*count/2, (i+1)*count/2, func(s *scout, number int32, at automata.Level) {
 				s.pass(x.hubs.states[number], at)
 			})
 			return err
-		})
+		}
 	}
-	return parts, group.Wait()
+	bundled := func() (err error) {
+		var targets [][]automata.State
+		if x.bundles, targets, err = newBundles(ctx, x.edges, x.hubs, limits); err != nil {
+			return err
+		}
+		parts[2], err = x.survey(ctx, count, count+int32(len(targets)), func(s *scout, number int32, at automata.Level) {
+			for _, state := range targets[number-count] {
+				s.Raise(state, at)
+			}
+		})
+		return err
+	}
+	return parts, parallel.Do(bundled, half(0), half(1))
 }
 
 // survey explores the regions of the hubs or bundles numbered from first up to end.
-func (x *Index) survey(ctx context.Context, first, end int32, enter func(*scout, int32, level)) (survey, error) {
+func (x *Index) survey(ctx context.Context, first, end int32, enter func(*scout, int32, automata.Level)) (survey, error) {
 	// Most benchmarks have no more than these.
 	const linksPerSlot, marksPerSlot = 6, 4
 	slots := 2 * int(end-first)
@@ -58,12 +57,12 @@ func (x *Index) survey(ctx context.Context, first, end int32, enter func(*scout,
 		if err := poll(ctx, number); err != nil {
 			return survey{}, err
 		}
-		for at := somePath; at <= everyPath; at++ {
+		for at := automata.SomePath; at <= automata.EveryPath; at++ {
 			enter(s, number, at)
 			links, bits := s.explore()
-			if at == everyPath {
+			if at == automata.EveryPath {
 				// The scout found only what this level adds to the lower.
-				links = append(links, slot(number, somePath))
+				links = append(links, slot(number, automata.SomePath))
 			}
 			for _, bit := range bits {
 				g.addBit(bit)

@@ -1,4 +1,4 @@
-package automata
+package index
 
 import (
 	"cmp"
@@ -6,12 +6,13 @@ import (
 	"math/bits"
 	"slices"
 
+	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/digraph"
 )
 
-// indexLimits trade the time to build an index against that of a pick. No choice
+// A tuning trades the time to build an index against that of a pick. No choice
 // of them changes an answer.
-type indexLimits struct {
+type tuning struct {
 	// A state is a hub if its region has more than region states, which must be
 	// less than measuring, or if more than copied would be copied into other regions.
 	// A watched state is one if its region has more than watchedRegion.
@@ -25,25 +26,25 @@ type indexLimits struct {
 
 // limitsFor gives the limits that built the benchmarks' indexes soonest, of those
 // that left the walk a small part of a pick.
-func limitsFor(states int) indexLimits {
-	return indexLimits{
+func limitsFor(states int) tuning {
+	return tuning{
 		region: 200, copied: 24, watchedRegion: 32,
 		closure: max(64, states/256), targets: max(16, states/1024), landmark: 32,
 	}
 }
 
-// NewIndex builds an index of the automaton. The states below len(places) are the
+// New builds an index of the automaton. The states below len(places) are the
 // watched ones, and places says at which bit a pick is to report each.
-func (c *Completing) NewIndex(ctx context.Context, places []int32) (*Index, error) {
-	return c.newIndex(ctx, places, limitsFor(c.States()))
+func New(ctx context.Context, c *automata.Completing, places []int32) (*Index, error) {
+	return build(ctx, c, places, limitsFor(c.States()))
 }
 
-func (c *Completing) newIndex(ctx context.Context, places []int32, limits indexLimits) (*Index, error) {
-	hubs, gates, err := chooseHubs(ctx, &c.edges, len(places), limits)
+func build(ctx context.Context, c *automata.Completing, places []int32, limits tuning) (*Index, error) {
+	hubs, gates, err := chooseHubs(ctx, c.Edges(), len(places), limits)
 	if err != nil {
 		return nil, err
 	}
-	x := &Index{edges: &c.edges, places: places, hubs: hubs, firstGate: wholeWords(int(slices.Max(places)) + 1)}
+	x := &Index{edges: c.Edges(), places: places, hubs: hubs, firstGate: wholeWords(int(slices.Max(places)) + 1)}
 	x.numberGates(gates)
 	found, err := x.surveyAll(ctx, limits)
 	if err != nil {
@@ -75,7 +76,7 @@ func (x *Index) numberGates(gates []gateEdge) {
 		if _, known := x.gateBits[edge]; !known {
 			bit := x.firstGate + 2*int32(len(x.gateTargets))
 			x.gateBits[edge], x.gateBits[gateEdge{edge.other, edge.from, edge.to}] = bit, bit+1
-			x.gateTargets = append(x.gateTargets, slot(x.hubs.number(edge.to), somePath))
+			x.gateTargets = append(x.gateTargets, slot(x.hubs.number(edge.to), automata.SomePath))
 		}
 	}
 	x.firstNode = x.firstGate + wholeWords(2*len(x.gateTargets))
@@ -146,8 +147,8 @@ func (x *Index) makeLandmarks(large []cycle) {
 	slices.SortStableFunc(large, func(a, b cycle) int { return cmp.Compare(b.slots, a.slots) })
 	for _, landmark := range large[:min(len(large), maxLandmarks)] {
 		set := x.newSet()
-		set.add(x.firstNode + landmark.node)
+		set.Add(x.firstNode + landmark.node)
 		x.close(set)
-		x.nodes[landmark.node] = x.newNode(set.chunks())
+		x.nodes[landmark.node] = x.newNode(chunksIn(set))
 	}
 }

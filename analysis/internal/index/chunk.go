@@ -1,6 +1,10 @@
-package automata
+package index
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"schemeslice/analysis/internal/bitset"
+)
 
 // A chunk is some of the 32 bits from first on, which is a multiple of 32.
 type chunk struct {
@@ -11,7 +15,7 @@ type chunk struct {
 // lowest is the first bit of a chunk that has any.
 func (c chunk) lowest() int32 { return c.first + int32(bits.TrailingZeros32(c.mask)) }
 
-func (s stateSet) chunks() (chunks []chunk) {
+func chunksIn(s bitset.Set) (chunks []chunk) {
 	for first := int32(0); int(first>>6) < len(s); first += 32 {
 		if mask := uint32(s[first>>6] >> (first & 63)); mask != 0 {
 			chunks = append(chunks, chunk{first, mask})
