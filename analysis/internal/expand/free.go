@@ -6,6 +6,9 @@ import "schemeslice/analysis/internal/ir"
 // assigns is a variable, also in the uses before the assignment, so finding one
 // takes another round of expansion.
 
+// randomState is the one free name whose assignment a built-in procedure can see.
+const randomState = "*random-state*"
+
 // freeBinding is what a symbol means where nothing binds it.
 func (x *expander) freeBinding(id *identifier) *binding {
 	b := x.meanings[id.number].free

@@ -73,10 +73,14 @@
 (define random-integer random)
 (define random-real random)
 
-;; Guile and SLIB seed random with (set! *random-state* …), which no model can
-;; see. So making a state counts as seeding.
+;; The expander passes through this what is assigned to *random-state*.
+(define (%seed-random state)
+  (%consume (%global 'random) (%number state (%peek state)))
+  state)
+
+;; With no operand, some of these copy the current state.
 (define (seed->random-state . operands)
-  (%make '%input (%consume (%global 'random) (%number operands (%peek (last operands))))))
+  (%make '%input (%number operands (%peek (%either (last operands) (%global 'random))))))
 (define make-random-state seed->random-state)
 (define copy-random-state seed->random-state)
 (define datum->random-state seed->random-state)
