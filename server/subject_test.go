@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -16,15 +17,16 @@ import (
 )
 
 // generated is a program in which every procedure is partly needed, which gives
-// a slice as many ranges as it can well have.
-func generated(lines int) string {
+// a slice as many ranges as it can well have. Unless it is varied, nearly all its
+// procedures are alike, and the analysis does their work once.
+func generated(lines int, varied bool) string {
 	const procedure = `(define (step%d items count total)
   (cond ((null? items)
          %s)
         ((even? (car items))
          (step%[1]d (cdr items) (+ count 1) total))
         (else
-         (let ((weight (* (car items) %[1]d)))
+         (let ((weight (* (car items) %[1]d%[3]s)))
            (step%[1]d (cdr items) count (+ total weight))))))
 
 ; The next step.
@@ -41,7 +43,11 @@ func generated(lines int) string {
 			}
 			rest += ") sums)"
 		}
-		fmt.Fprintf(&text, procedure, i, rest)
+		factors := ""
+		if varied {
+			factors = strings.NewReplacer("0", " 3", "1", " total", "2", " (abs total)").Replace(strconv.FormatInt(int64(i), 3))
+		}
+		fmt.Fprintf(&text, procedure, i, rest, factors)
 	}
 	return text.String() + "(step0 '(1 2 3) 0 0)\n"
 }
@@ -70,13 +76,15 @@ func longestProcedure(text string) (offset int) {
 	return offset
 }
 
-// eachSubject runs a benchmark on the generated program and on the files in
+// eachSubject runs a benchmark on the generated programs and on the files in
 // SCHEMESLICE_BENCH_FILES, a list like PATH.
 func eachSubject(b *testing.B, run func(*testing.B, subject)) {
-	text := generated(20_000)
-	b.Run("generated-20000", func(b *testing.B) {
-		run(b, subject{"untitled:generated", text, strings.LastIndex(text, "(step0")})
-	})
+	for _, name := range []string{"alike-20000", "varied-20000"} {
+		text := generated(20_000, name == "varied-20000")
+		b.Run(name, func(b *testing.B) {
+			run(b, subject{"untitled:generated", text, strings.LastIndex(text, "(step0")})
+		})
+	}
 	for _, path := range filepath.SplitList(os.Getenv("SCHEMESLICE_BENCH_FILES")) {
 		path, err := filepath.Abs(path)
 		must(b, err)
