@@ -79,9 +79,9 @@ bench:
 	$(call install,guile:guile-3.0 chezscheme:chezscheme jacal:jacal)
 	mkdir -p dist
 	SCHEMESLICE_BENCH_FILES="$$(echo $(REAL_FILES) $(abspath $(FILES)) | tr ' ' :)" go test -p 1 ./analysis ./server \
-		-run '^$$' -bench 'TableOne|FirstSlice|Open|Pick|Edit' -benchtime 0.3s -count $(COUNT) -timeout 0 -v > dist/bench.txt
-	@$(BENCHSTAT) -filter '.name:TableOne' -row /file -col /step dist/bench.txt
-	@$(BENCHSTAT) -filter 'pkg:schemeslice/analysis -.name:TableOne' -row /file -col /by dist/bench.txt
+		-run '^$$' -bench 'TableOne|FirstSlice|Open|Pick|Index|Edit' -benchtime 0.3s -count $(COUNT) -timeout 0 -v > dist/bench.txt
+	@$(BENCHSTAT) -filter '.name:(TableOne OR Index)' -row /file -col /step dist/bench.txt
+	@$(BENCHSTAT) -filter 'pkg:schemeslice/analysis -.name:(TableOne OR Index)' -row /file -col /by dist/bench.txt
 	@$(BENCHSTAT) -filter 'pkg:schemeslice/server' dist/bench.txt
 	@grep -h 'budgets reached' dist/bench.txt | sed 's/.*go:[0-9]*: //' | sort -u
 

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
@@ -104,7 +105,8 @@ func BenchmarkTableOne(b *testing.B) {
 	}
 }
 
-// BenchmarkFirstSlice times text to first slice, beside Chez Scheme's compile-file.
+// BenchmarkFirstSlice times text to first slice, beside Chez Scheme's compile-file:
+// in a loop, and again with all free memory released before each run.
 func BenchmarkFirstSlice(b *testing.B) {
 	for _, file := range append(readFiles(b, namedPaths()), generatedFiles(2_000, 20_000, 100_000)...) {
 		b.Run("file="+file.name+"/by=chez", func(b *testing.B) {
@@ -126,6 +128,15 @@ func BenchmarkFirstSlice(b *testing.B) {
 			b.ReportMetric(float64(slice.Expressions), "expressions")
 			if budgets := p.budgetsReached(); len(budgets) > 0 {
 				b.Logf("budgets reached on %s: %s", file.name, strings.Join(budgets, "; "))
+			}
+		})
+		// A loop flatters a small file, whose memory stays mapped and in the cache.
+		b.Run("file="+file.name+"/by=released", func(b *testing.B) {
+			for b.Loop() {
+				b.StopTimer()
+				debug.FreeOSMemory()
+				b.StartTimer()
+				sliceText(b, file.text, Options{})
 			}
 		})
 	}

@@ -94,6 +94,9 @@ func NewGraph(states, edges int) *Graph {
 	return &Graph{int32(states), make(digraph.Entries[Edge], 0, edges)}
 }
 
+// Reset leaves the graph with that many states and no edges, and keeps its room.
+func (g *Graph) Reset(states int) { g.states, g.edges = int32(states), g.edges[:0] }
+
 // NewState adds a state.
 func (g *Graph) NewState() State {
 	g.states++

@@ -44,6 +44,7 @@ func (q *equations) placePieces(ctx context.Context, summaries *summaries) ([]au
 	placements := make([]automata.Placement, len(q.instances))
 	var k key
 	var languages []automata.Language
+	scratch := automata.NewGraph(0, 0)
 	for function, entered := range q.entrances() {
 		if function%functionsPerCheck == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -58,7 +59,7 @@ func (q *equations) placePieces(ctx context.Context, summaries *summaries) ([]au
 		}
 		p := q.work.pieces.get(k)
 		if p == nil {
-			p = q.work.pieces.put(k, newPiece(in.template, entered, languages, q.work.languages))
+			p = q.work.pieces.put(k, newPiece(in.template, entered, languages, q.work.languages, scratch))
 		}
 		b.first, b.numbers, b.ports, ports = next, p.numbers, ports[:len(in.ports)], ports[len(in.ports):]
 		placements[function] = automata.Placement{Piece: p.Piece, Ports: b.ports}

@@ -52,12 +52,13 @@ const (
 	live = reachable | useful
 )
 
-func newPiece(t *template, entered entrances, summaries []automata.Language, languages *automata.Languages) *piece {
+// newPiece works in g, which it leaves to be used again.
+func newPiece(t *template, entered entrances, summaries []automata.Language, languages *automata.Languages, g *automata.Graph) *piece {
 	l := &layering{template: t, summaries: summaries, marks: make([]uint8, 2*t.states)}
 	l.markReachable(entered)
 	l.markUseful()
 	own := l.number()
-	g := automata.NewGraph(len(own), 2*len(t.rules))
+	g.Reset(len(own))
 	for _, from := range own {
 		for _, i := range l.leaving.Of(from.index()) {
 			switch r := &l.rules[i]; {
