@@ -47,10 +47,15 @@ func TestMemoryIsFlatOverEditsAndFreedOnClose(t *testing.T) {
 	}).initialize(tokenClient).open("untitled:memory", "(define name0 (cons 1 2))\n(car name0)\n")
 
 	var warm int64
+	lastValue := "(cons 1 2)"
 	for i := range 1000 {
 		old, renamed := fmt.Sprint("name", i), fmt.Sprint("name", i+1)
 		b.replace(old, renamed)
 		b.replace(old+")", renamed+")")
+		// This changes the structure, and cycles through more shapes than are cached.
+		value := "(cons 1 " + strings.Repeat("(list ", i%7) + "2" + strings.Repeat(")", i%7+1)
+		b.replace(lastValue, value)
+		lastValue = value
 		b.slice("all")
 		b.tokens("full", nil)
 		b.diagnostics(withHints)
