@@ -155,6 +155,7 @@ describe("slicing", () => {
     const [server] = session.languageServers();
     t.after(() => process.kill(server.pid, "SIGCONT"));
     await code.crossDrawing(
+      [10, 1, 10, 2],
       () => page.keyboard.insertText("7 "),
       async () => {
         // No later slice may put things right.

@@ -127,12 +127,16 @@ export class Workbench {
     await eventually(this.status, new RegExp(`${criterion} · kept`));
   }
 
-  /** Does `first`, and then `second` once the extension has sent a drawing that the window has yet to get. */
-  async crossDrawing(first, second) {
+  /**
+   * Does `first`, and then `second` once the extension has sent a drawing that the window has yet to get.
+   * The drawing must have the range `[line, column, endLine, endColumn]`, since an older one may still be sent.
+   */
+  async crossDrawing(range, first, second) {
     await this.page.evaluate(() => (window.held = []));
     try {
       await first();
-      await eventually(() => this.page.evaluate(() => new Blob(window.held.map(({ data }) => data)).text()), /SetDecorations/);
+      const sent = () => this.page.evaluate(() => new Blob(window.held.map(({ data }) => data)).text());
+      await eventually(sent, new RegExp(`SetDecorations[^]*\\b${range.join(",")}\\b`));
       await second();
     } finally {
       await this.page.evaluate(() => {
