@@ -142,9 +142,6 @@ func (x *Index[T]) Filter(test func(T) bool) (passed Entries[T]) {
 // All lists the items of all keys.
 func (x *Index[T]) All() []T { return x.items }
 
-// Between lists the items filed under the keys from first up to end.
-func (x *Index[T]) Between(first, end int32) []T { return x.items[x.start[first]:x.start[end]] }
-
 // Of lists the items filed under a key.
 func (x *Index[T]) Of(key int32) []T { return x.items[x.start[key]:x.start[key+1]] }
 

@@ -38,7 +38,7 @@ func (s *specialiser) builtinValue(name string, e flat.Expr) flat.ExprID {
 	b := s.builtins.named(name)
 	m := b.model
 	if m == nil {
-		m = wrapper(b.name)
+		m = b.wrapper()
 	}
 	return s.copyModel(m, m.lambda.Kids, e)
 }

@@ -71,19 +71,18 @@ func modelLayout(lambda *ir.Node, variables int32) *layout {
 }
 
 // wrapper is a model that calls a primitive or a c[ad]+r.
-func wrapper(name string) *model {
+func (b *builtin) wrapper() *model {
 	clause := &ir.Node{Op: ir.Clause, Lists: &ir.Lists{}}
-	call := &ir.Node{Op: ir.Call, Kids: []*ir.Node{{Op: ir.Builtin, Text: name}}}
-	primitive, isPrimitive := stdlib.PrimitiveNamed(name)
+	call := &ir.Node{Op: ir.Call, Kids: []*ir.Node{{Op: ir.Builtin, Text: b.name}}}
 	vars := make([]*ir.Var, 1)
-	if isPrimitive && primitive.Min == primitive.Max {
-		vars = make([]*ir.Var, primitive.Min)
+	if b.isPrimitive && b.primitive.Min == b.primitive.Max {
+		vars = make([]*ir.Var, b.primitive.Min)
 	}
 	for i := range vars {
 		vars[i] = &ir.Var{ID: int32(i)}
 		call.Kids = append(call.Kids, &ir.Node{Op: ir.Ref, Var: vars[i]})
 	}
-	if clause.Vars = vars; isPrimitive && primitive.Min != primitive.Max {
+	if clause.Vars = vars; b.isPrimitive && b.primitive.Min != b.primitive.Max {
 		clause.Vars, clause.Var = nil, vars[0]
 		call.Kids = slices.Insert(call.Kids, 0, &ir.Node{Op: ir.Builtin, Text: "apply"})
 	}
