@@ -141,6 +141,8 @@ export class Server {
       throw new Error(`it exited with status ${String(status)}`);
     });
     await Promise.race([client.start(), exited]);
+    // And it reports success if it sees the pipe close first.
+    if (!client.isRunning()) throw new Error("it closed its output before it answered");
     started = true;
     return client;
   }

@@ -20,6 +20,7 @@ function prepare(workspace) {
   fs.writeFileSync(path.join(workspace, "long.scm"), [...filler, "(define end 1)", "(cons end (car v9997))"].join("\n"));
   const script = `#!/bin/sh\ntouch "${workspace}/../chosen.ran"\nexec "${bundledServer}" "$@"\n`;
   fs.writeFileSync(path.join(workspace, "chosen"), script, { mode: 0o755 });
+  fs.writeFileSync(path.join(workspace, "mute"), "#!/bin/sh\nhead -n 1 >/dev/null\nexec sleep 600 >&-\n", { mode: 0o755 });
   writeJSON(path.join(workspace, ".vscode/settings.json"), { "schemeslice.serverPath": path.join(workspace, "chosen") });
 }
 
@@ -357,6 +358,9 @@ describe("the server", () => {
     await code.press("Control+Alt+n");
     await configure({ "schemeslice.serverPath": "false" });
     await eventually(code.notifications, /^Cannot start the schemeslice server false .*Correct the setting.*$/);
+    await code.press("Control+Alt+n");
+    await configure({ "schemeslice.serverPath": inWorkspace("mute") });
+    await eventually(code.notifications, /^Cannot start .*mute \(it closed its output.*Correct the setting.*$/);
 
     await configure({});
     await code.open("count.scm");
