@@ -56,6 +56,9 @@ type Options struct {
 	// Previous is the analysis of an earlier text of the same file. What the edit
 	// left unchanged is reused; the result is the same without it.
 	Previous *Program
+	// FewPicks leaves out the index that makes picks fastest, until a second pick
+	// asks for it. The first slice then comes sooner.
+	FewPicks bool
 }
 
 // A Program is an analysed file. It is immutable and safe for concurrent use.
@@ -111,7 +114,7 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 	if err != nil {
 		return nil, err
 	}
-	return p.withIndexer(ctx, options.Previous)
+	return p.withIndexer(ctx, options)
 }
 
 func sameRole(a, b ir.Unit) bool {

@@ -16,8 +16,8 @@ type aids struct {
 }
 
 // An indexer decides when a program gets its aids. A file that is opened gets them
-// at once. After an edit they would delay the slice, and the next edit would most
-// likely waste them, so they are built only if a second pick comes.
+// at once. After an edit, or with FewPicks, they would delay the slice and most
+// likely go unused, so they are built only if a second pick comes.
 type indexer struct {
 	aids  atomic.Pointer[aids]
 	picks atomic.Int64
@@ -32,12 +32,13 @@ func newIndexer(index *pickIndex) *indexer {
 }
 
 // withIndexer finishes an analysis.
-func (p *Program) withIndexer(ctx context.Context, previous *Program) (*Program, error) {
+func (p *Program) withIndexer(ctx context.Context, options Options) (*Program, error) {
 	var index *pickIndex
+	previous := options.Previous
 	if previous != nil && previous.automaton == p.automaton && slices.Equal(previous.preorder, p.preorder) {
 		index = previous.indexer.aids.Load().index
 	}
-	if p.indexer = newIndexer(index); previous == nil {
+	if p.indexer = newIndexer(index); previous == nil && !options.FewPicks {
 		if err := p.buildAids(ctx); err != nil {
 			return nil, err
 		}

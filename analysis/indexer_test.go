@@ -87,6 +87,14 @@ func TestAfterAnEditTheSecondPickBuildsTheIndex(t *testing.T) {
 	})
 }
 
+func TestFewPicksLeavesOutTheIndex(t *testing.T) {
+	text := generate.Large(generate.Mixed, 300)
+	p, got := sliceText(t, text, Options{FewPicks: true})
+	if _, want := sliceText(t, text, Options{}); p.indexer.aids.Load().index != nil || !sameSlice(got, want) {
+		t.Error("it built an index, or gave another slice")
+	}
+}
+
 func TestPanicWhileIndexingComesFromOnePick(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		opened, _ := sliceText(t, "(+ 1 2)", Options{})
@@ -114,7 +122,7 @@ func BenchmarkIndex(b *testing.B) {
 		b.Run("file="+file.name+"/step=build", func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := p.withIndexer(b.Context(), nil); err != nil {
+				if _, err := p.withIndexer(b.Context(), Options{}); err != nil {
 					b.Fatal(err)
 				}
 			}

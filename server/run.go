@@ -8,8 +8,8 @@ import (
 	"go.uber.org/zap"
 
 	"schemeslice/analysis"
+	"schemeslice/analysis/heap"
 	"schemeslice/protocol"
-	"schemeslice/server/internal/heap"
 )
 
 // A run is the analysis of one state of a document and the files it imports.

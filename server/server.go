@@ -27,7 +27,7 @@ import (
 	"go.uber.org/zap"
 
 	"schemeslice/analysis"
-	"schemeslice/server/internal/heap"
+	"schemeslice/analysis/heap"
 	"schemeslice/server/internal/transport"
 )
 

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemeslice/analysis"
+	"schemeslice/analysis/heap"
 )
 
 // analysisFlags are shared by every command that analyses a file.
@@ -48,10 +49,12 @@ func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*
 		WorstCase:   flags.unknown.value == "worst",
 		Approximate: flags.approximate,
 		LoadPath:    flags.loadPath,
+		FewPicks:    true,
 	}
 	if !flags.noImports {
 		options.ReadFile = openImport
 	}
+	heap.Prepare()
 	return analysis.Analyze(ctx, source, options)
 }
 

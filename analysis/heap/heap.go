@@ -1,4 +1,5 @@
-// Package heap sets up the process's memory for analyses, and gives it back.
+// Package heap sets up the process's memory for analyses, and gives it back. It is
+// for a program's main package or server to call; package analysis never does.
 //
 // A new process analyses more slowly than one that has run for a while, because
 // every page that it touches is new and its collector starts from a tiny heap.
@@ -12,8 +13,8 @@ import (
 )
 
 // ballastSize counts as live, so the collector first runs at twice this and not
-// at 4 MB. That saves a quarter of the time on a file of a thousand lines.
-const ballastSize = 8 << 20
+// at 4 MB. A file of a thousand lines is then analysed before it does.
+const ballastSize = 16 << 20
 
 // ballast is never touched, so it takes addresses but no memory.
 var ballast = sync.OnceValue(func() []byte { return make([]byte, ballastSize) })
