@@ -24,14 +24,24 @@ func (q *equations) assemble(ctx context.Context, summaries *summaries) (*automa
 			}
 		}
 	}
-	g := automata.NewGraph(int(q.sharedStates), len(q.sharedRules)+len(q.program.Needs)+len(q.units)*9/8)
+	return automata.Assemble(q.sharedGraph(), placements...), nil
+}
+
+func (q *equations) sharedGraph() *automata.Graph {
+	lists, edges := append([][]sharedRule{q.sharedRules}, q.batchRules...), len(q.program.Needs)+len(q.units)*9/8
+	for _, rules := range lists {
+		edges += len(rules)
+	}
+	g := automata.NewGraph(int(q.sharedStates), edges)
 	q.unitEdges(g)
-	for _, r := range q.sharedRules {
-		if to := q.number(r.to); to != q.sink {
-			g.Add(r.from, r.label, to)
+	for _, rules := range lists {
+		for _, r := range rules {
+			if to := q.number(r.to); to != q.sink {
+				g.Add(r.from, r.label, to)
+			}
 		}
 	}
-	return automata.Assemble(g, placements...), nil
+	return g
 }
 
 // placePieces finds each function's piece, and gives it its place in the automaton.

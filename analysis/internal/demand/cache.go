@@ -25,6 +25,8 @@ type work struct {
 	systems map[string]solution
 	limit   int
 
+	// interning guards templates, which the batches share.
+	interning sync.Mutex
 	templates memo[template]
 	groups    memo[groupSummaries]
 	pieces    memo[piece]

@@ -19,21 +19,23 @@ type cell struct {
 	selector flat.Selector
 }
 
+// An access is a read or a write of one field of some objects.
+type access struct {
+	objects  *inclusion.Set
+	selector flat.Selector
+}
+
 func (q *equations) cellRules() {
-	type writeKey struct {
-		targets  *inclusion.Set
-		selector int32
-	}
-	writes := map[writeKey]state{}
+	writes := map[access]state{}
 	for id := range flat.ExprID(len(q.program.Exprs)) {
 		switch e, operands := &q.program.Exprs[id], q.program.Operands(id); e.Op {
 		case flat.Set:
 			q.writeRules(q.variableCell(e.Arg), id, operands[0])
 		case flat.Put:
-			key := writeKey{q.facts.Values(operands[0]), e.Arg}
+			key := access{q.facts.Values(operands[0]), flat.Selector(e.Arg)}
 			if writes[key] == noState {
 				writes[key] = q.newShared()
-				q.fill(key.targets, flat.Selector(e.Arg), writes[key])
+				q.fill(key.objects, key.selector, writes[key])
 			}
 			q.writeRules(writes[key], id, operands[1])
 		}
@@ -72,36 +74,38 @@ func (q *equations) fill(targets *inclusion.Set, selector flat.Selector, writes 
 	}
 }
 
-// objectState leads from an allocation to what may be written into it later. It
-// is noState if nothing is. A list stands for all its pairs.
-func (q *equations) objectState(object inclusion.Object, list bool) state {
-	o := &q.facts.Objects[object]
-	exposed := noState
-	if o.Escape != 0 && o.Kinds != ir.Procedure && !o.Global {
-		exposed = q.exposed
+// objectRules gives a state to each object that something may be written into.
+func (q *equations) objectRules() {
+	q.objects = make([]state, len(q.facts.Objects))
+	for object := range q.facts.Objects {
+		if o := &q.facts.Objects[object]; o.Escape != 0 && o.Kinds != ir.Procedure && !o.Global {
+			q.objects[object] = q.exposed
+		}
 	}
-	if !slices.ContainsFunc(q.cellsOf[object], q.visible) {
-		return exposed
+	for _, object := range q.writtenObjects() {
+		if !flow.IsWorld(object) && slices.ContainsFunc(q.cellsOf[object], q.visible) {
+			q.objects[object] = q.writtenState(object)
+		}
 	}
-	if s, made := q.objects[object]; made {
-		return s
-	}
+}
+
+func (q *equations) writtenState(object inclusion.Object) state {
 	s := q.newShared()
-	q.objects[object] = s
 	for _, selector := range q.cellsOf[object] {
 		if q.visible(selector) {
 			q.pop(s, selector, q.cells[cell{object, selector}])
 		}
 	}
-	if list {
+	// A rest list stands for all its pairs.
+	if q.facts.IsRestList(object) {
 		q.pop(s, flat.Cdr, s)
 	}
-	if o.IsTree() {
+	if q.facts.Objects[object].IsTree() {
 		for _, selector := range []flat.Selector{flat.Car, flat.Cdr, flat.Filled, flat.Irritants} {
 			q.pop(s, selector, s)
 		}
 	}
-	q.pass(s, exposed)
+	q.pass(s, q.objects[object])
 	return s
 }
 

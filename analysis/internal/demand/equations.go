@@ -2,7 +2,6 @@ package demand
 
 import (
 	"context"
-	"slices"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/digraph"
@@ -25,8 +24,10 @@ type equations struct {
 	function  flat.FuncID
 	draft     draft
 	instances []instance
-	// sharedRules are the rules from shared states, apart from those of unitRules.
+	// sharedRules are the rules from shared states, apart from those of unitEdges
+	// and those that each batch of functions added.
 	sharedRules  []sharedRule
+	batchRules   [][]sharedRule
 	sharedStates int32
 	library      libraryUse
 
@@ -35,24 +36,10 @@ type equations struct {
 	cells    map[cell]state
 	// cellsOf lists the written selectors of each object.
 	cellsOf map[inclusion.Object][]flat.Selector
-	objects map[inclusion.Object]state
+	// objects leads from each allocation to what may be written into it later.
+	objects []state
 	world
 	execution
-}
-
-type draft struct {
-	rules []rule
-	ports []port
-	steps []summaryName
-	key   key
-}
-
-// rulesPerExpr is more than nearly any function has, so a draft seldom regrows.
-const rulesPerExpr = 5
-
-func (d *draft) reset(f *flat.Func) {
-	room := rulesPerExpr * int(f.Body-f.First+1)
-	d.rules, d.ports, d.steps = slices.Grow(d.rules[:0], room), slices.Grow(d.ports[:0], room), d.steps[:0]
 }
 
 // A sharedRule leads from a state that belongs to no function.
@@ -64,42 +51,24 @@ type sharedRule struct {
 
 type fan = inclusion.Fan[state]
 
-// functionsPerCheck spaces the checks for cancellation about a millisecond apart.
-const functionsPerCheck = 64
-
+// newEquations makes every shared state first, so that the functions have nothing
+// more to agree on and can be written at once.
 func newEquations(ctx context.Context, facts *flow.Facts, units []ir.Unit, forced []bool, work *work) (*equations, error) {
 	p := facts.Program
 	q := &equations{
-		States: newStates(facts, len(units)), work: work, units: units, forced: forced,
+		States: newStates(facts, len(units)), work: work, units: units, forced: forced, function: flat.None,
 		instances: make([]instance, len(p.Funcs)), sharedStates: int32(len(units)) + 1,
 		handlers: map[flat.ExprID]state{},
-		cells:    map[cell]state{}, cellsOf: map[inclusion.Object][]flat.Selector{}, objects: map[inclusion.Object]state{},
+		cells:    map[cell]state{}, cellsOf: map[inclusion.Object][]flat.Selector{},
 	}
-	q.sharedRules = make([]sharedRule, 0, len(p.Exprs))
 	q.always = q.newShared()
 	q.placeStates()
-	q.function = flat.None
 	q.cellRules()
 	q.worldRules()
+	q.objectRules()
+	q.resultRules()
 	q.executionRules()
-
-	ports, steps := digraph.NewIndex[port](len(p.Funcs), 9*len(p.Exprs)/4), digraph.NewIndex[summaryName](len(p.Funcs), len(p.Exprs)/2)
-	for function := range flat.FuncID(len(p.Funcs)) {
-		if function%functionsPerCheck == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		d := &q.draft
-		q.function = function
-		d.reset(&p.Funcs[function])
-		q.functionRules()
-		q.instances[function].template = work.intern(q.blocks[function].signature, d.rules, &d.key)
-		ports.AddKey(d.ports)
-		steps.AddKey(d.steps)
-	}
-	for function := range flat.FuncID(len(p.Funcs)) {
-		q.instances[function].ports, q.instances[function].steps = ports.Of(function), steps.Of(function)
-	}
-	return q, nil
+	return q, q.writeFunctions(ctx)
 }
 
 // newState makes a state of the current function.
@@ -111,6 +80,9 @@ func (q *equations) newState() state {
 
 // newShared makes a state that belongs to no function.
 func (q *equations) newShared() state {
+	if q.function != flat.None {
+		panic("a function's rules made a shared state")
+	}
 	q.sharedStates++
 	return state{index: q.sharedStates - 1}
 }

@@ -64,7 +64,7 @@ func (q *equations) expressionRules(id flat.ExprID) {
 		q.unknownRules(id)
 	}
 	if object, makes := q.facts.Allocated(id); makes {
-		q.pass(here, q.objectState(object, false))
+		q.pass(here, q.objects[object])
 	}
 }
 
@@ -106,7 +106,7 @@ func (q *equations) getRules(id flat.ExprID) {
 	here, operands, selector := q.value(id), q.program.Operands(id), flat.Selector(q.program.Exprs[id].Arg)
 	if q.program.Hidden(selector) {
 		q.needOperands(here, id)
-		q.hiddenReads(selector).LinkSet(here, q.facts.Values(operands[0]))
+		q.pass(here, q.hiddenReads[access{q.facts.Values(operands[0]), selector}])
 		return
 	}
 	for s := range selector.Read() {
@@ -155,12 +155,6 @@ func (q *equations) closureRules(id flat.ExprID) {
 		q.need(here, unitState(closure.Name))
 		q.need(here, unitState(closure.Unit))
 	}
-	if q.facts.Is(id, flow.Operator) && q.program.Funcs[closure.First].Library {
-		return
-	}
-	if q.results[e.Arg] == noState {
-		q.results[e.Arg] = q.resultState(closure)
-	}
 	if q.facts.Is(id, flow.Operator) {
 		return
 	}
@@ -183,6 +177,18 @@ func (q *equations) closureRules(id flat.ExprID) {
 		q.pop(here, flat.FirstCaptured+flat.Selector(i), variable)
 		for function := closure.First; function < closure.First+closure.Count; function++ {
 			q.summarise(callStates{value: result, run: run, failure: result}, function, q.capture(function, i), variable)
+		}
+	}
+}
+
+// resultRules gives a state to the result of each closure, apart from the models
+// that are only called.
+func (q *equations) resultRules() {
+	for id := range flat.ExprID(len(q.program.Exprs)) {
+		if e := &q.program.Exprs[id]; e.Op == flat.Lambda && q.results[e.Arg] == noState {
+			if closure := q.program.Closures[e.Arg]; !q.facts.Is(id, flow.Operator) || !q.program.Funcs[closure.First].Library {
+				q.results[e.Arg] = q.resultState(closure)
+			}
 		}
 	}
 }

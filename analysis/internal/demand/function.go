@@ -103,7 +103,7 @@ func (q *equations) entryRules(function flat.FuncID) {
 	}
 	if f.Rest != flat.None {
 		parameter(f.Rest)
-		q.pass(q.variable(f.Rest), q.objectState(q.facts.RestObject(function), true))
+		q.pass(q.variable(f.Rest), q.objects[q.facts.RestObject(function)])
 	}
 	for i, v := range q.facts.Captured[f.Closure] {
 		q.link(q.capture(function, i), automata.Epsilon, q.variable(v), climbing)

@@ -91,6 +91,7 @@ func (q *equations) placeStates() {
 		q.function = function
 		q.placeControls()
 	}
+	q.function = flat.None
 }
 
 // captured lists the free variables that a function carries.

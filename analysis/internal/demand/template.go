@@ -84,21 +84,27 @@ func (w *work) intern(s signature, rules []rule, k *key) *template {
 	for _, r := range rules {
 		k.add(r.from, r.to<<5|flag(r.summarised)<<4|int32(r.route)<<2|int32(r.destination), int32(r.label))
 	}
-	if t := w.templates.get(*k); t != nil {
-		return t
+	w.interning.Lock()
+	t := w.templates.get(*k)
+	isNew := t == nil
+	if isNew {
+		t = w.templates.put(*k, &template{signature: s, serial: int32(w.templates.misses)})
 	}
-	return w.templates.put(*k, newTemplate(s, int32(w.templates.misses), slices.Clone(rules)))
+	w.interning.Unlock()
+	// No one reads a template until all batches have ended.
+	if isNew {
+		t.setRules(slices.Clone(rules))
+	}
+	return t
 }
 
-func newTemplate(s signature, serial int32, rules []rule) *template {
-	return &template{
-		signature: s, serial: serial, rules: rules,
-		leaving: digraph.Positions(rules, int(s.states), func(r *rule) int32 { return r.from }),
-		entering: digraph.Positions(rules, int(s.states)+1, func(r *rule) int32 {
-			if r.destination != ownState {
-				return s.states
-			}
-			return r.to
-		}),
-	}
+func (t *template) setRules(rules []rule) {
+	t.rules = rules
+	t.leaving = digraph.Positions(rules, int(t.states), func(r *rule) int32 { return r.from })
+	t.entering = digraph.Positions(rules, int(t.states)+1, func(r *rule) int32 {
+		if r.destination != ownState {
+			return t.states
+		}
+		return r.to
+	})
 }

@@ -23,12 +23,12 @@ type world struct {
 	mutators state
 	// aliased lists the written objects that other code can reach.
 	aliased []inclusion.Object
-	hidden  map[flat.Selector]*fan
+	// hiddenReads leads from each read of a hidden field, such as a port's, to its writes.
+	hiddenReads map[access]state
 }
 
 func (q *equations) worldRules() {
 	q.environment, q.output = q.newShared(), q.newShared()
-	q.hidden = map[flat.Selector]*fan{}
 	q.relays, q.holders = q.runAll(q.facts.Relays), q.runAll(q.facts.Holders)
 	var mutators []flat.ExprID
 	for _, id := range q.facts.UnknownCode {
@@ -50,6 +50,7 @@ func (q *equations) worldRules() {
 			q.pass(q.variableCell(v), q.outside)
 		}
 	}
+	q.hiddenReadRules()
 	q.hiddenFieldRules()
 	q.exportRules()
 }
@@ -116,12 +117,27 @@ func (q *equations) aliasRules() {
 	}
 }
 
-// hiddenReads links a read of a hidden field, such as a port's, to its writes.
-// It goes by the flow analysis, so that All need not mean these fields too.
-func (q *equations) hiddenReads(selector flat.Selector) *fan {
-	if q.hidden[selector] != nil {
-		return q.hidden[selector]
+// hiddenReadRules goes by the flow analysis, so that All need not mean these fields too.
+func (q *equations) hiddenReadRules() {
+	q.hiddenReads = map[access]state{}
+	fans := map[flat.Selector]*fan{}
+	for id := range flat.ExprID(len(q.program.Exprs)) {
+		e := &q.program.Exprs[id]
+		if e.Op != flat.Get || q.visible(flat.Selector(e.Arg)) {
+			continue
+		}
+		read := access{q.facts.Values(q.program.Operands(id)[0]), flat.Selector(e.Arg)}
+		if fans[read.selector] == nil {
+			fans[read.selector] = q.hiddenFan(read.selector)
+		}
+		if q.hiddenReads[read] == noState {
+			q.hiddenReads[read] = q.newShared()
+			fans[read.selector].LinkSet(q.hiddenReads[read], read.objects)
+		}
 	}
+}
+
+func (q *equations) hiddenFan(selector flat.Selector) *fan {
 	exposed, outside := q.newShared(), q.newShared()
 	q.pass(exposed, q.cells[cell{flow.Foreign, selector}])
 	q.need(exposed, q.mutators)
@@ -131,7 +147,7 @@ func (q *equations) hiddenReads(selector flat.Selector) *fan {
 			q.pass(outside, q.cells[cell{object, selector}])
 		}
 	}
-	q.hidden[selector] = &fan{NewVertex: q.newShared, Link: q.pass, LinkObject: func(from state, object inclusion.Object) {
+	return &fan{NewVertex: q.newShared, Link: q.pass, LinkObject: func(from state, object inclusion.Object) {
 		q.pass(from, q.cells[cell{object, selector}])
 		if o := &q.facts.Objects[object]; flow.IsWorld(object) {
 			q.pass(from, outside)
@@ -139,7 +155,6 @@ func (q *equations) hiddenReads(selector flat.Selector) *fan {
 			q.pass(from, exposed)
 		}
 	}}
-	return q.hidden[selector]
 }
 
 // hiddenFieldRules lets unknown code, and the output criterion, read the fields

@@ -227,6 +227,9 @@ func (p *Program) Arguments(call ExprID) (operator ExprID, fixed []ExprID, sprea
 	return operands[0], operands[1:], None
 }
 
+// Size counts a function's expressions.
+func (f *Func) Size() int { return int(f.Body-f.First) + 1 }
+
 // Accepts reports whether a function can take that many arguments, or, if more
 // is set, some number not below it.
 func (f *Func) Accepts(count int, more bool) bool {

@@ -130,6 +130,12 @@ func (f *Facts) ClosureObject(c flat.ClosureID) inclusion.Object { return f.clos
 // RestObject is the object of a function's rest list.
 func (f *Facts) RestObject(function flat.FuncID) inclusion.Object { return f.rests[function] }
 
+// IsRestList reports whether an object is the rest list of some function.
+func (f *Facts) IsRestList(object inclusion.Object) bool {
+	site := f.Objects[object].Site
+	return site != flat.None && f.rests[f.Program.Exprs[site].Func] == object
+}
+
 // Written reports whether anything writes to a selector.
 func (f *Facts) Written(selector flat.Selector) bool { return f.written[selector] }
 
