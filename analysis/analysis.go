@@ -105,11 +105,11 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 
 	switch old := options.Previous; {
 	case old == nil:
-		err = p.precompute(ctx, specialised, options.Approximate, new(demand.Cache))
+		err = p.precompute(ctx, specialised, options.Approximate, precomputed{cache: new(demand.Cache)})
 	case old.approximate == options.Approximate && old.facts.Program.Equal(specialised) && slices.EqualFunc(old.units, p.units, sameRole):
 		p.precomputed = old.precomputed
 	default:
-		err = p.precompute(ctx, specialised, options.Approximate, old.cache)
+		err = p.precompute(ctx, specialised, options.Approximate, old.precomputed)
 	}
 	if err != nil {
 		return nil, err
@@ -121,8 +121,8 @@ func sameRole(a, b ir.Unit) bool {
 	return a.Kind == b.Kind && a.Pinned == b.Pinned && a.Parent == b.Parent
 }
 
-func (p *Program) precompute(ctx context.Context, program *flat.Program, approximate bool, cache *demand.Cache) error {
-	p.approximate, p.cache = approximate, cache
+func (p *Program) precompute(ctx context.Context, program *flat.Program, approximate bool, earlier precomputed) error {
+	p.approximate, p.cache = approximate, earlier.cache
 	return parallel.Do(
 		func() error { p.copies = newUnitCopies(program, len(p.units)); return nil },
 		func() (err error) {
@@ -130,10 +130,10 @@ func (p *Program) precompute(ctx context.Context, program *flat.Program, approxi
 				return err
 			}
 			var assembly *automata.Assembly
-			if assembly, p.states, err = demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: approximate, Cache: cache}); err != nil {
+			if assembly, p.states, err = demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: approximate, Cache: p.cache}); err != nil {
 				return err
 			}
-			p.automaton, err = automata.Complete(ctx, assembly)
+			p.automaton, err = automata.Complete(ctx, assembly, earlier.automaton)
 			return err
 		})
 }

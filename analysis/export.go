@@ -43,13 +43,14 @@ func (s *Slice) closure(ctx context.Context) (unitSet, error) {
 		// The module's export list must still find the name.
 		kept[unit] = unit != ir.NoUnit
 	}
+	automaton := p.automaton
 	for grown := true; grown; {
 		p.keepOperators(kept)
 		graph, states, err := demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate, Forced: kept})
 		if err != nil {
 			return nil, err
 		}
-		automaton, err := automata.Complete(ctx, graph)
+		automaton, err = automata.Complete(ctx, graph, automaton)
 		if err != nil {
 			return nil, err
 		}

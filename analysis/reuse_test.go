@@ -36,6 +36,9 @@ func TestEditGivesWhatAColdAnalysisDoes(t *testing.T) {
 			}
 			warm, _ := sliceText(t, text, Options{Previous: previous})
 			cold, _ := sliceText(t, text, Options{})
+			if !reflect.DeepEqual(warm.automaton.Edges(), cold.automaton.Edges()) {
+				t.Fatalf("seed %d: the automaton differs from a cold one for\n%s", seed, text)
+			}
 			for _, criterion := range []string{"all", "car", "cdr", "root", "output"} {
 				offset := random.IntN(len(text))
 				if !reflect.DeepEqual(shownAt(t, warm, offset, criterion), shownAt(t, cold, offset, criterion)) {

@@ -85,7 +85,7 @@ func TestPicksAgreeWithStacks(t *testing.T) {
 		edges := randomEdges(random, states, states+random.IntN(states))
 		path, criterion := randomPath(random)
 		want, start := simulate(graphOf(states, edges), 0, path), Start{Values: []State{0}}
-		completing, err := Complete(t.Context(), Assemble(graphOf(states, edges)))
+		completing, err := Complete(t.Context(), Assemble(graphOf(states, edges)), nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -114,7 +114,7 @@ func TestOverflowOnlyAddsStates(t *testing.T) {
 		_, criterion := randomPath(random)
 		var reaches []*Reach
 		for _, size := range []int{1000, 1} {
-			completing, err := complete(t.Context(), Assemble(graphOf(40, edges)), inclusion.Budget{Size: size, LeastSize: size})
+			completing, err := complete(t.Context(), Assemble(graphOf(40, edges)), nil, inclusion.Budget{Size: size, LeastSize: size})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -185,7 +185,7 @@ func TestGateNeedsBothStates(t *testing.T) {
 	g := NewGraph(3, 2)
 	g.Add(0, Gate(1), 2)
 	g.Add(1, Gate(0), 2)
-	completing, err := Complete(t.Context(), Assemble(g))
+	completing, err := Complete(t.Context(), Assemble(g), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -207,5 +207,37 @@ func TestFloodFollowsAPathThroughManyPages(t *testing.T) {
 		if reach.Has(State(state)) != (i <= length) {
 			t.Fatalf("state %d of the order is reached: %v", i, i > length)
 		}
+	}
+}
+
+func TestAnEarlierAutomatonChangesNoResult(t *testing.T) {
+	const states, seeds = 30, 2000
+	reused := 0
+	for seed := range uint64(seeds) {
+		random := rand.New(rand.NewPCG(seed, 7))
+		edges, size := randomEdges(random, states, 60), []int{1000, 2}[seed%2]
+		completed := func(earlier *Completing) *Completing {
+			c, err := complete(t.Context(), Assemble(graphOf(states, edges)), earlier, inclusion.Budget{Size: size, LeastSize: size})
+			if err != nil {
+				t.Fatal(err)
+			}
+			return c
+		}
+		earlier := completed(nil)
+		if edge, other := &edges[random.IntN(len(edges))].Item, randomEdges(random, states, 1)[0].Item; random.IntN(2) == 0 {
+			edge.Label = other.Label
+		} else {
+			edge.To = other.To
+		}
+		warm, cold := completed(earlier), completed(nil)
+		if !digraph.Equal(&warm.edges, &cold.edges) || warm.Limited != cold.Limited {
+			t.Fatalf("seed %d: the result differs from a cold one", seed)
+		}
+		if warm.matcher == earlier.matcher {
+			reused++
+		}
+	}
+	if reused < seeds/10 || reused > seeds*9/10 {
+		t.Errorf("%d of %d changes reused the solution", reused, seeds)
 	}
 }

@@ -19,6 +19,8 @@ type Completing struct {
 	// ε-edges than it should.
 	Limited bool
 
+	matcher *matcher
+
 	reverseOnce sync.Once
 	reversed    digraph.Index[Edge]
 }
@@ -29,20 +31,23 @@ type Completing struct {
 var matchingBudget = inclusion.Budget{Size: 4096, Work: 300_000, LeastSize: 64}
 
 // Complete canonicalises an automaton, by adding an ε-edge wherever a push meets
-// its pop, and takes the automaton over.
-func Complete(ctx context.Context, a *Assembly) (*Completing, error) {
-	return complete(ctx, a, matchingBudget)
+// its pop, and takes the automaton over. Earlier, unless it is nil, is the automaton
+// before an edit. That may save work, and changes no result.
+func Complete(ctx context.Context, a *Assembly, earlier *Completing) (*Completing, error) {
+	return complete(ctx, a, earlier, matchingBudget)
 }
 
-func complete(ctx context.Context, a *Assembly, budget inclusion.Budget) (*Completing, error) {
-	m := newMatcher(&a.edges, budget)
-	if err := m.solver.Solve(ctx); err != nil {
+func complete(ctx context.Context, a *Assembly, earlier *Completing, budget inclusion.Budget) (_ *Completing, err error) {
+	s := stateProblem(&a.edges)
+	c := &Completing{firstAdded: State(a.edges.Keys())}
+	if earlier != nil && earlier.matcher.equal(s.problem) {
+		c.matcher = earlier.matcher
+	} else if c.matcher, err = s.solve(ctx, budget); err != nil {
 		return nil, err
 	}
-	m.solver.Finish()
-	firstAdded := State(a.edges.Keys())
-	m.addEpsilons()
-	return &Completing{edges: a.edges, firstAdded: firstAdded, Limited: m.solver.Limited()}, nil
+	s.addEpsilons(c.matcher)
+	c.edges, c.Limited = a.edges, c.matcher.solver.Limited()
+	return c, nil
 }
 
 // Edges lists the automaton's edges by state. They must not be changed.

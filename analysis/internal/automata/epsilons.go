@@ -8,7 +8,8 @@ import (
 // epsilons collects an ε-edge from each push to where its pops lead. Large sets go
 // through new states, which many pushes share.
 type epsilons struct {
-	*matcher
+	*statement
+	overflowed []inclusion.Object
 	// first is the first new state. The edges of those are in shared, counted from it.
 	first  State
 	direct digraph.Entries[Edge]
@@ -17,24 +18,26 @@ type epsilons struct {
 }
 
 // addEpsilons adds the solution to the automaton.
-func (m *matcher) addEpsilons() {
+func (s *statement) addEpsilons(m *matcher) {
 	e := &epsilons{
-		matcher: m, first: State(m.edges.Keys()),
-		direct: make(digraph.Entries[Edge], 0, len(m.pushes)*3/2), shared: NewGraph(0, 0),
+		statement: s, overflowed: m.overflowed, first: State(s.edges.Keys()),
+		direct: make(digraph.Entries[Edge], 0, len(s.pushes)*3/2), shared: NewGraph(0, 0),
 	}
-	for _, pushed := range m.pushes {
-		if m.nodes[pushed.Item.To] == inclusion.NoNode {
+	// Other analyses may be using the same matcher.
+	solution := m.solver.Solution()
+	for _, pushed := range s.pushes {
+		if s.nodes[pushed.Item.To] == inclusion.NoNode {
 			continue
 		}
-		fan, set := e.fan(pushed.Item.Label.selector()), m.solver.Set(m.nodes[pushed.Item.To])
+		fan, set := e.fan(pushed.Item.Label.selector()), solution.Set(s.nodes[pushed.Item.To])
 		if set.Has(inclusion.Top) {
 			fan.LinkObject(pushed.Key, inclusion.Top)
-			set = m.solver.Unspilled(set)
+			set = solution.Unspilled(set)
 		}
 		fan.LinkSet(pushed.Key, set)
 	}
-	m.edges.Merge(e.direct)
-	m.edges.AddIndex(&e.shared.Piece().edges)
+	s.edges.Merge(e.direct)
+	s.edges.AddIndex(&e.shared.Piece().edges)
 }
 
 func (e *epsilons) newState() State { return e.first + e.shared.NewState() }

@@ -1,71 +1,42 @@
 package automata
 
 import (
-	"schemeslice/analysis/internal/digraph"
+	"context"
+
 	"schemeslice/analysis/internal/inclusion"
 )
 
-// A matcher finds the pops that each push meets, as subset constraints. Its
-// objects are the states that pop. A state's set holds those that it reaches
-// with the stack unchanged, so a push is a load from its destination's set.
+// A matcher solves a problem, and then holds the solution.
 type matcher struct {
-	edges  *digraph.Index[Edge]
-	pushes digraph.Entries[Edge]
+	*problem
 	solver *inclusion.Solver
-	// nodes gives each state's node. It is NoNode if the set must stay empty, and
-	// unvisited if no push asks for it.
-	nodes []inclusion.Node
-	// pops lists each object's pop edges, and fields what a load finds in it.
-	pops   digraph.Index[Edge]
-	fields digraph.Index[field]
 	// overflowed lists the objects that inclusion.Top stands for, and topFields
 	// joins their fields.
 	overflowed []inclusion.Object
 	topFields  map[Selector]inclusion.Node
 }
 
-type field struct {
-	selector Selector
-	node     inclusion.Node
-}
-
-func newMatcher(edges *digraph.Index[Edge], budget inclusion.Budget) *matcher {
-	m := &matcher{edges: edges, topFields: map[Selector]inclusion.Node{}}
-	m.pushes = edges.Filter(func(edge Edge) bool { return edge.Label.kind() == push })
-	m.solver = inclusion.NewSolver(m, budget, len(m.pushes))
-	m.assignNodes()
-	m.fields = digraph.NewIndex[field](m.pops.Keys(), m.pops.Items())
-	var fields []field
-	for object := range inclusion.Object(m.pops.Keys()) {
-		fields = m.appendFields(fields[:0], m.pops.Of(object))
-		m.fields.AddKey(fields)
+func (p *problem) solve(ctx context.Context, budget inclusion.Budget) (*matcher, error) {
+	m := &matcher{problem: p, topFields: map[Selector]inclusion.Node{}}
+	// Solving adds a few nodes, for the loads that share work.
+	m.solver = inclusion.NewSolver(m, budget, len(p.lastLoad)*9/8)
+	for range p.lastLoad {
+		m.solver.NewNode()
 	}
-	return m
-}
-
-// appendFields appends one field for each selector that is popped.
-func (m *matcher) appendFields(fields []field, pops []Edge) []field {
-	for len(pops) > 0 {
-		first, node, joined := pops[0], inclusion.NoNode, false
-		for ; len(pops) > 0 && pops[0].Label == first.Label; pops = pops[1:] {
-			switch next := m.nodes[pops[0].To]; {
-			case next == inclusion.NoNode || next == node:
-			case node == inclusion.NoNode:
-				node = next
-			default:
-				if !joined {
-					only := node
-					node, joined = m.solver.NewNode(), true
-					m.solver.Flow(only, node)
-				}
-				m.solver.Flow(next, node)
-			}
-		}
-		if node != inclusion.NoNode {
-			fields = append(fields, field{first.Label.selector(), node})
-		}
+	for _, l := range p.loads {
+		m.solver.Load(l.base, int32(l.selector), l.dest)
 	}
-	return fields
+	for _, flow := range p.flows {
+		m.solver.Flow(flow[0], flow[1])
+	}
+	for object := inclusion.Top + 1; int(object) < len(p.homes); object++ {
+		m.solver.Add(p.homes[object], object)
+	}
+	if err := m.solver.Solve(ctx); err != nil {
+		return nil, err
+	}
+	m.solver = m.solver.Solution()
+	return m, nil
 }
 
 // Field implements inclusion.Client.

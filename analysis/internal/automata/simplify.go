@@ -29,7 +29,7 @@ func Simplify(ctx context.Context, a *Assembly, start Start, criterion Criterion
 		g.Add(0, Epsilon, Port(int32(i)))
 	}
 	a.place(Placement{g.Piece(), start.Values})
-	simplified, err := Complete(ctx, a)
+	simplified, err := Complete(ctx, a, nil)
 	if err != nil {
 		return nil, err
 	}

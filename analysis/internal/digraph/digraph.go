@@ -139,6 +139,11 @@ func (x *Index[T]) Filter(test func(T) bool) (passed Entries[T]) {
 	return passed
 }
 
+// Equal reports whether two indexes have the same items under the same keys.
+func Equal[T comparable](x, y *Index[T]) bool {
+	return slices.Equal(x.start, y.start) && slices.Equal(x.items, y.items)
+}
+
 // All lists the items of all keys.
 func (x *Index[T]) All() []T { return x.items }
 

@@ -105,7 +105,7 @@ func Analyse(ctx context.Context, program *flat.Program) (*Facts, error) {
 	}
 	f := c.Facts
 	f.Limited = c.solver.Limited()
-	c.solver.Finish()
+	f.solver = c.solver.Solution()
 	f.findUnknownCallers()
 	f.findCaptured()
 	f.findJumps()

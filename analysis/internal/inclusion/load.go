@@ -20,27 +20,6 @@ func (s *Solver) Load(base Node, selector int32, dest Node) {
 	}
 }
 
-// maxLoadSearch is how many of a node's latest uses are searched for the same
-// load: enough for a pair or a record, and it keeps the search linear.
-const maxLoadSearch = 8
-
-// Loaded is a node that holds just the selected field of every object in base, so
-// that equal loads can share it. It is for building the constraints, before Solve,
-// and must not be mixed with Load on the same base.
-func (s *Solver) Loaded(base Node, selector int32) Node {
-	at := s.nodes[s.find(base)].firstUse
-	for searched := 0; at != 0 && searched < maxLoadSearch; searched++ {
-		u := &s.uses[at]
-		if u.key == selector && u.dest != NoNode {
-			return u.dest
-		}
-		at = u.next
-	}
-	dest := s.NewNode()
-	s.Load(base, selector, dest)
-	return dest
-}
-
 // Watch tells the client of every object in a node. A negative watcher may be put
 // on many nodes, and hears of each object only once.
 func (s *Solver) Watch(n Node, watcher int32) {

@@ -115,8 +115,9 @@ func (s *Solver) Set(n Node) *Set {
 	return s.nodes[n].set
 }
 
-// Finish frees all but the solution, which may then be read concurrently.
-func (s *Solver) Finish() { *s = Solver{nodes: s.nodes, spilled: s.spilled} }
+// Solution is a solver that has only the sets of this one, and can solve no more.
+// Its sets may be read concurrently, but each caller of Unspilled needs its own.
+func (s *Solver) Solution() *Solver { return &Solver{nodes: s.nodes, spilled: s.spilled} }
 
 const (
 	// workPerCheck spaces the checks for cancellation about a millisecond apart.

@@ -35,7 +35,7 @@ func randomGraph(random *rand.Rand, states int32) *automata.Graph {
 
 func complete(t *testing.T, g *automata.Graph) *automata.Completing {
 	t.Helper()
-	c, err := automata.Complete(t.Context(), automata.Assemble(g))
+	c, err := automata.Complete(t.Context(), automata.Assemble(g), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
