@@ -110,9 +110,6 @@ func (b *builder) define(v *ir.Var, value *ir.Node) *ir.Node {
 }
 
 func (x *expander) set(v *ir.Var, value *ir.Node) *ir.Node {
-	if v.Name == randomState && v.Unit == ir.NoUnit {
-		value = x.primitive("%seed-random", value)
-	}
 	n := x.node(ir.Set, value)
 	n.Var = v
 	x.markAssigned(v)

@@ -119,8 +119,8 @@ func (x *expander) reject(f *form, k *keyword) cause {
 
 func (x *expander) assignment(f *form) *ir.Node {
 	if target := f.items[1]; target.isSymbol() {
-		if v := x.assignable(target); v != nil {
-			return x.set(v, x.expression(f.items[2]))
+		if x.assignable(target) != nil {
+			return x.assign(target, x.expression(f.items[2]))
 		}
 	} else if !target.isList(1) {
 		return nil

@@ -6,9 +6,6 @@ import "schemeslice/analysis/internal/ir"
 // assigns is a variable, also in the uses before the assignment, so finding one
 // takes another round of expansion.
 
-// randomState is the one free name whose assignment a built-in procedure can see.
-const randomState = "*random-state*"
-
 // freeBinding is what a symbol means where nothing binds it.
 func (x *expander) freeBinding(id *identifier) *binding {
 	b := x.meanings[id.number].free
@@ -71,4 +68,14 @@ func (x *expander) assignable(name *form) *ir.Var {
 		x.makeVariable(b)
 	}
 	return b.variable
+}
+
+// assign sets an assignable name. If the program does not define it, other code
+// does, and may read the new value without being given it.
+func (x *expander) assign(name *form, value *ir.Node) *ir.Node {
+	b := x.resolve(name)
+	if b.free {
+		value = x.primitive("%share", value)
+	}
+	return x.set(b.variable, value)
 }

@@ -127,7 +127,7 @@ func (x *expander) fluidLet(f *form) *ir.Node {
 	}
 	bindings := f.items[1].items
 	return x.block(len(bindings), func(i int) *ir.Node {
-		return x.set(x.assignable(parameterName(bindings[i])), x.initial(bindings[i]))
+		return x.assign(parameterName(bindings[i]), x.initial(bindings[i]))
 	}, f.items[2:])
 }
 

@@ -145,6 +145,8 @@ func (s *specialiser) controlIntrinsic(name string, e flat.Expr, operands []flat
 	switch name {
 	case "%either":
 		e.Op = flat.Either
+	case "%unknown":
+		e.Op = flat.Opaque
 	case "%call/cc":
 		e.Op = flat.CallCC
 		return s.add(e, s.add(call, operands[0], s.add(flat.Expr{Op: flat.Continuation, Site: e.Site})))

@@ -43,6 +43,8 @@ var Intrinsics = map[string]Intrinsic{
 	"%global": {1, 1},
 	// (%either a b ...) is any one of its operands, all of which are evaluated.
 	"%either": {1, Variadic},
+	// (%unknown operand ...) is the value of unknown code that is given the operands.
+	"%unknown": {0, Variadic},
 	// (%call/cc receiver) calls receiver with the current continuation.
 	"%call/cc": {1, 1},
 	// (%try thunk handler) is the value of thunk or, if that raises or fails, of

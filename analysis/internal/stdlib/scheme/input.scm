@@ -73,10 +73,11 @@
 (define random-integer random)
 (define random-real random)
 
-;; The expander passes through this what is assigned to *random-state*.
-(define (%seed-random state)
-  (%consume (%global 'random) (%number state (%peek state)))
-  state)
+;; The expander passes through this what is assigned to a name that is defined
+;; elsewhere. Unknown code reads every global, and the name may be *random-state*.
+(define (%share value)
+  (%consume (%global 'random) (%number (%unknown value)))
+  value)
 
 ;; With no operand, some of these copy the current state.
 (define (seed->random-state . operands)
