@@ -45,6 +45,9 @@ func BenchmarkSurvey(b *testing.B) {
 			s.addFile(b, path)
 		}
 	}
+	if len(s.ofFile) == 0 {
+		b.Fatal("the files define no procedure")
+	}
 	median := func(shares []float64) float64 { return 100 * slices.Sorted(slices.Values(shares))[len(shares)/2] }
 	b.ReportMetric(float64(len(s.ofFile)), "procedures")
 	b.ReportMetric(median(s.ofFile), "median-%-of-file-dimmed")

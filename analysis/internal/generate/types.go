@@ -47,7 +47,7 @@ func (t *valueType) isVariable() bool { return unicode.IsUpper(rune(t.name[0])) 
 // is reports whether t is one of the space-separated names.
 func (t *valueType) is(names string) bool { return strings.Contains(" "+names+" ", " "+t.name+" ") }
 
-// isJump reports that t is leave to jump, which a closure must not keep.
+// isJump reports whether t stands for a place to jump to, which a closure must not keep.
 func (t *valueType) isJump() bool { return t.is("exit catch") }
 
 // isValue reports whether a type variable may stand for t.
