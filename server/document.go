@@ -67,24 +67,12 @@ func (s *server) open(spelling string) *document {
 	return doc
 }
 
-// largeProgram is the length of text from which an analysis takes tens of
-// megabytes, which an idle process would otherwise hold for minutes.
-const largeProgram = 64 << 10
-
 func (s *server) close(doc *document) {
 	delete(s.documents, documentKey(doc.uri))
 	doc.closed = true
 	doc.run.cancel()
 	s.withdraw(doc)
-	size, ended := len(doc.text.Text()), doc.run.ended
-	if doc.latest != nil {
-		size = max(size, doc.latest.size())
-	}
+	last := doc.latest
 	doc.latest, doc.view, doc.told = nil, nil, told{}
-	if size >= largeProgram || len(s.documents) == 0 {
-		s.spawn("freeing memory", func() {
-			<-ended
-			s.releaseMemory()
-		})
-	}
+	s.releaseAfterClose(doc, last)
 }

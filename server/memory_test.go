@@ -98,3 +98,14 @@ func TestClosingAProgramThatIsLargeOrTheLastReleasesMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestGarbageIsCollectedOnceALargeProgramIsAnalysed(t *testing.T) {
+	collected := make(chan struct{}, 1)
+	e := startInProcess(t, func(s *server) { s.collectGarbage = func() { collected <- struct{}{} } }).initialize(plainClient)
+	e.open("untitled:large", counter+strings.Repeat(" ", largeProgram))
+	select {
+	case <-collected:
+	case <-time.After(hangTimeout):
+		t.Fatal("nothing was collected")
+	}
+}

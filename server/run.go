@@ -107,6 +107,7 @@ func (s *server) execute(ctx context.Context, doc *document, r *run) {
 		}
 		s.reportStatus(doc, false)
 	})
+	s.collectWhenIdle(result)
 }
 
 func (s *server) analyse(ctx context.Context, doc *document, r *run) (_ *analysed, err error) {
@@ -123,7 +124,7 @@ func (s *server) analyse(ctx context.Context, doc *document, r *run) (_ *analyse
 		return nil, err
 	}
 	log := s.log.With(zap.String("uri", r.uri), zap.Int32("version", r.version))
-	heap.Prepare()
+	heap.Prepare(heapSize)
 	started := time.Now()
 	program, err := s.analyze(ctx, source, options)
 	if err != nil {

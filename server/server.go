@@ -52,7 +52,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, logger *zap.Logger,
 	brokenPipes := make(chan os.Signal, 1)
 	signal.Notify(brokenPipes, syscall.SIGPIPE)
 	defer signal.Stop(brokenPipes)
-	heap.Prepare()
+	heap.Prepare(heapSize)
 	return newServer(logger, version).serve(ctx, in, out)
 }
 
@@ -61,10 +61,11 @@ type analyzer func(context.Context, *analysis.Source, analysis.Options) (*analys
 type server struct {
 	log     *zap.Logger
 	version string
-	// Tests replace these three.
-	analyze       analyzer
-	releaseMemory func()
-	debounce      time.Duration
+	// Tests replace these four.
+	analyze        analyzer
+	collectGarbage func()
+	releaseMemory  func()
+	debounce       time.Duration
 
 	// These are set before the first message is read.
 	ctx    context.Context // ends when the server stops working
@@ -93,15 +94,16 @@ type server struct {
 
 func newServer(logger *zap.Logger, version string) *server {
 	return &server{
-		log:           logger,
-		version:       version,
-		analyze:       analysis.Analyze,
-		releaseMemory: heap.Release,
-		debounce:      debounce,
-		slots:         make(chan struct{}, runtime.GOMAXPROCS(0)),
-		changed:       make(chan struct{}),
-		requests:      map[jsonrpc2.ID]*request{},
-		documents:     map[uri.URI]*document{},
+		log:            logger,
+		version:        version,
+		analyze:        analysis.Analyze,
+		collectGarbage: runtime.GC,
+		releaseMemory:  heap.Release,
+		debounce:       debounce,
+		slots:          make(chan struct{}, runtime.GOMAXPROCS(0)),
+		changed:        make(chan struct{}),
+		requests:       map[jsonrpc2.ID]*request{},
+		documents:      map[uri.URI]*document{},
 	}
 }
 

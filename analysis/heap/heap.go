@@ -19,10 +19,12 @@ const ballastSize = 16 << 20
 // ballast is never touched, so it takes addresses but no memory.
 var ballast = sync.OnceValue(func() []byte { return make([]byte, ballastSize) })
 
-// Prepare comes before each analysis. The first call takes a few milliseconds,
-// and does most good before much has been allocated.
-func Prepare() {
+// Prepare comes before each analysis, and makes about size bytes of heap quick to
+// use. The first call takes a few milliseconds, and does most good before much has
+// been allocated. Later calls cannot change the size.
+func Prepare(size int) {
 	ballast()
+	findPieces(size)
 	wantHugePages(true)
 }
 

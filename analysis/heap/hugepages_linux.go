@@ -8,26 +8,33 @@ import (
 	"unsafe"
 )
 
-// hugeHeapSize is more than the heap of the largest real program, of 11,000 lines.
-const hugeHeapSize = 256 << 20
-
 // pieceSize bounds what the runtime clears, and so touches, if it places a piece
 // partly on memory that has been used.
 const pieceSize = 16 << 20
 
-// pieces gives the addresses that the heap grows into next. It finds them by
-// allocating memory, and freeing it untouched. The runtime never unmaps them.
-var pieces = sync.OnceValue(func() (addresses []uintptr) {
+// pieces holds the addresses that the heap grows into next.
+var pieces struct {
+	sync.Mutex
+	addresses []uintptr
+}
+
+// findPieces allocates memory, and frees it untouched. The runtime never unmaps it.
+func findPieces(size int) {
+	pieces.Lock()
+	defer pieces.Unlock()
+	if pieces.addresses != nil {
+		return
+	}
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	held := make([][]byte, hugeHeapSize/pieceSize)
+	held := make([][]byte, size/pieceSize)
+	pieces.addresses = make([]uintptr, len(held))
 	for i := range held {
 		held[i] = make([]byte, pieceSize)
-		addresses = append(addresses, uintptr(unsafe.Pointer(&held[i][0])))
+		pieces.addresses[i] = uintptr(unsafe.Pointer(&held[i][0]))
 	}
 	runtime.KeepAlive(held)
 	debug.FreeOSMemory()
-	return addresses
-})
+}
 
 // wantHugePages asks for the pages of 2 MB that some distributions give unasked,
 // and for which Go has no setting. They take a quarter off the time of a large
@@ -37,7 +44,9 @@ func wantHugePages(wanted bool) {
 	if wanted {
 		advice = syscall.MADV_HUGEPAGE
 	}
-	for _, address := range pieces() {
+	pieces.Lock()
+	defer pieces.Unlock()
+	for _, address := range pieces.addresses {
 		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, address, pieceSize, advice)
 	}
 }

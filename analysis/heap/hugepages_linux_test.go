@@ -24,12 +24,13 @@ func advisedBytes(t *testing.T) (size int) {
 }
 
 func TestHugePagesAreWantedOnlyFromPrepareToRelease(t *testing.T) {
-	want := hugeHeapSize
+	const size = 8 * pieceSize
+	want := size
 	if _, err := os.Stat("/sys/kernel/mm/transparent_hugepage"); err != nil {
 		want = 0 // The kernel was built without them.
 	}
 	for range 2 {
-		Prepare()
+		Prepare(size)
 		prepared := advisedBytes(t)
 		Release()
 		if got := prepared - advisedBytes(t); got != want {

@@ -2,4 +2,6 @@
 
 package heap
 
+func findPieces(int) {}
+
 func wantHugePages(bool) {}

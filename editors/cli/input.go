@@ -31,6 +31,9 @@ func (f *analysisFlags) register(command *cobra.Command) {
 	cobra.CheckErr(command.MarkFlagDirname("load-path"))
 }
 
+// heapSize is more than the largest real program takes, of 11,000 lines.
+const heapSize = 256 << 20
+
 // analyze reads and analyses the file named on the command line.
 func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*analysis.Program, error) {
 	var source *analysis.Source
@@ -54,7 +57,7 @@ func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*
 	if !flags.noImports {
 		options.ReadFile = openImport
 	}
-	heap.Prepare()
+	heap.Prepare(heapSize)
 	return analysis.Analyze(ctx, source, options)
 }
 

@@ -1,0 +1,48 @@
+package server
+
+import "time"
+
+// This file decides when memory is collected, and when it goes back to the system.
+
+// heapSize is what a run of edits to a file of 20,000 lines goes through.
+const heapSize = 512 << 20
+
+// largeProgram is the length of text from which an analysis takes tens of
+// megabytes, which an idle process would otherwise hold for minutes.
+const largeProgram = 64 << 10
+
+// idlePause lets the slice reach the editor first. A collection that starts then
+// has most often ended before a debounced edit is analysed.
+const idlePause = debounce / 4
+
+// collectWhenIdle frees a large analysis's garbage while the user reads its slice.
+// The next one then works in memory that is already mapped, and does not share the
+// cores with the collector, which saves it about a seventh of its time.
+func (s *server) collectWhenIdle(result *analysed) {
+	if result == nil || result.size() < largeProgram {
+		return
+	}
+	s.spawn("collecting garbage", func() {
+		select {
+		case <-time.After(idlePause):
+			if len(s.slots) == 0 {
+				s.collectGarbage()
+			}
+		case <-s.ctx.Done():
+		}
+	})
+}
+
+// releaseAfterClose runs under the lock. Last is the document's last analysis, or nil.
+func (s *server) releaseAfterClose(doc *document, last *analysed) {
+	size, ended := len(doc.text.Text()), doc.run.ended
+	if last != nil {
+		size = max(size, last.size())
+	}
+	if size >= largeProgram || len(s.documents) == 0 {
+		s.spawn("freeing memory", func() {
+			<-ended
+			s.releaseMemory()
+		})
+	}
+}
