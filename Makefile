@@ -13,6 +13,10 @@ FUZZTIME ?= 2m
 COUNT ?= 6
 REAL_FILES = /usr/share/slib/format.scm /usr/share/slib/xml-parse.scm /usr/lib/jacal/poly.scm \
 	/usr/share/guile/3.0/ice-9/psyntax-pp.scm
+SHAPES = chain recursive higher-order mixed
+# $(call benchmark,PACKAGE,FILES)
+benchmark = SCHEMESLICE_BENCH_FILES="$$(echo $(abspath $(2)) | tr ' ' :)" go test $(1) \
+	-run '^$$' -bench 'TableOne|FirstSlice|Open|Pick|Index|Edit' -benchtime 0.3s -count $(COUNT) -timeout 0 -v
 BENCHSTAT = go run golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da -table .name
 
 LINT_VERSION = v2.15.0
@@ -78,8 +82,9 @@ release:
 bench:
 	$(call install,guile:guile-3.0 chezscheme:chezscheme jacal:jacal)
 	mkdir -p dist
-	SCHEMESLICE_BENCH_FILES="$$(echo $(REAL_FILES) $(abspath $(FILES)) | tr ' ' :)" go test -p 1 ./analysis ./server \
-		-run '^$$' -bench 'TableOne|FirstSlice|Open|Pick|Index|Edit' -benchtime 0.3s -count $(COUNT) -timeout 0 -v > dist/bench.txt
+	go run ./analysis/internal/generate/large -to dist
+	$(call benchmark,./analysis,$(REAL_FILES) $(FILES)) > dist/bench.txt
+	$(call benchmark,./server,$(REAL_FILES) $(FILES) $(SHAPES:%=dist/%-20000.scm)) >> dist/bench.txt
 	@$(BENCHSTAT) -filter '.name:(TableOne OR Index)' -row /file -col /step dist/bench.txt
 	@$(BENCHSTAT) -filter 'pkg:schemeslice/analysis -.name:(TableOne OR Index)' -row /file -col /by dist/bench.txt
 	@$(BENCHSTAT) -filter 'pkg:schemeslice/server' dist/bench.txt

@@ -3,12 +3,8 @@ package analysis
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
-	"runtime/debug"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -103,76 +99,6 @@ func BenchmarkTableOne(b *testing.B) {
 			}
 		}
 	}
-}
-
-// BenchmarkFirstSlice times text to first slice, beside Chez Scheme's compile-file:
-// in a loop, and again with all free memory released before each run.
-func BenchmarkFirstSlice(b *testing.B) {
-	for _, file := range append(readFiles(b, namedPaths()), generatedFiles(2_000, 20_000, 100_000)...) {
-		b.Run("file="+file.name+"/by=chez", func(b *testing.B) {
-			var total float64
-			for b.Loop() {
-				total += compileWithChez(b, file.text)
-			}
-			b.ReportMetric(total/float64(b.N), "ns/op")
-		})
-		b.Run("file="+file.name+"/by=schemeslice", func(b *testing.B) {
-			before := liveHeap()
-			var p *Program
-			var slice *Slice
-			for b.Loop() {
-				p, slice = sliceText(b, file.text, Options{})
-			}
-			b.ReportMetric(liveHeap()-before, "live-B")
-			b.ReportMetric(float64(slice.Kept), "kept")
-			b.ReportMetric(float64(slice.Expressions), "expressions")
-			if budgets := p.budgetsReached(); len(budgets) > 0 {
-				b.Logf("budgets reached on %s: %s", file.name, strings.Join(budgets, "; "))
-			}
-		})
-		// A loop flatters a small file, whose memory stays mapped and in the cache.
-		b.Run("file="+file.name+"/by=released", func(b *testing.B) {
-			for b.Loop() {
-				b.StopTimer()
-				debug.FreeOSMemory()
-				b.StartTimer()
-				sliceText(b, file.text, Options{})
-			}
-		})
-	}
-}
-
-func liveHeap() float64 {
-	runtime.GC()
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return float64(stats.HeapAlloc)
-}
-
-// r7rsImport matches the form that Chez, which has no R7RS libraries, must not see.
-var r7rsImport = regexp.MustCompile(`(?m)^\(import(\s*\(scheme [^()]*\))+\s*\)`)
-
-// compileWithChez gives the nanoseconds that compile-file takes, without Chez's start-up.
-func compileWithChez(b *testing.B, text string) float64 {
-	const script = `(let ((start (current-time)))
-  (parameterize ((compile-file-message #f)) (compile-file "program.scm"))
-  (let ((taken (time-difference (current-time) start)))
-    (printf "~%~a" (+ (* (time-second taken) 1000000000) (time-nanosecond taken)))))`
-	chez := exec.CommandContext(b.Context(), "chezscheme", "--quiet")
-	chez.Dir, chez.Stdin = b.TempDir(), strings.NewReader(script)
-	if err := os.WriteFile(filepath.Join(chez.Dir, "program.scm"), []byte(r7rsImport.ReplaceAllString(text, "")), 0o600); err != nil {
-		b.Fatal(err)
-	}
-	output, err := chez.CombinedOutput()
-	if err != nil {
-		b.Fatalf("%v: %s", err, output)
-	}
-	printed := strings.TrimSpace(string(output))
-	nanoseconds, err := strconv.ParseFloat(printed[strings.LastIndex(printed, "\n")+1:], 64)
-	if err != nil {
-		b.Skipf("Chez cannot compile it: %.200s", printed)
-	}
-	return nanoseconds
 }
 
 // BenchmarkPick times a new target and criterion, by each method. The targets are
