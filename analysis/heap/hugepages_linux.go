@@ -12,6 +12,8 @@ import (
 // partly on memory that has been used.
 const pieceSize = 16 << 20
 
+const hugePageSize = 2 << 20
+
 // pieces holds the addresses that the heap grows into next.
 var pieces struct {
 	sync.Mutex
@@ -47,6 +49,8 @@ func wantHugePages(wanted bool) {
 	pieces.Lock()
 	defer pieces.Unlock()
 	for _, address := range pieces.addresses {
-		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, address, pieceSize, advice)
+		// Starting in the middle of a huge page would leave that one in small pages.
+		lead := address % hugePageSize
+		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, address-lead, lead+pieceSize, advice)
 	}
 }
