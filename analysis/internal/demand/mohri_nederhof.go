@@ -9,7 +9,35 @@ import (
 
 // A system is a set of mutually recursive equations: each variable is the union
 // of its terms.
-type system struct{ digraph.Index[term] }
+type system struct {
+	digraph.Index[term]
+	// needed marks the variables to solve for. The others' values mean nothing.
+	needed []bool
+}
+
+// newSystem also needs the variables that refinement starts from: those on the
+// right of a term, and those in a cycle of left parts.
+func newSystem(terms digraph.Index[term], needed []bool) system {
+	lefts := digraph.NewIndex[int32](terms.Keys(), terms.Items())
+	for variable := range int32(terms.Keys()) {
+		for _, t := range terms.Of(variable) {
+			if t.left != none {
+				lefts.Add(t.left)
+			}
+			if t.right != none {
+				needed[t.right] = true
+			}
+		}
+		lefts.NextKey()
+	}
+	component, _ := digraph.Components(&lefts)
+	for variable := range int32(terms.Keys()) {
+		for _, left := range lefts.Of(variable) {
+			needed[left] = needed[left] || component[left] == component[variable]
+		}
+	}
+	return system{terms, needed}
+}
 
 // maxSystemStates bounds the automaton of a system that is solved variable by
 // variable, which is cubic in it. Only the core of an interpreter or a compiler
@@ -45,7 +73,7 @@ func (sys system) solve(work *work, rounds int) (solved solution) {
 func (sys system) key(rounds int) (k key) {
 	k.add(int32(rounds))
 	for variable := range int32(sys.Keys()) {
-		k.add(int32(len(sys.Of(variable))))
+		k.add(int32(len(sys.Of(variable))), flag(sys.needed[variable]))
 		for _, t := range sys.Of(variable) {
 			k.add(t.left, int32(t.middle), t.right)
 		}
@@ -78,7 +106,9 @@ func (sys system) approximate(languages *automata.Languages) []automata.Language
 	canonical := automata.Canonicalise(g)
 	values := make([]automata.Language, sys.Keys())
 	for i := range int32(sys.Keys()) {
-		values[i] = languages.Between(canonical, start(i), end(i))
+		if sys.needed[i] {
+			values[i] = languages.Between(canonical, start(i), end(i))
+		}
 	}
 	return values
 }
@@ -92,7 +122,7 @@ func (sys system) merge(languages *automata.Languages) system {
 	}
 	terms := digraph.NewIndex[term](1, len(merged))
 	terms.AddKey(slices.DeleteFunc(merged, func(t term) bool { return t.middle == automata.Empty }))
-	return system{terms}
+	return system{terms, []bool{true}}
 }
 
 // refine substitutes a solution back into its equations. The result is smaller
@@ -132,12 +162,14 @@ func (sys system) substitute(languages *automata.Languages, previous []automata.
 			}
 			union = languages.Union(union, language)
 		}
-		changed = changed || union != previous[variable]
+		changed = changed || sys.needed[variable] && union != previous[variable]
 		next[variable] = union
 		return union
 	}
 	for variable := range int32(sys.Keys()) {
-		evaluate(variable)
+		if sys.needed[variable] {
+			evaluate(variable)
+		}
 	}
 	return next, changed
 }

@@ -14,9 +14,10 @@ type solver struct {
 	*grammar
 	work      *work
 	component []int32
-	isWanted  []bool
-	rounds    int
-	values    []automata.Language
+	// isWanted marks the summaries, and isRead also those that another component uses.
+	isWanted, isRead []bool
+	rounds           int
+	values           []automata.Language
 	// aliases gives each member of a recursive component as one of its variables
 	// followed by a language. It is zero until that is known.
 	aliases []term
@@ -39,9 +40,10 @@ func (g *grammar) solve(ctx context.Context, work *work) (values []summary, merg
 			isWanted[n] = true
 		}
 	}
+	isRead := g.readOutside(component, isWanted)
 	newSolver := func(rounds int) *solver {
 		return &solver{
-			grammar: g, work: work, component: component, isWanted: isWanted, rounds: rounds,
+			grammar: g, work: work, component: component, isWanted: isWanted, isRead: isRead, rounds: rounds,
 			values: make([]automata.Language, count, count+len(g.given)), aliases: make([]term, count),
 		}
 	}
@@ -85,6 +87,21 @@ func (g *grammar) components() (component []int32, count int) {
 		uses.NextKey()
 	}
 	return digraph.Components(&uses)
+}
+
+// readOutside marks the nonterminals whose values outlast their component's turn.
+func (g *grammar) readOutside(component []int32, isWanted []bool) []bool {
+	isRead := slices.Clone(isWanted)
+	for n := range int32(len(component)) {
+		for _, t := range g.productions.Of(n) {
+			for _, part := range [2]int32{t.left, t.right} {
+				if part != none && int(part) < len(component) && component[part] != component[n] {
+					isRead[part] = true
+				}
+			}
+		}
+	}
+	return isRead
 }
 
 func (s *solver) solveComponent(members []int32) (outcome solution) {
@@ -154,10 +171,18 @@ func (s *solver) solveRecursive(members []int32) solution {
 		}
 		sys.NextKey()
 	}
-	solved := system{sys}.solve(s.work, s.rounds)
+	needed := make([]bool, len(variables))
 	for _, n := range members {
-		alias := s.resolve(n)
-		s.values[n] = s.work.languages.Concat(solved.values[alias.left], alias.middle)
+		if s.isRead[n] {
+			needed[s.resolve(n).left] = true
+		}
+	}
+	solved := newSystem(sys, needed).solve(s.work, s.rounds)
+	for _, n := range members {
+		if s.isRead[n] {
+			alias := s.resolve(n)
+			s.values[n] = s.work.languages.Concat(solved.values[alias.left], alias.middle)
+		}
 	}
 	return solved
 }
