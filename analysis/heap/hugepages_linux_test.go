@@ -33,8 +33,8 @@ func TestHugePagesAreWantedOnlyFromPrepareToRelease(t *testing.T) {
 		Prepare(size)
 		prepared := advisedBytes(t)
 		Release()
-		if got := prepared - advisedBytes(t); got != want {
-			t.Errorf("the advice covered %d bytes, want %d", got, want)
+		if got := prepared - advisedBytes(t); got < want || got > want+want/pieceSize*hugePageSize {
+			t.Errorf("the advice covered %d bytes, want %d and at most a huge page before each piece", got, want)
 		}
 	}
 }
