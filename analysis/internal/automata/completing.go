@@ -19,6 +19,7 @@ type Completing struct {
 	// ε-edges than it should.
 	Limited bool
 
+	// matcher is kept for the next edit.
 	matcher *matcher
 
 	reverseOnce sync.Once
