@@ -1,6 +1,11 @@
 package server
 
-import "time"
+import (
+	"time"
+	"weak"
+
+	"schemeslice/analysis"
+)
 
 // This file decides when memory is collected, and when it goes back to the system.
 
@@ -23,26 +28,44 @@ func (s *server) collectWhenIdle(result *analysed) {
 		return
 	}
 	s.spawn("collecting garbage", func() {
-		select {
-		case <-time.After(idlePause):
-			if len(s.slots) == 0 {
-				s.collectGarbage()
-			}
-		case <-s.ctx.Done():
+		if s.sleep(idlePause) && len(s.slots) == 0 {
+			s.collectGarbage()
 		}
 	})
 }
 
+// A pick or the building of an index can outlast its document. These bound the
+// pauses, each twice the last, before its memory is asked for again.
+const (
+	firstReleasePause = 250 * time.Millisecond
+	lastReleasePause  = 4 * time.Second
+)
+
 // releaseAfterClose runs under the lock. Last is the document's last analysis, or nil.
 func (s *server) releaseAfterClose(doc *document, last *analysed) {
 	size, ended := len(doc.text.Text()), doc.run.ended
+	var program weak.Pointer[analysis.Program]
 	if last != nil {
-		size = max(size, last.size())
+		size, program = max(size, last.size()), weak.Make(last.Program)
 	}
-	if size >= largeProgram || len(s.documents) == 0 {
-		s.spawn("freeing memory", func() {
-			<-ended
+	if size < largeProgram && len(s.documents) > 0 {
+		return
+	}
+	s.spawn("freeing memory", func() {
+		<-ended
+		s.releaseMemory()
+		for pause := firstReleasePause; program.Value() != nil && pause <= lastReleasePause && s.sleep(pause); pause *= 2 {
 			s.releaseMemory()
-		})
+		}
+	})
+}
+
+// sleep reports false if the server stops first.
+func (s *server) sleep(pause time.Duration) bool {
+	select {
+	case <-time.After(pause):
+		return true
+	case <-s.ctx.Done():
+		return false
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 	"weak"
@@ -85,8 +86,8 @@ func TestMemoryIsFlatOverEditsAndFreedOnClose(t *testing.T) {
 func TestClosingAProgramThatIsLargeOrTheLastReleasesMemory(t *testing.T) {
 	p := newProject(t)
 	p.save("stats.sld", library+strings.Repeat(" ", largeProgram))
-	released := make(chan struct{}, 1)
-	e := startInProcess(t, func(s *server) { s.releaseMemory = func() { released <- struct{}{} } }).initialize(plainClient)
+	released := make(chan struct{}, 16)
+	e := startInProcess(t, func(s *server) { s.releaseMemory = func() { runtime.GC(); released <- struct{}{} } }).initialize(plainClient)
 	last, importer := e.open("untitled:small", counter), e.open(p.uri("main.scm"), program)
 	for _, b := range []*buffer{importer, last} {
 		b.slice("car")
@@ -96,6 +97,30 @@ func TestClosingAProgramThatIsLargeOrTheLastReleasesMemory(t *testing.T) {
 		case <-time.After(hangTimeout):
 			t.Fatalf("closing %s released nothing", b.uri)
 		}
+	}
+}
+
+func TestMemoryIsReleasedAgainIfAnAnalysisOutlastsItsDocument(t *testing.T) {
+	var held atomic.Pointer[analysis.Program]
+	releasedUnheld := make(chan struct{}, 16)
+	b := startInProcess(t, func(s *server) {
+		s.analyze = func(ctx context.Context, source *analysis.Source, options analysis.Options) (*analysis.Program, error) {
+			program, err := analysis.Analyze(ctx, source, options)
+			held.Store(program)
+			return program, err
+		}
+		s.releaseMemory = func() {
+			if runtime.GC(); held.Swap(nil) == nil {
+				releasedUnheld <- struct{}{}
+			}
+		}
+	}).initialize(plainClient).open("untitled:held", counter)
+	b.slice("car")
+	b.close()
+	select {
+	case <-releasedUnheld:
+	case <-time.After(hangTimeout):
+		t.Fatal("memory was released only while the analysis was held")
 	}
 }
 
