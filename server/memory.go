@@ -28,10 +28,20 @@ func (s *server) collectWhenIdle(result *analysed) {
 		return
 	}
 	s.spawn("collecting garbage", func() {
-		if s.sleep(idlePause) && len(s.slots) == 0 {
+		if s.sleep(idlePause) && s.isIdle() {
 			s.collectGarbage()
 		}
 	})
+}
+
+func (s *server) isIdle() bool {
+	idle := true
+	s.inspect(func() {
+		for _, doc := range s.documents {
+			idle = idle && doc.run.done
+		}
+	})
+	return idle
 }
 
 // A pick or the building of an index can outlast its document. These bound the
