@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
+	"schemeslice/analysis/internal/generate"
 )
 
 func numbered(format string, count int) string {
@@ -55,6 +56,17 @@ func TestProgramsPastTheLimitsAreRefused(t *testing.T) {
 		_, err := analysis.Analyze(t.Context(), analysis.TextSource("test.scm", text), analysis.Options{})
 		if fault, ok := errors.AsType[*analysis.Error](err); !ok || !strings.Contains(fault.Cause, cause) {
 			t.Errorf("got %v, want %s", err, cause)
+		}
+	}
+}
+
+func TestSizeAloneCostsNoPrecision(t *testing.T) {
+	for _, shape := range []generate.Shape{generate.HigherOrder, generate.Mixed} {
+		program := analyse(t, generate.Large(shape, 15_000), analysis.Options{})
+		for _, note := range sliced(t, program, program.DefaultTarget(), "car").Notes {
+			if strings.Contains(note.Message, "where values flow") || strings.Contains(note.Message, "where data is built") {
+				t.Errorf("%s: %s", shape, note.Message)
+			}
 		}
 	}
 }

@@ -27,9 +27,9 @@ type Completing struct {
 }
 
 // matchingBudget bounds the pops that one push can meet. About one real file in
-// seventy passes it, mostly compilers and interpreters, where nearly every list
+// ninety passes it, mostly compilers and interpreters, where nearly every list
 // meets every other anyway. It makes the worst of them twenty times as fast.
-var matchingBudget = inclusion.Budget{Size: 4096, Work: 300_000, LeastSize: 64}
+var matchingBudget = inclusion.Budget{FreeSize: 16_384, FreeWork: 20, Size: 4096, Work: 300_000, LeastSize: 64}
 
 // Complete canonicalises an automaton, by adding an ε-edge wherever a push meets
 // its pop, and takes the automaton over. Earlier, unless it is nil, is the automaton

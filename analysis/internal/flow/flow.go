@@ -88,8 +88,9 @@ type Facts struct {
 }
 
 // budget bounds the objects that one value can be. Of the real programs that
-// were measured, only those of about 10,000 lines pass it.
-var budget = inclusion.Budget{Size: 4096, Work: 300_000, LeastSize: 192}
+// were measured, only those of about 10,000 lines pass it. The free part is what
+// 20,000 lines of generated higher-order code need.
+var budget = inclusion.Budget{FreeSize: 16_384, FreeWork: 20, Size: 4096, Work: 300_000, LeastSize: 192}
 
 // Analyse runs the analysis.
 func Analyse(ctx context.Context, program *flat.Program) (*Facts, error) {

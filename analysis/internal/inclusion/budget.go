@@ -5,12 +5,20 @@ const Top Object = 0
 
 // A Budget bounds the size of a set, and so makes solving linear.
 type Budget struct {
-	// The bound starts at Size. It is halved after each stretch of Work, down to
-	// LeastSize, so the largest sets go first and the others may be spared.
+	// For the first FreeWork for each node the bound is FreeSize, so that a problem
+	// is not cut short merely for being large.
+	FreeSize, FreeWork int
+	// It is then Size, and is halved after each stretch of Work, down to LeastSize.
+	// So the largest sets go first and the others may be spared.
 	Size, Work, LeastSize int
 }
 
-func (b Budget) limitAfter(work int) int { return max(b.Size>>(work/max(b.Work, 1)), b.LeastSize) }
+func (b Budget) limitAfter(work, nodes int) int {
+	if work -= b.FreeWork * nodes; work < 0 {
+		return b.FreeSize
+	}
+	return max(b.Size>>(work/max(b.Work, 1)), b.LeastSize)
+}
 
 // Limited reports whether some set was replaced to stay within the budget.
 func (s *Solver) Limited() bool { return s.spilled != nil }

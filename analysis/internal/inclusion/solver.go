@@ -74,7 +74,7 @@ type Solver struct {
 // NewSolver makes a solver with no nodes.
 func NewSolver(client Client, budget Budget, expectedNodes int) *Solver {
 	s := &Solver{
-		client: client, loads: map[loadKey]Node{}, budget: budget, sizeLimit: budget.Size,
+		client: client, loads: map[loadKey]Node{}, budget: budget, sizeLimit: max(budget.FreeSize, budget.Size),
 		nodes: make([]node, 0, expectedNodes), edges: make([]edge, 1, expectedNodes+1), uses: make([]use, 1, expectedNodes/4+1),
 		queue: queue{order: make([]Node, 0, expectedNodes)},
 	}
@@ -128,7 +128,7 @@ const (
 
 // Solve finds the least solution; it may be called again after more constraints.
 func (s *Solver) Solve(ctx context.Context) error {
-	nextCollapse, nextCheck := 0, 0
+	nextCollapse, nextCheck, nodes := 0, 0, len(s.nodes)
 	for !s.queue.empty() || len(s.overflowing) > 0 {
 		if s.sets.work >= nextCheck {
 			if err := ctx.Err(); err != nil {
@@ -136,7 +136,7 @@ func (s *Solver) Solve(ctx context.Context) error {
 			}
 			nextCheck = s.sets.work + workPerCheck
 		}
-		s.sizeLimit = s.budget.limitAfter(s.sets.work)
+		s.sizeLimit = s.budget.limitAfter(s.sets.work, nodes)
 		switch {
 		case len(s.overflowing) > 0:
 			s.reportOverflow()
