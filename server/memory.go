@@ -28,7 +28,7 @@ func (s *server) collectWhenIdle(result *analysed) {
 		return
 	}
 	s.spawn("collecting garbage", func() {
-		if s.sleep(idlePause) && s.isIdle() {
+		if sleep(s.ctx, idlePause) && s.isIdle() {
 			s.collectGarbage()
 		}
 	})
@@ -64,18 +64,8 @@ func (s *server) releaseAfterClose(doc *document, last *analysed) {
 	s.spawn("freeing memory", func() {
 		<-ended
 		s.releaseMemory()
-		for pause := firstReleasePause; program.Value() != nil && pause <= lastReleasePause && s.sleep(pause); pause *= 2 {
+		for pause := firstReleasePause; program.Value() != nil && pause <= lastReleasePause && sleep(s.ctx, pause); pause *= 2 {
 			s.releaseMemory()
 		}
 	})
-}
-
-// sleep reports false if the server stops first.
-func (s *server) sleep(pause time.Duration) bool {
-	select {
-	case <-time.After(pause):
-		return true
-	case <-s.ctx.Done():
-		return false
-	}
 }

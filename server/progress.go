@@ -20,9 +20,7 @@ func (s *server) reportProgress(ctx context.Context, doc *document) {
 		return
 	}
 	s.spawn("reporting progress", func() {
-		select {
-		case <-time.After(progressDelay):
-		case <-ctx.Done():
+		if !sleep(ctx, progressDelay) {
 			return
 		}
 		var token lsp.String

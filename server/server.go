@@ -151,6 +151,16 @@ func (s *server) spawn(what string, work func()) {
 	})
 }
 
+// sleep reports false if ctx ends first.
+func sleep(ctx context.Context, pause time.Duration) bool {
+	select {
+	case <-time.After(pause):
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
 // update changes the state and wakes whoever waits on it.
 func (s *server) update(change func()) {
 	s.mu.Lock()

@@ -84,7 +84,7 @@ func (q *equations) placeStates() {
 		b.parameters = f.Arity + flag(f.Rest != flat.None)
 		b.captures++
 		b.failure = b.captures + int32(len(q.captured(function)))
-		b.body = b.failure + 1 + f.Body - f.First
+		b.body = b.failure + int32(f.Size())
 		b.states = b.body + 1
 		b.hubs = q.sharedStates
 		q.sharedStates += 1 + b.parameters
