@@ -114,10 +114,8 @@ const processCheckInterval = time.Second
 // open if another of its children has inherited them.
 func (s *server) outlive(pid int) {
 	for processExists(pid) {
-		select {
-		case <-s.ctx.Done():
+		if !sleep(s.ctx, processCheckInterval) {
 			return
-		case <-time.After(processCheckInterval):
 		}
 	}
 	s.log.Warn("the client's process has ended")
