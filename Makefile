@@ -22,13 +22,16 @@ BENCHSTAT = go run golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c
 LINT_VERSION = v2.15.0
 LINT = .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 
-# Each is COMMAND:DEBIAN-PACKAGE. The race detector needs a C compiler.
-TEST_TOOLS = guile:guile-3.0 chezscheme:chezscheme chromium:chromium luacheck:lua-check gcc:build-essential
+# Each is COMMAND:DEBIAN-PACKAGE, or /FILE:DEBIAN-PACKAGE. The race detector needs a C compiler.
+SCHEMES = guile:guile-3.0 chezscheme:chezscheme racket:racket csi:chicken-bin gsi:gambc mit-scheme:mit-scheme
+TEST_TOOLS = $(SCHEMES) /usr/share/slib/require.scm:slib chromium:chromium luacheck:lua-check gcc:build-essential
 APT = $(if $(filter 0,$(shell id -u)),,sudo) env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600
 
-# $(call install,TOOLS) installs the packages of those commands that are missing.
+# $(call install,TOOLS) installs the packages of those tools that are missing.
 define install
-@missing=; for tool in $(1); do command -v $${tool%:*} >/dev/null || missing="$$missing $${tool#*:}"; done; \
+@missing=; for tool in $(1); do \
+	case $$tool in /*) [ -e $${tool%:*} ];; *) command -v $${tool%:*} >/dev/null;; esac || missing="$$missing $${tool#*:}"; \
+done; \
 [ -z "$$missing" ] || { \
 	command -v apt-get >/dev/null || { echo "Please install:$$missing" >&2; exit 1; }; \
 	echo "Installing$$missing"; \
