@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"flag"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"schemeslice/analysis"
 	"schemeslice/analysis/internal/markers"
+	"schemeslice/analysis/internal/systems"
 )
 
 // analyse gives the analysis of a text that must have no syntax errors.
@@ -70,33 +72,56 @@ func isDimmed(slice *analysis.Slice, start, end int) bool {
 	return slices.ContainsFunc(slice.Dimmed, func(r analysis.Region) bool { return r.File == 0 && r.Start <= start && end <= r.End })
 }
 
-func allCases(t testing.TB) []markers.Case {
+var caseFiles = flag.String("cases", "../testdata/cases/*.txt", "a pattern for the files of marked cases")
+
+// markedCases lists the cases for the scope of the whole program.
+func markedCases(t testing.TB) []markers.Case {
 	t.Helper()
-	paths, err := filepath.Glob("../testdata/cases/*.txt")
+	paths, err := filepath.Glob(*caseFiles)
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no cases: %v", err)
 	}
 	var cases []markers.Case
 	for _, path := range paths {
+		file := strings.TrimSuffix(filepath.Base(path), ".txt")
+		if strings.HasPrefix(file, "one-call") {
+			continue
+		}
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, c := range markers.Parse(string(text)) {
-			c.Name = strings.TrimSuffix(filepath.Base(path), ".txt") + "/" + c.Name
+			c.Name = file + "/" + c.Name
 			cases = append(cases, c)
 		}
 	}
 	return cases
 }
 
+func systemOf(c markers.Case) (systems.System, bool) { return systems.OfCase(filepath.Base(c.Name)) }
+
+// allCases lists the cases that any system can run.
+func allCases(t testing.TB) []markers.Case {
+	t.Helper()
+	return slices.DeleteFunc(markedCases(t), func(c markers.Case) bool {
+		_, named := systemOf(c)
+		return named
+	})
+}
+
 func TestMarkedTextIsDimmed(t *testing.T) {
-	for _, c := range allCases(t) {
+	for _, c := range markedCases(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			_, slice := sliceCase(t, c)
 			for _, span := range c.Dimmed {
 				if !isDimmed(slice, span.Start, span.End) {
 					t.Errorf("%s is kept in\n%s", c.Text[span.Start:span.End], withHoles(c.Text, slice))
+				}
+			}
+			for _, span := range c.Kept {
+				if isDimmed(slice, span.Start, span.End) {
+					t.Errorf("%s is dimmed in\n%s", c.Text[span.Start:span.End], withHoles(c.Text, slice))
 				}
 			}
 		})

@@ -51,3 +51,33 @@ func (j *judge) runExported(s *subject, tr trial, question oracle.Question, slic
 	}
 	return 1, err
 }
+
+// A case whose name starts with a system's is exported and run in that system.
+// The export must end without error, and print the same if that is the criterion.
+func TestExportRunsInItsOwnSystem(t *testing.T) {
+	for _, c := range markedCases(t) {
+		system, named := systemOf(c)
+		if !named {
+			continue
+		}
+		t.Run(c.Name, func(t *testing.T) {
+			t.Parallel()
+			want, err := system.Run(t.Context(), t.TempDir(), c.Text)
+			if err != nil {
+				t.Fatalf("the case itself fails: %v", err)
+			}
+			_, slice := sliceCase(t, c)
+			exported, err := slice.Export(t.Context())
+			if err != nil {
+				t.Fatal(err)
+			}
+			if exported == c.Text {
+				return
+			}
+			got, err := system.Run(t.Context(), t.TempDir(), exported)
+			if err != nil || slice.Criterion.IsOutput() && got != want {
+				t.Errorf("prints %q for %q, with error %v, when exported as\n%s", got, want, err, exported)
+			}
+		})
+	}
+}

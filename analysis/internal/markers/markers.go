@@ -1,7 +1,8 @@
 // Package markers reads the annotated programs in testdata/cases.
 //
 // A case starts with a line "-- NAME CRITERION --". In its text ‹…› marks the
-// target and «…» marks what must be dimmed.
+// target, «…» what must be dimmed and ⟦…⟧ what must not be. Marks of one kind
+// do not nest.
 package markers
 
 import (
@@ -16,8 +17,8 @@ type Span struct{ Start, End int }
 type Case struct {
 	Name, Criterion, Text string
 	// Target is zero when the case uses the default target.
-	Target Span
-	Dimmed []Span
+	Target       Span
+	Dimmed, Kept []Span
 }
 
 var header = regexp.MustCompile(`(?m)^-- (\S+) (\S+) --\n`)
@@ -40,7 +41,7 @@ func Parse(text string) []Case {
 func unmark(marked string) Case {
 	var c Case
 	var text strings.Builder
-	dimmedFrom := 0
+	dimmedFrom, keptFrom := 0, 0
 	for _, r := range marked {
 		switch r {
 		case '‹':
@@ -51,6 +52,10 @@ func unmark(marked string) Case {
 			dimmedFrom = text.Len()
 		case '»':
 			c.Dimmed = append(c.Dimmed, Span{dimmedFrom, text.Len()})
+		case '⟦':
+			keptFrom = text.Len()
+		case '⟧':
+			c.Kept = append(c.Kept, Span{keptFrom, text.Len()})
 		default:
 			text.WriteRune(r)
 		}
