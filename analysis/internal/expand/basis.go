@@ -65,7 +65,7 @@ func (x *expander) describe(it item, t trace, start tally, spent int) definition
 	f, end, skipped := it.written, tallyOf(x.program), int32(x.skippedLabels)
 	return definition{
 		source: f, module: it.module, target: it.target, again: it.again, looks: looksOf(f),
-		position: x.position, unit: f.unit, nameEnd: definedName(f).span.End - f.span.Start, size: f.size,
+		position: x.position, unit: f.Unit, nameEnd: definedName(f).Span.End - f.Span.Start, size: f.Size,
 		trace: t, rows: x.tableRows(f, it.module), start: start, end: end, spent: x.spent - spent,
 		labels:    [2]int32{skipped + start.units, skipped + end.units},
 		variables: [2]int32{t.firstVariable, x.program.Variables},

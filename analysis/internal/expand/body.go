@@ -3,6 +3,7 @@ package expand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -68,9 +69,9 @@ func (x *expander) body(forms []*form) *ir.Node {
 	outer, start := x.scanState, len(x.items)
 	x.scanState = scanState{final: forms[len(forms)-1]}
 	x.scanAll(forms)
-	if last := x.final; x.unitAt(last.unit).Kind == ir.Definition {
+	if last := x.final; x.unitAt(last.Unit).Kind == ir.Definition {
 		// Deleting it could leave the body empty.
-		last.pin()
+		last.Pin()
 	}
 	x.scanState = outer
 	n := x.emitAll(x.items[start:])
@@ -113,7 +114,7 @@ func (x *expander) scan(f *form) {
 		return
 	}
 	switch b := x.resolveHead(f); {
-	case f.kind == syntax.Broken:
+	case f.Kind == syntax.Broken:
 		x.scanOpaque(f, b, unreadable)
 	case b.meaning == keywordName:
 		x.scanSpecialForm(f, b)
@@ -133,7 +134,7 @@ func (x *expander) scanSpecialForm(f *form, b *binding) {
 	case k.declares && x.depth > 0:
 		x.queueExpression(f)
 	case k.fits(f) && k.scan(x, f):
-	case soundsLikeDefinition(f.headName()):
+	case soundsLikeDefinition(f.HeadName()):
 		x.defineOpaquely(f, x.reject(f, k), nil)
 	default:
 		x.queueExpression(f)
@@ -191,14 +192,14 @@ func (x *expander) classify(scan func()) ir.UnitKind {
 func (x *expander) scanAsOne(f *form, scan func()) {
 	start := len(x.items)
 	kind := x.classify(func() { x.within(f, scan) })
-	if x.unit(f, kind); kind == ir.Expression && f.has(written) {
+	if x.unit(f, kind); kind == ir.Expression && f.Has(tree.Written) {
 		x.collapse(f, start)
 	}
 }
 
 // markSplice classifies a form that only holds definitions together.
 func (x *expander) markSplice(f *form) {
-	f.pin()
+	f.Pin()
 	if x.depth == 0 && x.definition == ir.NoUnit {
 		x.unit(f, ir.Declaration)
 	}
@@ -227,7 +228,7 @@ func (x *expander) collapse(f *form, start int) {
 
 func (x *expander) scanBegin(f *form) bool {
 	start := len(x.items)
-	if x.classify(func() { x.scanInPlace(f, f.items[1:]...) }) == ir.Expression {
+	if x.classify(func() { x.scanInPlace(f, f.Items[1:]...) }) == ir.Expression {
 		x.collapse(f, start)
 	} else {
 		x.markSplice(f)
@@ -236,14 +237,14 @@ func (x *expander) scanBegin(f *form) bool {
 }
 
 func (x *expander) scanEvalWhen(f *form) bool {
-	f.items[1].pinAll()
+	f.Items[1].PinAll()
 	// It cannot be left empty, so it is deleted with its last definition.
-	x.scanAsOne(f, func() { x.scanInPlace(f, f.items[2:]...) })
+	x.scanAsOne(f, func() { x.scanInPlace(f, f.Items[2:]...) })
 	return true
 }
 
 func (x *expander) emitAll(items []item) *ir.Node {
-	nodes := x.nodeLists.take(len(items))
+	nodes := x.nodeLists.Take(len(items))
 	for i, it := range items {
 		nodes[i] = x.emit(it, x.valueOf(it))
 	}

@@ -3,31 +3,32 @@ package expand
 import (
 	"strconv"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 )
 
 // A builder allocates forms and nodes.
 type builder struct {
-	forms     slab[form]
-	formLists slab[*form]
-	nodes     slab[ir.Node]
-	nodeLists slab[*ir.Node]
-	lists     slab[ir.Lists]
-	vars      slab[ir.Var]
-	varLists  slab[*ir.Var]
+	forms     tree.Slab[form]
+	formLists tree.Slab[*form]
+	nodes     tree.Slab[ir.Node]
+	nodeLists tree.Slab[*ir.Node]
+	lists     tree.Slab[ir.Lists]
+	vars      tree.Slab[ir.Var]
+	varLists  tree.Slab[*ir.Var]
 }
 
 // adopt makes a node that keeps the slice of its kids.
 func (b *builder) adopt(op ir.Op, kids []*ir.Node) *ir.Node {
-	n := b.nodes.one()
+	n := b.nodes.One()
 	if n.Op, n.Kids = op, kids; op.HasLists() {
-		n.Lists = b.lists.one()
+		n.Lists = b.lists.One()
 	}
 	return n
 }
 
 func (b *builder) node(op ir.Op, kids ...*ir.Node) *ir.Node {
-	return b.adopt(op, b.nodeLists.clone(kids))
+	return b.adopt(op, b.nodeLists.Clone(kids))
 }
 
 // seq is a Seq, or its only kid.
@@ -73,7 +74,7 @@ func (b *builder) builtin(name string) *ir.Node {
 }
 
 func (b *builder) call(operator *ir.Node, operands ...*ir.Node) *ir.Node {
-	kids := b.nodeLists.take(1 + len(operands))
+	kids := b.nodeLists.Take(1 + len(operands))
 	kids[0] = operator
 	copy(kids[1:], operands)
 	return b.adopt(ir.Call, kids)
@@ -96,7 +97,7 @@ func (b *builder) ref(v *ir.Var) *ir.Node {
 }
 
 func (b *builder) refs(vars []*ir.Var) []*ir.Node {
-	nodes := b.nodeLists.take(len(vars))
+	nodes := b.nodeLists.Take(len(vars))
 	for i, v := range vars {
 		nodes[i] = b.ref(v)
 	}
@@ -153,14 +154,14 @@ func (b *builder) label(n *ir.Node, unit ir.UnitID) *ir.Node {
 
 // temporary makes a variable that the program cannot name.
 func (x *expander) temporary(name string) *ir.Var {
-	v := x.vars.one()
+	v := x.vars.One()
 	v.Name, v.ID = name, x.program.Variables
 	x.program.Variables++
 	return v
 }
 
 func (x *expander) temporaries(name string, count int) []*ir.Var {
-	vars := x.varLists.take(count)
+	vars := x.varLists.Take(count)
 	for i := range vars {
 		vars[i] = x.temporary(name)
 	}

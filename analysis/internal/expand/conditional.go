@@ -1,19 +1,22 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"schemeslice/analysis/internal/expand/tree"
+	"schemeslice/analysis/internal/ir"
+)
 
-func (x *expander) ifForm(f *form) *ir.Node { return x.adopt(ir.If, x.expressions(f.items[1:])) }
+func (x *expander) ifForm(f *form) *ir.Node { return x.adopt(ir.If, x.expressions(f.Items[1:])) }
 
 func (x *expander) when(f *form) *ir.Node {
-	return x.branch(x.expression(f.items[1]), x.sequence(f.items[2:]), nil)
+	return x.branch(x.expression(f.Items[1]), x.sequence(f.Items[2:]), nil)
 }
 
 func (x *expander) unless(f *form) *ir.Node {
-	return x.branch(x.expression(f.items[1]), x.unspecified(), x.sequence(f.items[2:]))
+	return x.branch(x.expression(f.Items[1]), x.unspecified(), x.sequence(f.Items[2:]))
 }
 
-func (x *expander) and(f *form) *ir.Node { return x.conjunction(x.expressions(f.items[1:])) }
-func (x *expander) or(f *form) *ir.Node  { return x.disjunction(x.expressions(f.items[1:])) }
+func (x *expander) and(f *form) *ir.Node { return x.conjunction(x.expressions(f.Items[1:])) }
+func (x *expander) or(f *form) *ir.Node  { return x.disjunction(x.expressions(f.Items[1:])) }
 
 // conjunction runs steps until one is false. A Define is not tested.
 func (x *expander) conjunction(steps []*ir.Node) *ir.Node {
@@ -55,21 +58,21 @@ func (x *expander) either(first, otherwise *ir.Node) *ir.Node {
 }
 
 func (x *expander) assert(f *form) *ir.Node {
-	return x.either(x.expression(f.items[1]), x.failure(x.expressions(f.items[2:])...))
+	return x.either(x.expression(f.Items[1]), x.failure(x.expressions(f.Items[2:])...))
 }
 
 // isArrow reports whether a clause is (test => receiver).
 func (x *expander) isArrow(clause *form) bool {
-	return len(clause.items) == 3 && x.is(clause.items[1], "=>")
+	return len(clause.Items) == 3 && x.is(clause.Items[1], "=>")
 }
 
-func isClause(f *form) bool { return f.isList(1) }
+func isClause(f *form) bool { return f.IsList(1) }
 
 func (x *expander) cond(f *form) *ir.Node {
-	if !all(f.items[1:], isClause) {
+	if !tree.All(f.Items[1:], isClause) {
 		return nil
 	}
-	return x.condClauses(f.items[1:], nil)
+	return x.condClauses(f.Items[1:], nil)
 }
 
 // condClauses chains the clauses, and ends with otherwise, which may be nil.
@@ -88,34 +91,34 @@ func (x *expander) condClauses(clauses []*form, otherwise *ir.Node) *ir.Node {
 		return x.condClauses(clauses[1:], otherwise)
 	}
 	x.unit(clause, ir.Group)
-	if x.is(clause.items[0], "else") {
-		clause.items[0].pin()
-		return x.sequence(clause.items[1:])
+	if x.is(clause.Items[0], "else") {
+		clause.Items[0].Pin()
+		return x.sequence(clause.Items[1:])
 	}
-	test := x.expression(clause.items[0])
+	test := x.expression(clause.Items[0])
 	switch {
-	case len(clause.items) == 1:
+	case len(clause.Items) == 1:
 		return x.either(test, rest())
 	case x.isArrow(clause):
 		return x.withValue(test, func(v *ir.Var) *ir.Node {
-			return x.branch(x.ref(v), x.call(x.expression(clause.items[2]), x.ref(v)), rest())
+			return x.branch(x.ref(v), x.call(x.expression(clause.Items[2]), x.ref(v)), rest())
 		})
-	case len(clause.items) == 4 && x.is(clause.items[2], "=>"):
+	case len(clause.Items) == 4 && x.is(clause.Items[2], "=>"):
 		// SRFI 61: (generator guard => receiver).
 		return x.withValue(x.primitive("%values->list", test), func(list *ir.Var) *ir.Node {
 			apply := func(f *form) *ir.Node { return x.primitive("apply", x.expression(f), x.ref(list)) }
-			return x.branch(apply(clause.items[1]), apply(clause.items[3]), rest())
+			return x.branch(apply(clause.Items[1]), apply(clause.Items[3]), rest())
 		})
 	}
-	return x.branch(test, x.sequence(clause.items[1:]), rest())
+	return x.branch(test, x.sequence(clause.Items[1:]), rest())
 }
 
 func (x *expander) caseForm(f *form) *ir.Node {
-	if !all(f.items[2:], isClause) {
+	if !tree.All(f.Items[2:], isClause) {
 		return nil
 	}
-	return x.withValue(x.expression(f.items[1]), func(key *ir.Var) *ir.Node {
-		if n := x.caseClauses(key, f.items[2:]); n != nil {
+	return x.withValue(x.expression(f.Items[1]), func(key *ir.Var) *ir.Node {
+		if n := x.caseClauses(key, f.Items[2:]); n != nil {
 			return n
 		}
 		return x.unspecified()
@@ -128,14 +131,14 @@ func (x *expander) caseClauses(key *ir.Var, clauses []*form) *ir.Node {
 	}
 	clause := clauses[0]
 	x.unit(clause, ir.Group)
-	clause.items[0].pinAll()
+	clause.Items[0].PinAll()
 	var body *ir.Node
 	if x.isArrow(clause) {
-		body = x.call(x.expression(clause.items[2]), x.ref(key))
+		body = x.call(x.expression(clause.Items[2]), x.ref(key))
 	} else {
-		body = x.sequence(clause.items[1:])
+		body = x.sequence(clause.Items[1:])
 	}
-	if clause.items[0].named("else") && len(clauses) == 1 {
+	if clause.Items[0].Named("else") && len(clauses) == 1 {
 		return body
 	}
 	return x.branch(x.primitive("%case?", x.ref(key)), body, x.caseClauses(key, clauses[1:]))
@@ -143,29 +146,29 @@ func (x *expander) caseClauses(key *ir.Var, clauses []*form) *ir.Node {
 
 func (x *expander) andLetStar(f *form) *ir.Node {
 	isClaw := func(claw *form) bool {
-		return claw.isSymbol() || claw.isTuple(1) || claw.isTuple(2) && claw.head() != nil
+		return claw.IsSymbol() || claw.IsTuple(1) || claw.IsTuple(2) && claw.Head() != nil
 	}
-	if !listOf(f.items[1], isClaw) {
+	if !tree.ListOf(f.Items[1], isClaw) {
 		return nil
 	}
 	defer x.closeTo(x.open())
 	var steps []*ir.Node
-	for _, claw := range f.items[1].items {
-		switch len(claw.items) {
+	for _, claw := range f.Items[1].Items {
+		switch len(claw.Items) {
 		case 0:
 			steps = append(steps, x.expression(claw))
 		case 1:
 			x.unit(claw, ir.Group)
-			steps = append(steps, x.expression(claw.items[0]))
+			steps = append(steps, x.expression(claw.Items[0]))
 		default:
 			value := x.initial(claw)
 			x.open()
-			v := x.bind(claw.items[0])
+			v := x.bind(claw.Items[0])
 			steps = append(steps, x.define(v, value), x.ref(v))
 		}
 	}
-	if len(f.items) > 2 {
-		steps = append(steps, x.body(f.items[2:]))
+	if len(f.Items) > 2 {
+		steps = append(steps, x.body(f.Items[2:]))
 	}
 	return x.conjunction(steps)
 }

@@ -1,26 +1,29 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"schemeslice/analysis/internal/expand/tree"
+	"schemeslice/analysis/internal/ir"
+)
 
 func (x *expander) do(f *form) *ir.Node {
-	isStepped := func(b *form) bool { return b.isList(2) && len(b.items) <= 3 && b.head() != nil }
-	exit := f.items[2]
-	if !listOf(f.items[1], isStepped) || !exit.isList(1) {
+	isStepped := func(b *form) bool { return b.IsList(2) && len(b.Items) <= 3 && b.Head() != nil }
+	exit := f.Items[2]
+	if !tree.ListOf(f.Items[1], isStepped) || !exit.IsList(1) {
 		return nil
 	}
-	bindings := f.items[1].items
+	bindings := f.Items[1].Items
 	values := x.initials(bindings)
 	defer x.closeTo(x.open())
 	name, parameters := x.temporary("do"), x.bindAll(bindings)
 	steps := x.refs(parameters)
 	for i, binding := range bindings {
-		if len(binding.items) == 3 {
-			steps[i] = x.expression(binding.items[2])
+		if len(binding.Items) == 3 {
+			steps[i] = x.expression(binding.Items[2])
 		}
 	}
 	x.unit(exit, ir.Group)
-	test, result := x.expression(exit.items[0]), x.sequence(exit.items[1:])
-	again := x.seq(x.sequence(f.items[3:]), x.call(x.ref(name), steps...))
+	test, result := x.expression(exit.Items[0]), x.sequence(exit.Items[1:])
+	again := x.seq(x.sequence(f.Items[3:]), x.call(x.ref(name), steps...))
 	return x.loop(name, parameters, x.branch(test, result, again), values)
 }
 
@@ -29,7 +32,7 @@ func (x *expander) while(f *form) *ir.Node {
 	return x.withEscape(f, "break", func() *ir.Node {
 		name := x.temporary("while")
 		goOn := x.withEscape(f, "continue", func() *ir.Node {
-			return x.branch(x.expression(f.items[1]), x.seq(x.sequence(f.items[2:]), x.truth()), x.falsehood())
+			return x.branch(x.expression(f.Items[1]), x.seq(x.sequence(f.Items[2:]), x.truth()), x.falsehood())
 		})
 		return x.loop(name, nil, x.branch(goOn, x.call(x.ref(name)), x.falsehood()), nil)
 	})
@@ -37,11 +40,11 @@ func (x *expander) while(f *form) *ir.Node {
 
 // withEscape binds a word to the continuation of body, if f uses the word.
 func (x *expander) withEscape(f *form, word string, body func() *ir.Node) *ir.Node {
-	name := f.find(word)
+	name := f.Find(word)
 	if name == nil {
 		return body()
 	}
-	return x.withContinuation(x.symbol(name.id), body)
+	return x.withContinuation(x.symbol(name.ID), body)
 }
 
 func (x *expander) withContinuation(name *form, body func() *ir.Node) *ir.Node {
@@ -49,27 +52,27 @@ func (x *expander) withContinuation(name *form, body func() *ir.Node) *ir.Node {
 }
 
 func (x *expander) letContinuation(f *form) *ir.Node {
-	if !f.items[1].isSymbol() {
+	if !f.Items[1].IsSymbol() {
 		return nil
 	}
-	return x.withContinuation(f.items[1], func() *ir.Node { return x.body(f.items[2:]) })
+	return x.withContinuation(f.Items[1], func() *ir.Node { return x.body(f.Items[2:]) })
 }
 
 func (x *expander) guard(f *form) *ir.Node {
-	handler := f.items[1]
-	if !handler.isList(1) || handler.head() == nil || !all(handler.items[1:], isClause) {
+	handler := f.Items[1]
+	if !handler.IsList(1) || handler.Head() == nil || !tree.All(handler.Items[1:], isClause) {
 		return nil
 	}
-	handler.pin()
+	handler.Pin()
 	outer := x.open()
-	condition := x.bind(handler.items[0])
-	clauses := x.condClauses(handler.items[1:], x.primitive("%raise", x.ref(condition)))
+	condition := x.bind(handler.Items[0])
+	clauses := x.condClauses(handler.Items[1:], x.primitive("%raise", x.ref(condition)))
 	x.closeTo(outer)
-	return x.primitive("%try", x.function(x.body(f.items[2:])), x.function(clauses, condition))
+	return x.primitive("%try", x.function(x.body(f.Items[2:])), x.function(clauses, condition))
 }
 
 func (x *expander) falseIfException(f *form) *ir.Node {
-	return x.primitive("%try", x.function(x.expression(f.items[1])), x.function(x.falsehood(), x.temporary("condition")))
+	return x.primitive("%try", x.function(x.expression(f.Items[1])), x.function(x.falsehood(), x.temporary("condition")))
 }
 
 // promise passes a thunk of an expression to one of the builtins that delay.
@@ -77,20 +80,20 @@ func (x *expander) promise(maker string, f *form) *ir.Node {
 	return x.primitive(maker, x.function(x.later(func() *ir.Node { return x.expression(f) })))
 }
 
-func (x *expander) delay(f *form) *ir.Node      { return x.promise("%delay", f.items[1]) }
-func (x *expander) delayForce(f *form) *ir.Node { return x.promise("%delay-force", f.items[1]) }
+func (x *expander) delay(f *form) *ir.Node      { return x.promise("%delay", f.Items[1]) }
+func (x *expander) delayForce(f *form) *ir.Node { return x.promise("%delay-force", f.Items[1]) }
 
 func (x *expander) consStream(f *form) *ir.Node {
-	return x.node(ir.List, x.expression(f.items[1]), x.promise("%delay", f.items[2]))
+	return x.node(ir.List, x.expression(f.Items[1]), x.promise("%delay", f.Items[2]))
 }
 
 func (x *expander) evalWhen(f *form) *ir.Node {
-	f.items[1].pinAll()
-	return x.sequence(f.items[2:])
+	f.Items[1].PinAll()
+	return x.sequence(f.Items[2:])
 }
 
 // ignore expands a hint to a compiler.
 func (x *expander) ignore(f *form) *ir.Node {
-	f.pinAll()
+	f.PinAll()
 	return x.unspecified()
 }

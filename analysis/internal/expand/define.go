@@ -1,16 +1,17 @@
 package expand
 
 import (
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
 
 // innermostName is the name in name, (name …) or ((name …) …), or nil.
 func innermostName(header *form) *form {
-	for (header.kind == syntax.List || header.kind == syntax.Broken) && len(header.items) > 0 {
-		header = header.items[0]
+	for (header.Kind == syntax.List || header.Kind == syntax.Broken) && len(header.Items) > 0 {
+		header = header.Items[0]
 	}
-	if !header.isSymbol() {
+	if !header.IsSymbol() {
 		return nil
 	}
 	return header
@@ -18,21 +19,21 @@ func innermostName(header *form) *form {
 
 // definedName is the name that a well-formed define defines, or nil.
 func definedName(f *form) *form {
-	if !f.isList(2) {
+	if !f.IsList(2) {
 		return nil
 	}
-	header := f.items[1]
-	if header.isSymbol() && len(f.items) > 3 || !header.isSymbol() && len(f.items) < 3 {
+	header := f.Items[1]
+	if header.IsSymbol() && len(f.Items) > 3 || !header.IsSymbol() && len(f.Items) < 3 {
 		return nil
 	}
-	for depth := 0; !header.isSymbol(); depth++ {
-		if len(header.items) == 0 || depth > maxCurrying {
+	for depth := 0; !header.IsSymbol(); depth++ {
+		if len(header.Items) == 0 || depth > maxCurrying {
 			return nil
 		}
 		if _, ok := parseFormals(header, 1); !ok {
 			return nil
 		}
-		header = header.items[0]
+		header = header.Items[0]
 	}
 	return header
 }
@@ -40,20 +41,20 @@ func definedName(f *form) *form {
 // definedValue expands the value of a well-formed define.
 func (x *expander) definedValue(f *form) *ir.Node {
 	switch {
-	case !f.items[1].isSymbol():
-		return x.curried(f.items[1], func() *ir.Node { return x.body(f.items[2:]) })
-	case len(f.items) == 2:
+	case !f.Items[1].IsSymbol():
+		return x.curried(f.Items[1], func() *ir.Node { return x.body(f.Items[2:]) })
+	case len(f.Items) == 2:
 		return x.unspecified()
 	}
-	return x.expression(f.items[2])
+	return x.expression(f.Items[2])
 }
 
 // curried makes a procedure for each level of a header such as ((f a) b).
 func (x *expander) curried(header *form, body func() *ir.Node) *ir.Node {
-	if header.isSymbol() {
+	if header.IsSymbol() {
 		return body()
 	}
-	return x.curried(header.items[0], func() *ir.Node {
+	return x.curried(header.Items[0], func() *ir.Node {
 		x.nesting += levelsPerForm
 		p, _ := parseFormals(header, 1)
 		n := x.procedure(p, body)
@@ -65,8 +66,8 @@ func (x *expander) curried(header *form, body func() *ir.Node) *ir.Node {
 // queueDefinition binds a name in the scope being scanned, unless that has
 // bound it already, and queues its value.
 func (x *expander) queueDefinition(name *form, produce func() *ir.Node) *binding {
-	name.pin()
-	b := x.declared(name.id)
+	name.Pin()
+	b := x.declared(name.ID)
 	again := b != nil && b.meaning == variableName
 	if again {
 		if x.uncertain {
@@ -103,7 +104,7 @@ func (x *expander) scanDefine(f *form) bool {
 		return false
 	}
 	x.preload(f)
-	standsAlone := x.depth == 0 && x.file == 0 && x.use == nil && x.definition == ir.NoUnit && !f.has(hasLoad)
+	standsAlone := x.depth == 0 && x.file == 0 && x.use == nil && x.definition == ir.NoUnit && !f.Has(tree.HasLoad)
 	x.scanDefinition(f, func() {
 		b := x.queueDefinition(name, func() *ir.Node { return x.definedValue(f) })
 		looks := looksOf(f)
@@ -120,18 +121,18 @@ func (x *expander) scanDefine(f *form) bool {
 type looks struct{ procedure, macro bool }
 
 func looksOf(f *form) looks {
-	if !f.items[1].isSymbol() {
+	if !f.Items[1].IsSymbol() {
 		return looks{procedure: true}
 	}
-	maker := f.items[len(f.items)-1].headName()
+	maker := f.Items[len(f.Items)-1].HeadName()
 	return looks{procedure: maker == "lambda", macro: maker == "make-syntax-transformer"}
 }
 
 // markHeader records where the header of a define is, if it has one.
 func (x *expander) markHeader(f *form) {
-	if header := f.items[1]; !header.isSymbol() && f.has(written) {
-		unit := x.unitAt(f.unit)
-		unit.Header, unit.HeaderEnd = header.span.Start, header.span.End
+	if header := f.Items[1]; !header.IsSymbol() && f.Has(tree.Written) {
+		unit := x.unitAt(f.Unit)
+		unit.Header, unit.HeaderEnd = header.Span.Start, header.Span.End
 	}
 }
 
@@ -158,13 +159,13 @@ func (x *expander) strayDefine(f *form) *ir.Node {
 }
 
 func (x *expander) scanDefineValues(f *form) bool {
-	p, ok := parseFormals(f.items[1], 0)
+	p, ok := parseFormals(f.Items[1], 0)
 	if !ok || len(p.optional)+len(p.keyed) > 0 {
 		return false
 	}
 	x.scanDefinition(f, func() {
 		list := x.queueTemporary("values", func() *ir.Node {
-			return x.primitive("%values->list", x.expression(f.items[2]))
+			return x.primitive("%values->list", x.expression(f.Items[2]))
 		})
 		for _, name := range p.required {
 			from := list

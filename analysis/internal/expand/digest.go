@@ -48,7 +48,7 @@ func (x *expander) digestOf(m *macro) *digest {
 
 // quotation says whether what is inside f is output rather than code.
 func quotation(f *form, quoted bool) bool {
-	switch f.headName() {
+	switch f.HeadName() {
 	case "quote", "quasiquote", "syntax", "quasisyntax", "syntax-rules", "identifier-syntax":
 		return true
 	case "unquote", "unquote-splicing", "unsyntax", "unsyntax-splicing":
@@ -59,33 +59,33 @@ func quotation(f *form, quoted bool) bool {
 
 // read collects the names in f; in a helper, only the quoted ones.
 func (d *digester) read(f *form, env environment, quoted, helper bool) {
-	if f.isSymbol() {
-		d.forges = d.forges || !quoted && (f.text == "string->symbol" || f.text == "symbol-append")
+	if f.IsSymbol() {
+		d.forges = d.forges || !quoted && (f.Text == "string->symbol" || f.Text == "symbol-append")
 		if quoted || !helper {
 			d.add(f, env)
 		}
 		if quoted {
-			d.assigns = d.assigns || f.text == "set!" || f.text == "fluid-let"
-		} else if b := d.resolveIn(f.id, env); b.source != nil && b.depth == 0 && !d.queued[b] {
+			d.assigns = d.assigns || f.Text == "set!" || f.Text == "fluid-let"
+		} else if b := d.resolveIn(f.ID, env); b.source != nil && b.depth == 0 && !d.queued[b] {
 			d.queued[b], d.helpers = true, append(d.helpers, b)
 		}
 		return
 	}
-	if head := f.headName(); quoted && (head == "set!" || head == "fluid-let") {
+	if head := f.HeadName(); quoted && (head == "set!" || head == "fluid-let") {
 		for _, target := range assignmentTargets(f, head) {
-			if target.isSymbol() {
+			if target.IsSymbol() {
 				d.add(target, env).assigned = true
 			}
 		}
 	}
 	quoted = quotation(f, quoted)
-	for part := range f.parts {
+	for part := range f.Parts {
 		d.read(part, env, quoted, helper)
 	}
 }
 
 func (d *digester) add(name *form, env environment) *digestName {
-	key := digestName{id: name.id, env: env}
+	key := digestName{id: name.ID, env: env}
 	i, ok := d.index[key]
 	if !ok {
 		i = len(d.names)
@@ -116,11 +116,11 @@ func (x *expander) assignsOperands(m *macro) bool {
 
 // quotesDefinition reports whether a transformer's output may hold a definition.
 func quotesDefinition(f *form, quoted bool) bool {
-	if f.isSymbol() {
-		return quoted && soundsLikeDefinition(f.text)
+	if f.IsSymbol() {
+		return quoted && soundsLikeDefinition(f.Text)
 	}
 	quoted = quotation(f, quoted)
-	for part := range f.parts {
+	for part := range f.Parts {
 		if quotesDefinition(part, quoted) {
 			return true
 		}

@@ -30,7 +30,7 @@ func (x *expander) defineEvaluator() {
 		quoted, x.entangled = x.quotedNames(), true
 	}
 	for _, b := range x.globals {
-		if !x.evalReachesAll && b.id != nil && !quoted[b.id.name] {
+		if !x.evalReachesAll && b.id != nil && !quoted[b.id.Name] {
 			continue
 		}
 		if b.meaning == variableName {
@@ -53,14 +53,14 @@ func (x *expander) quotedNames() map[string]bool {
 	names := map[string]bool{}
 	var visit func(f *form, quoted bool)
 	visit = func(f *form, quoted bool) {
-		if quoted && f.isSymbol() {
-			names[f.text] = true
+		if quoted && f.IsSymbol() {
+			names[f.Text] = true
 		}
-		switch f.headName() {
+		switch f.HeadName() {
 		case "quote", "quasiquote", "syntax", "quasisyntax":
 			quoted = true
 		}
-		for part := range f.parts {
+		for part := range f.Parts {
 			visit(part, quoted)
 		}
 	}

@@ -10,6 +10,10 @@
 // fresh aliases; an alias that nothing binds means what its base meant where the
 // macro was defined.
 //
+// Three packages below this one need none of its state: tree has the syntax
+// objects, rules matches and fills in macros, and library reads module names,
+// imports and exports. Here are the scopes, and the special forms.
+//
 // Whatever is not understood, or passes a limit, becomes an Opaque node.
 //
 // The second pass only reads the top level, and leaves a trace of what each form
@@ -167,16 +171,16 @@ func Model(definition *syntax.Datum, known func(string) bool) (*ir.Node, error) 
 	x := newExpander(context.Background(), newTopLevel(Config{}))
 	f := x.convert(definition, 0, 0)
 	name := definedName(f)
-	if name == nil || f.items[0].text != "define" {
+	if name == nil || f.Items[0].Text != "define" {
 		return nil, fmt.Errorf("offset %d: a model must be a define form", definition.Start)
 	}
-	x.config.Known = func(free string) bool { return free == name.text || known(free) }
+	x.config.Known = func(free string) bool { return free == name.Text || known(free) }
 	value := x.definedValue(f)
 	if faults := slices.Concat(x.program.Errors, x.program.Notes); len(faults) > 0 {
-		return nil, fmt.Errorf("model of %s: %s", name.text, faults[0].Message)
+		return nil, fmt.Errorf("model of %s: %s", name.Text, faults[0].Message)
 	}
 	if len(x.prologue) > 0 {
-		return nil, fmt.Errorf("model of %s: it assigns %s, which it does not bind", name.text, x.prologue[0].Var.Name)
+		return nil, fmt.Errorf("model of %s: it assigns %s, which it does not bind", name.Text, x.prologue[0].Var.Name)
 	}
 	return value, nil
 }

@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -16,12 +17,12 @@ func (x *expander) expression(f *form) *ir.Node {
 	}
 	var n *ir.Node
 	switch {
-	case f.isSymbol():
+	case f.IsSymbol():
 		n = x.reference(f)
-	case f.kind == syntax.Broken || f.kind == syntax.Shared:
+	case f.Kind == syntax.Broken || f.Kind == syntax.Shared:
 		n = x.opaque(f, unreadable)
-	case f.kind != syntax.List || f.isTuple(0):
-		f.pinContents()
+	case f.Kind != syntax.List || f.IsTuple(0):
+		f.PinContents()
 		n = x.datum(f, false)
 	default:
 		n = x.combination(f)
@@ -31,7 +32,7 @@ func (x *expander) expression(f *form) *ir.Node {
 }
 
 func (x *expander) expressions(forms []*form) []*ir.Node {
-	nodes := x.nodeLists.take(len(forms))
+	nodes := x.nodeLists.Take(len(forms))
 	for i, f := range forms {
 		nodes[i] = x.expression(f)
 	}
@@ -49,11 +50,11 @@ func (x *expander) reference(name *form) *ir.Node {
 		return x.opaque(name, notExpanded)
 	case b.meaning == keywordName && b.keyword.constant != 0:
 		return x.constant(b.keyword.constant, b.keyword.text)
-	case b.meaning == builtinName || b.meaning == keywordName && x.config.Known(b.id.name):
-		return x.builtin(b.id.name)
+	case b.meaning == builtinName || b.meaning == keywordName && x.config.Known(b.builtin):
+		return x.builtin(b.builtin)
 	}
 	if b.free && x.config.Constant != nil {
-		if kinds, ok := x.config.Constant(b.id.name); ok {
+		if kinds, ok := x.config.Constant(b.builtin); ok {
 			return x.constant(kinds, "")
 		}
 	}
@@ -63,8 +64,8 @@ func (x *expander) reference(name *form) *ir.Node {
 // combination expands a list: a special form, a macro use or a call.
 func (x *expander) combination(f *form) *ir.Node {
 	b, levels := x.resolveHead(f), levelsPerForm
-	if b != nil && b.meaning == keywordName && b.keyword.chains && len(f.items) > 1 {
-		levels += 2 * (len(f.items) + len(f.items[1].items))
+	if b != nil && b.meaning == keywordName && b.keyword.chains && len(f.Items) > 1 {
+		levels += 2 * (len(f.Items) + len(f.Items[1].Items))
 	}
 	if !x.descend(levels) {
 		return x.opaque(f, tooDeep)
@@ -79,11 +80,11 @@ func (x *expander) combination(f *form) *ir.Node {
 		n = x.opaque(f, notExpanded)
 	case b != nil && b.meaning == unknownName:
 		n = x.opaque(f, unknown)
-	case f.tail != nil:
+	case f.Tail != nil:
 		x.fault(f, "malformed call: it has a dot among its operands")
 		n = x.opaque(f, malformed)
 	default:
-		n = x.adopt(ir.Call, x.expressions(f.items))
+		n = x.adopt(ir.Call, x.expressions(f.Items))
 	}
 	x.nesting -= levels
 	return n
@@ -93,7 +94,7 @@ func (x *expander) specialForm(f *form, k *keyword) *ir.Node {
 	if k.expand == nil {
 		if k.declares {
 			// A hole in place of a local import would unbind what it imports.
-			f.pin()
+			f.Pin()
 		}
 		n := x.opaque(f, unsupported)
 		n.Flags |= ir.Effectful
@@ -110,19 +111,19 @@ func (x *expander) specialForm(f *form, k *keyword) *ir.Node {
 // reject reports a form that does not have its keyword's shape. That is an error
 // only for standard keywords: the others differ from one Scheme to the next.
 func (x *expander) reject(f *form, k *keyword) cause {
-	if k.shape == "" || f.has(hasIrregular) {
+	if k.shape == "" || f.Has(tree.HasIrregular) {
 		return unsupported
 	}
-	x.fault(f, "malformed "+f.headName()+": expected ("+f.headName()+" "+k.shape+")")
+	x.fault(f, "malformed "+f.HeadName()+": expected ("+f.HeadName()+" "+k.shape+")")
 	return malformed
 }
 
 func (x *expander) assignment(f *form) *ir.Node {
-	if target := f.items[1]; target.isSymbol() {
+	if target := f.Items[1]; target.IsSymbol() {
 		if x.assignable(target) != nil {
-			return x.assign(target, x.expression(f.items[2]))
+			return x.assign(target, x.expression(f.Items[2]))
 		}
-	} else if !target.isList(1) {
+	} else if !target.IsList(1) {
 		return nil
 	}
 	n := x.opaque(f, unsupported)
@@ -130,7 +131,7 @@ func (x *expander) assignment(f *form) *ir.Node {
 	return n
 }
 
-func (x *expander) begin(f *form) *ir.Node { return x.sequence(f.items[1:]) }
+func (x *expander) begin(f *form) *ir.Node { return x.sequence(f.Items[1:]) }
 
 // lastOperand expands a form that only passes a value on.
-func (x *expander) lastOperand(f *form) *ir.Node { return x.expression(f.items[len(f.items)-1]) }
+func (x *expander) lastOperand(f *form) *ir.Node { return x.expression(f.Items[len(f.Items)-1]) }

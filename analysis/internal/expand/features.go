@@ -1,6 +1,9 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"schemeslice/analysis/internal/expand/tree"
+	"schemeslice/analysis/internal/ir"
+)
 
 // A verdict says whether a requirement of cond-expand holds in the user's Scheme.
 type verdict int8
@@ -12,21 +15,21 @@ const (
 )
 
 func (x *expander) holds(requirement *form) verdict {
-	if requirement.named("else") || requirement.named("guile") && x.module.guile {
+	if requirement.Named("else") || requirement.Named("guile") && x.module.guile {
 		return always
 	}
 	result := maybe
-	switch head := requirement.headName(); {
-	case head == "not" && requirement.isTuple(2):
-		result = -x.holds(requirement.items[1])
+	switch head := requirement.HeadName(); {
+	case head == "not" && requirement.IsTuple(2):
+		result = -x.holds(requirement.Items[1])
 	case head == "and":
 		result = always
-		for _, part := range requirement.items[1:] {
+		for _, part := range requirement.Items[1:] {
 			result = min(result, x.holds(part))
 		}
 	case head == "or":
 		result = never
-		for _, part := range requirement.items[1:] {
+		for _, part := range requirement.Items[1:] {
 			result = max(result, x.holds(part))
 		}
 	}
@@ -36,12 +39,12 @@ func (x *expander) holds(requirement *form) verdict {
 // possibleBranches lists the bodies of a cond-expand that cannot be ruled out,
 // with an empty one if it may be that none is chosen.
 func (x *expander) possibleBranches(f *form) (branches [][]*form) {
-	for _, clause := range f.items[1:] {
-		clause.pin()
-		clause.items[0].pinAll()
-		v := x.holds(clause.items[0])
+	for _, clause := range f.Items[1:] {
+		clause.Pin()
+		clause.Items[0].PinAll()
+		v := x.holds(clause.Items[0])
 		if v != never {
-			branches = append(branches, clause.items[1:])
+			branches = append(branches, clause.Items[1:])
 		}
 		if v == always {
 			return branches
@@ -60,7 +63,7 @@ func (x *expander) anyOf(nodes []*ir.Node) *ir.Node {
 }
 
 func (x *expander) condExpand(f *form) *ir.Node {
-	if !all(f.items[1:], isClause) {
+	if !tree.All(f.Items[1:], isClause) {
 		return nil
 	}
 	var nodes []*ir.Node
@@ -71,7 +74,7 @@ func (x *expander) condExpand(f *form) *ir.Node {
 }
 
 func (x *expander) scanCondExpand(f *form) bool {
-	if !all(f.items[1:], isClause) {
+	if !tree.All(f.Items[1:], isClause) {
 		return false
 	}
 	branches, uncertain := x.possibleBranches(f), x.uncertain

@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"schemeslice/analysis/internal/expand/library"
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -59,8 +61,8 @@ func newProject() project {
 func (x *expander) addFile(index int32, path string, file *syntax.File) *sourceFile {
 	source := &sourceFile{index: index, path: path, forms: make([]*form, len(file.Forms))}
 	for i, d := range file.Forms {
-		source.forms[i] = x.convert(d, index, written)
-		source.size += int(source.forms[i].size)
+		source.forms[i] = x.convert(d, index, tree.Written)
+		source.size += int(source.forms[i].Size)
 	}
 	x.grant(source.size)
 	x.dataRead += file.Size
@@ -84,10 +86,10 @@ func (x *expander) addFile(index int32, path string, file *syntax.File) *sourceF
 // datum gets one; in a large table none does.
 func expectedUnits(forms []*form) (count int) {
 	for _, f := range forms {
-		if f.size <= maxConstant {
-			count += int(f.size)
-		} else if count++; f.headName() != "quote" {
-			count += expectedUnits(f.items)
+		if f.Size <= maxConstant {
+			count += int(f.Size)
+		} else if count++; f.HeadName() != "quote" {
+			count += expectedUnits(f.Items)
 		}
 	}
 	return count
@@ -96,11 +98,11 @@ func expectedUnits(forms []*form) (count int) {
 func (x *expander) linkFile(source *sourceFile) {
 	parent := ir.NoUnit
 	if source.includer != nil {
-		parent = source.includer.unit
+		parent = source.includer.Unit
 	}
 	for _, f := range source.forms {
 		// Datum labels tie all the constants of a form together.
-		x.entangled = x.entangled || source.index == 0 && f.has(hasIrregular)
+		x.entangled = x.entangled || source.index == 0 && f.Has(tree.HasIrregular)
 		x.keepLabels(f)
 		x.linkUnits(f, parent, false)
 	}
@@ -111,9 +113,9 @@ func (x *expander) scanFile(source *sourceFile) {
 	outer, modules := x.place, len(x.modules)
 	x.file, source.active, source.loaded = source.index, true, true
 	for _, f := range source.forms {
-		if head := f.headName(); x.depth == 0 && f.isList(2) && (head == "define-library" || head == "library") {
-			if name, ok := libraryName(f.items[1]); ok {
-				x.ahead[libraryKey(name)] = placedForm{x.place, f}
+		if head := f.HeadName(); x.depth == 0 && f.IsList(2) && (head == "define-library" || head == "library") {
+			if name, ok := library.ParseName(f.Items[1]); ok {
+				x.ahead[name.String()] = placedForm{x.place, f}
 			}
 		}
 	}
@@ -178,25 +180,10 @@ func (x *expander) folders() []string {
 	return x.config.LoadPath
 }
 
-// libraryRoots adds to folders the ancestors under which the current file's own
-// library, or the wanted one, would be found by its name.
-func (x *expander) libraryRoots(name []string) []string {
-	source := x.files[x.file]
-	if source.path == "" {
-		return x.config.LoadPath
-	}
-	roots := []string{filepath.Dir(source.path)}
-	for folder := roots[0]; filepath.Dir(folder) != folder; folder = filepath.Dir(folder) {
-		if base := filepath.Base(folder); base == name[0] || base == x.module.firstWord {
-			roots = append(roots, filepath.Dir(folder))
-		}
-	}
-	return append(roots, x.config.LoadPath...)
-}
-
 // loadLibrary scans the file that a library's name leads to.
-func (x *expander) loadLibrary(name []string) {
-	source := x.findFile(x.libraryRoots(name), filepath.Join(name...), ".sld", ".sls", ".scm", ".ss")
+func (x *expander) loadLibrary(name library.Name) {
+	roots := slices.Concat(name.Roots(x.files[x.file].path, x.module.firstWord), x.config.LoadPath)
+	source := x.findFile(roots, filepath.Join(name...), library.Extensions...)
 	if source != nil && !source.loaded {
 		x.scanElsewhere(place{module: newModule()}, func() { x.scanFile(source) })
 	}

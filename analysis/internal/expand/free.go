@@ -8,22 +8,22 @@ import "schemeslice/analysis/internal/ir"
 
 // freeBinding is what a symbol means where nothing binds it.
 func (x *expander) freeBinding(id *identifier) *binding {
-	b := x.meanings[id.number].free
+	b := x.meanings[id.Number].free
 	if b == nil {
-		b = x.globalBindings.one()
-		b.id, b.free, b.keyword = id, true, x.keywords[id.name]
+		b = x.globalBindings.One()
+		b.id, b.free, b.keyword, b.builtin = id, true, x.keywords[id.Name], id.Name
 		switch {
 		case b.keyword != nil:
 			b.meaning = keywordName
-		case evaluators[id.name]:
+		case evaluators[id.Name]:
 			b.meaning = evalName
-		case x.config.Known(id.name):
+		case x.config.Known(id.Name):
 			b.meaning = builtinName
 		}
-		x.meanings[id.number].free = b
+		x.meanings[id.Number].free = b
 	}
 	// The form meant something else in the first round, which is not traced.
-	x.trace.incomplete = x.trace.incomplete || x.assignedFree[id.name]
+	x.trace.incomplete = x.trace.incomplete || x.assignedFree[id.Name]
 	return b
 }
 
@@ -39,7 +39,7 @@ func (x *expander) bindAssigned(names []string) {
 
 // makeVariable turns a free name that is assigned into a variable.
 func (x *expander) makeVariable(b *binding) {
-	b.variable = x.temporary(b.id.name)
+	b.variable = x.temporary(b.id.Name)
 	x.prologue = append(x.prologue, x.define(b.variable, x.outsideValue(b)))
 	b.meaning = variableName
 	x.globals = append(x.globals, b)
@@ -51,20 +51,20 @@ func (x *expander) outsideValue(b *binding) *ir.Node {
 		return x.ref(b.variable)
 	}
 	if b.meaning == builtinName {
-		return x.builtin(b.id.name)
+		return x.builtin(b.builtin)
 	}
 	return x.unknownValue()
 }
 
 // assignable is the variable that assigning name changes, or nil for a macro.
 func (x *expander) assignable(name *form) *ir.Var {
-	name.pin()
+	name.Pin()
 	b := x.resolve(name)
 	if b.meaning == macroName {
 		return nil
 	}
 	if b.meaning != variableName {
-		x.newlyAssigned, x.entangled = append(x.newlyAssigned, b.id.name), true
+		x.newlyAssigned, x.entangled = append(x.newlyAssigned, b.id.Name), true
 		x.makeVariable(b)
 	}
 	return b.variable

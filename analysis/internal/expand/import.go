@@ -2,7 +2,9 @@ package expand
 
 import (
 	"slices"
-	"strings"
+
+	"schemeslice/analysis/internal/expand/library"
+	"schemeslice/analysis/internal/expand/tree"
 )
 
 // An importSet gives what it imports under a name, or nil. Sets are searched
@@ -38,7 +40,7 @@ func (x *expander) imported(m *module, id *identifier) *binding {
 	var found *binding
 	for _, set := range slices.Backward(m.imports) {
 		// What the program defines wins over what is only presumed.
-		if b := set(x, id.name, false); b != nil && (found == nil || found == x.meanings[id.number].free || found.free && !b.free) {
+		if b := set(x, id.Name, false); b != nil && (found == nil || found == x.meanings[id.Number].free || found.free && !b.free) {
 			found = b
 		}
 	}
@@ -52,19 +54,27 @@ func (x *expander) imported(m *module, id *identifier) *binding {
 	return found
 }
 
-func (x *expander) addImport(set importSet) {
-	if set != nil {
-		x.module.imports = append(x.module.imports, set)
+func (x *expander) addImport(i library.Import) {
+	all, source := x.libraryImport(i.Library), i.Source
+	if i.Unknown != nil {
+		x.note(x.locate(i.Unknown), "This renamer is not understood; the names that it makes are unknown.")
+		return
 	}
+	x.module.imports = append(x.module.imports, func(x *expander, name string, _ bool) *binding {
+		if original, listed, ok := source(name); ok {
+			return all(x, original, listed)
+		}
+		return nil
+	})
 }
 
-func (x *expander) scanImport(f *form) bool     { return x.scanImports(f, x.parseImportSet) }
-func (x *expander) scanUseModules(f *form) bool { return x.scanImports(f, x.guileImport) }
+func (x *expander) scanImport(f *form) bool     { return x.scanImports(f, library.ParseImport) }
+func (x *expander) scanUseModules(f *form) bool { return x.scanImports(f, library.ParseGuileImport) }
 
-func (x *expander) scanImports(f *form, parse func(*form) importSet) bool {
+func (x *expander) scanImports(f *form, parse func(*form) library.Import) bool {
 	x.markDeclaration(f)
-	for _, spec := range f.items[1:] {
-		spec.pinAll()
+	for _, spec := range f.Items[1:] {
+		spec.PinAll()
 		x.addImport(parse(spec))
 	}
 	return true
@@ -73,126 +83,22 @@ func (x *expander) scanImports(f *form, parse func(*form) importSet) bool {
 // scanRequireExtension handles SRFI 55, whose extensions are all built in.
 func (x *expander) scanRequireExtension(f *form) bool {
 	x.markDeclaration(f)
-	if !all(f.items[1:], func(extension *form) bool { return extension.headName() == "srfi" }) {
+	if !tree.All(f.Items[1:], func(extension *form) bool { return extension.HeadName() == "srfi" }) {
 		x.note(x.locate(f), "These extensions were not read, so their names are unknown; assumed that they do not redefine standard ones.")
 	}
 	return true
 }
 
-// parseImportSet reads an import set of R6RS or R7RS.
-func (x *expander) parseImportSet(f *form) importSet {
-	if !f.isList(2) || !f.items[1].isList(1) {
-		return x.libraryImport(f)
-	}
-	operands := f.items[2:]
-	switch f.headName() {
-	case "only":
-		return selected(x.parseImportSet(f.items[1]), operands)
-	case "except":
-		return without(x.parseImportSet(f.items[1]), operands)
-	case "rename":
-		inner := x.parseImportSet(f.items[1])
-		renamed, others := selected(inner, operands), without(inner, operands)
-		return func(x *expander, name string, listed bool) *binding {
-			if b := renamed(x, name, listed); b != nil {
-				return b
-			}
-			return others(x, name, listed)
-		}
-	case "prefix":
-		if len(operands) == 1 {
-			return prefixed(x.parseImportSet(f.items[1]), operands[0].text)
-		}
-	case "for", "library":
-		return x.parseImportSet(f.items[1])
-	}
-	return x.libraryImport(f)
-}
-
-// guileImport reads (name …) or ((name …) option …).
-func (x *expander) guileImport(f *form) importSet {
-	if !f.isList(1) || !f.items[0].isList(1) {
-		return x.libraryImport(f)
-	}
-	set, prefix := x.libraryImport(f.items[0]), ""
-	for option, value := range options(f.items[1:]) {
-		switch {
-		case option == "select":
-			set = selected(set, value.items)
-		case option == "hide":
-			set = without(set, value.items)
-		case option == "prefix":
-			prefix = value.text
-		case option != "renamer":
-		case value.isTuple(2) && value.headName() == "symbol-prefix-proc" && value.items[1].isTuple(2):
-			prefix = value.items[1].items[1].text
-		default:
-			x.note(x.locate(value), "This renamer is not understood; the names that it makes are unknown.")
-			return nil
-		}
-	}
-	return prefixed(set, prefix)
-}
-
-// selected imports only some names, each perhaps renamed.
-func selected(inner importSet, specs []*form) importSet {
-	original := map[string]string{}
-	for _, spec := range specs {
-		if from, to, ok := renaming(spec); ok {
-			original[to.text] = from.text
-		}
-	}
-	return func(x *expander, name string, _ bool) *binding {
-		if from, ok := original[name]; ok {
-			return inner(x, from, true)
-		}
-		return nil
-	}
-}
-
-func without(inner importSet, specs []*form) importSet {
-	hidden := map[string]bool{}
-	for _, spec := range specs {
-		if from, _, ok := renaming(spec); ok {
-			hidden[from.text] = true
-		}
-	}
-	return func(x *expander, name string, listed bool) *binding {
-		if hidden[name] {
-			return nil
-		}
-		return inner(x, name, listed)
-	}
-}
-
-func prefixed(inner importSet, prefix string) importSet {
-	return func(x *expander, name string, listed bool) *binding {
-		if rest, ok := strings.CutPrefix(name, prefix); ok {
-			return inner(x, rest, listed)
-		}
-		return nil
-	}
-}
-
-// standardLibraries are the names, or first words of names, that builtins stand for.
-var standardLibraries = splitNames(map[string]bool{
-	"scheme rnrs srfi chezscheme guile ice-9 mit chicken gambit gauche chibi/ chibi/match": true,
-})
-
-func isStandard(name []string) bool {
-	return standardLibraries[name[0]] || standardLibraries[name[0]+"/"+strings.Join(name[1:], "/")]
-}
-
 // libraryImport imports all that the library with this name exports.
 func (x *expander) libraryImport(f *form) importSet {
-	name, ok := libraryName(f)
+	name, ok := library.ParseName(f)
 	if !ok {
-		name = []string{f.text}
+		name = library.Name{f.Text}
 	}
 	if m := x.findLibrary(f, name); m != nil {
 		return func(x *expander, name string, _ bool) *binding { return x.exported(m, name) }
 	}
-	if isStandard(name) {
+	if name.IsStandard() {
 		return func(x *expander, name string, listed bool) *binding {
 			if b := x.freeBinding(x.intern(name)); listed || b.meaning != unknownName {
 				return b
@@ -200,7 +106,7 @@ func (x *expander) libraryImport(f *form) importSet {
 			return nil
 		}
 	}
-	key := libraryKey(name)
+	key := name.String()
 	x.note(x.locate(f), "The library "+key+" was not read, so its names are unknown; assumed that it does not redefine standard ones.")
 	return func(x *expander, name string, listed bool) *binding {
 		if !listed {
@@ -223,14 +129,14 @@ func (x *expander) missingBinding(missing missingName) *binding {
 }
 
 // findLibrary is the module with a name, scanned if it has not been, or nil.
-func (x *expander) findLibrary(f *form, name []string) *module {
-	key := libraryKey(name)
+func (x *expander) findLibrary(f *form, name library.Name) *module {
+	key := name.String()
 	if x.libraries[key] == nil {
 		if ahead, ok := x.ahead[key]; ok && !x.started[ahead.form] {
 			// Its form is scanned twice, and may have changed its meaning in between.
 			x.entangled = x.entangled || ahead.place.file == 0
 			x.scanElsewhere(ahead.place, func() { x.scan(ahead.form) })
-		} else if !isStandard(name) {
+		} else if !name.IsStandard() {
 			x.loadLibrary(name)
 		}
 	} else if x.libraries[key].scanning {

@@ -24,13 +24,17 @@ type keyword struct {
 	declares bool
 	// loads reports that the form reads another file when it is run.
 	loads bool
+	// catches reports that the form catches errors, and calls lists the builtins
+	// with effects that it calls. An opaque form around it is taken to do the same.
+	catches bool
+	calls   string
 	// constant and text give the value of a name that is not a form at all.
 	constant ir.Types
 	text     string
 }
 
 func (k *keyword) fits(f *form) bool {
-	return f.isList(k.least+1) && (k.most == 0 || len(f.items) <= k.most+1)
+	return f.IsList(k.least+1) && (k.most == 0 || len(f.Items) <= k.most+1)
 }
 
 const (
@@ -75,23 +79,23 @@ var keywords = splitNames(map[string]*keyword{
 	"cond":        {expand: (*expander).cond, chains: true, shape: "(test body …) …"},
 	"case":        {expand: (*expander).caseForm, least: 1, chains: true, shape: "key ((datum …) body …) …"},
 	"and-let*":    {expand: (*expander).andLetStar, least: 1, body: 2, chains: true},
-	"assert":      {expand: (*expander).assert, least: 1},
+	"assert":      {expand: (*expander).assert, least: 1, calls: "error"},
 	"cond-expand": {expand: (*expander).condExpand, scan: (*expander).scanCondExpand, chains: true, shape: "(requirement body …) …"},
 
 	"do":                 {expand: (*expander).do, least: 2, body: 3, shape: "((name init [step]) …) (test result …) body …"},
 	"while":              {expand: (*expander).while, least: 1, body: 2},
 	"let/cc let/ec":      {expand: (*expander).letContinuation, least: 2, body: 2},
-	"guard":              {expand: (*expander).guard, least: 2, body: 2, chains: true, shape: "(name clause …) body …"},
-	"false-if-exception": {expand: (*expander).falseIfException, least: 1, most: 1},
+	"guard":              {expand: (*expander).guard, least: 2, body: 2, chains: true, shape: "(name clause …) body …", catches: true},
+	"false-if-exception": {expand: (*expander).falseIfException, least: 1, most: 1, catches: true},
 	"delay":              {expand: (*expander).delay, least: 1, most: 1, shape: "expression"},
 	"delay-force lazy":   {expand: (*expander).delayForce, least: 1, most: 1},
 	"cons-stream":        {expand: (*expander).consStream, least: 2, most: 2},
 
-	"match":         {expand: (*expander).match, least: 1, chains: true},
-	"match-lambda":  {expand: (*expander).matchLambda, chains: true},
-	"match-lambda*": {expand: (*expander).matchLambdaStar, chains: true},
-	"match-let":     {expand: (*expander).matchLet, least: 2, body: 2, chains: true},
-	"match-let*":    {expand: (*expander).matchLetStar, least: 2, body: 2, chains: true},
+	"match":         {expand: (*expander).match, least: 1, chains: true, calls: "error"},
+	"match-lambda":  {expand: (*expander).matchLambda, chains: true, calls: "error"},
+	"match-lambda*": {expand: (*expander).matchLambdaStar, chains: true, calls: "error"},
+	"match-let":     {expand: (*expander).matchLet, least: 2, body: 2, chains: true, calls: "error"},
+	"match-let*":    {expand: (*expander).matchLetStar, least: 2, body: 2, chains: true, calls: "error"},
 
 	"define": {expand: (*expander).strayDefine, scan: (*expander).scanDefine, least: 1, body: 2, shape: defineShape},
 	"define* define-inlinable define-integrable define-once": {

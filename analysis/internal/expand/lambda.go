@@ -1,8 +1,7 @@
 package expand
 
 import (
-	"strings"
-
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -18,21 +17,21 @@ type formals struct {
 // parseFormals reads a parameter list from its item number skip on. It knows the
 // markers of Guile (#:optional), of MIT Scheme (#!optional) and of DSSSL.
 func parseFormals(list *form, skip int) (p formals, ok bool) {
-	if list.isSymbol() {
+	if list.IsSymbol() {
 		return formals{rest: list}, true
 	}
-	if list.kind != syntax.List || list.tail != nil && !list.tail.isSymbol() {
+	if list.Kind != syntax.List || list.Tail != nil && !list.Tail.IsSymbol() {
 		return p, false
 	}
-	list.pin()
-	items, required := list.items[skip:], 0
-	for required < len(items) && items[required].isSymbol() && marker(items[required]) == "" {
+	list.Pin()
+	items, required := list.Items[skip:], 0
+	for required < len(items) && items[required].IsSymbol() && items[required].Marker() == "" {
 		required++
 	}
-	p = formals{required: items[:required], rest: list.tail}
+	p = formals{required: items[:required], rest: list.Tail}
 	section := "optional"
 	for _, item := range items[required:] {
-		switch name := marker(item); {
+		switch name := item.Marker(); {
 		case name == "optional" || name == "key" || name == "rest" || name == "allow-other-keys":
 			section = name
 		case parameterName(item) == nil:
@@ -41,7 +40,7 @@ func parseFormals(list *form, skip int) (p formals, ok bool) {
 			p.optional = append(p.optional, item)
 		case section == "key":
 			p.keyed = append(p.keyed, item)
-		case section == "rest" && item.isSymbol() && p.rest == nil:
+		case section == "rest" && item.IsSymbol() && p.rest == nil:
 			p.rest = item
 		default:
 			return p, false
@@ -50,21 +49,13 @@ func parseFormals(list *form, skip int) (p formals, ok bool) {
 	return p, true
 }
 
-// marker is the word in #:word or #!word, or "".
-func marker(f *form) string {
-	if f.kind == syntax.Keyword || strings.HasPrefix(f.text, "#!") && !f.isString() {
-		return strings.TrimLeft(f.text, "#!:")
-	}
-	return ""
-}
-
 // parameterName is the name in name or (name …), or nil.
 func parameterName(f *form) *form {
-	if f.isSymbol() {
+	if f.IsSymbol() {
 		return f
 	}
-	if f.isList(1) {
-		return f.head()
+	if f.IsList(1) {
+		return f.Head()
 	}
 	return nil
 }
@@ -72,7 +63,7 @@ func parameterName(f *form) *form {
 // clauseOf binds the formals around what body makes.
 func (x *expander) clauseOf(p formals, body func() *ir.Node) *ir.Node {
 	defer x.closeTo(x.open())
-	parameters := x.varLists.take(len(p.required))
+	parameters := x.varLists.Take(len(p.required))
 	for i, name := range p.required {
 		parameters[i] = x.bind(name)
 	}
@@ -117,11 +108,11 @@ func (x *expander) extraParameters(p formals, list *ir.Var, body func() *ir.Node
 }
 
 func (x *expander) defaultValue(parameter *form) *ir.Node {
-	if !parameter.isList(2) {
+	if !parameter.IsList(2) {
 		return x.falsehood()
 	}
 	x.unit(parameter, ir.Group)
-	return x.expression(parameter.items[1])
+	return x.expression(parameter.Items[1])
 }
 
 // procedure is a Lambda whose body does not run when it is made.
@@ -140,30 +131,30 @@ func (x *expander) later(expand func() *ir.Node) *ir.Node {
 func (x *expander) lambda(f *form) *ir.Node { return x.lambdaFrom(f, 0) }
 
 func (x *expander) namedLambda(f *form) *ir.Node {
-	if f.items[1].head() == nil {
+	if f.Items[1].Head() == nil {
 		return nil
 	}
 	return x.lambdaFrom(f, 1)
 }
 
 func (x *expander) lambdaFrom(f *form, skip int) *ir.Node {
-	p, ok := parseFormals(f.items[1], skip)
+	p, ok := parseFormals(f.Items[1], skip)
 	if !ok {
 		return nil
 	}
-	return x.procedure(p, func() *ir.Node { return x.body(f.items[2:]) })
+	return x.procedure(p, func() *ir.Node { return x.body(f.Items[2:]) })
 }
 
 func (x *expander) caseLambda(f *form) *ir.Node {
-	clauses := f.items[1:]
-	if len(clauses) > 0 && clauses[0].isString() {
+	clauses := f.Items[1:]
+	if len(clauses) > 0 && clauses[0].IsString() {
 		clauses = clauses[1:]
 	}
 	parameters := make([]formals, len(clauses))
 	for i, clause := range clauses {
-		ok := clause.isList(2)
+		ok := clause.IsList(2)
 		if ok {
-			parameters[i], ok = parseFormals(clause.items[0], 0)
+			parameters[i], ok = parseFormals(clause.Items[0], 0)
 		}
 		if !ok {
 			return nil
@@ -173,43 +164,43 @@ func (x *expander) caseLambda(f *form) *ir.Node {
 			return x.opaque(f, unsupported)
 		}
 	}
-	kids := x.nodeLists.take(len(clauses))
+	kids := x.nodeLists.Take(len(clauses))
 	for i, clause := range clauses {
 		x.unit(clause, ir.Group)
-		kids[i] = x.procedure(parameters[i], func() *ir.Node { return x.body(clause.items[1:]) }).Kids[0]
+		kids[i] = x.procedure(parameters[i], func() *ir.Node { return x.body(clause.Items[1:]) }).Kids[0]
 	}
 	return x.adopt(ir.Lambda, kids)
 }
 
 func (x *expander) defaultObject(f *form) *ir.Node {
-	return x.primitive("%case?", x.expression(f.items[1]))
+	return x.primitive("%case?", x.expression(f.Items[1]))
 }
 
 // letOptional is let-optional* when no default is code that could see the
 // parameters before it.
 func (x *expander) letOptional(f *form) *ir.Node {
 	isPlain := func(parameter *form) bool {
-		if !parameter.isList(2) {
+		if !parameter.IsList(2) {
 			return true
 		}
-		value := parameter.items[1]
-		return !value.isSymbol() && value.kind != syntax.List || x.keywordOf(value) == "quote"
+		value := parameter.Items[1]
+		return !value.IsSymbol() && value.Kind != syntax.List || x.keywordOf(value) == "quote"
 	}
-	if parameters := f.items[2].items; len(parameters) > 1 && !all(parameters[1:], isPlain) {
+	if parameters := f.Items[2].Items; len(parameters) > 1 && !tree.All(parameters[1:], isPlain) {
 		return nil
 	}
 	return x.letOptionalStar(f)
 }
 
 func (x *expander) letOptionalStar(f *form) *ir.Node {
-	p, ok := parseFormals(f.items[2], 0)
+	p, ok := parseFormals(f.Items[2], 0)
 	if !ok || len(p.keyed) > 0 {
 		return nil
 	}
 	p.optional = append(p.required[:len(p.required):len(p.required)], p.optional...)
-	return x.withValue(x.expression(f.items[1]), func(list *ir.Var) *ir.Node {
+	return x.withValue(x.expression(f.Items[1]), func(list *ir.Var) *ir.Node {
 		defer x.closeTo(x.open())
-		return x.extraParameters(p, list, func() *ir.Node { return x.body(f.items[3:]) })
+		return x.extraParameters(p, list, func() *ir.Node { return x.body(f.Items[3:]) })
 	})
 }
 
@@ -224,14 +215,14 @@ func (x *expander) section(f *form, early bool) *ir.Node {
 		rest        *ir.Var
 		steps, call []*ir.Node
 	)
-	for i, item := range f.items[1:] {
+	for i, item := range f.Items[1:] {
 		switch {
 		case x.is(item, "<>"):
-			item.pin()
+			item.Pin()
 			slots = append(slots, x.temporary("slot"))
 			call = append(call, x.ref(slots[len(slots)-1]))
-		case i > 0 && i == len(f.items)-2 && x.is(item, "<...>"):
-			item.pin()
+		case i > 0 && i == len(f.Items)-2 && x.is(item, "<...>"):
+			item.Pin()
 			rest = x.temporary("slots")
 			call = append(append([]*ir.Node{x.builtin("apply")}, call...), x.ref(rest))
 		case early:

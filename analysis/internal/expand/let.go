@@ -1,31 +1,28 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"schemeslice/analysis/internal/expand/tree"
+	"schemeslice/analysis/internal/ir"
+)
 
 // isBinding accepts (name value), and (name) and name as MIT Scheme does.
-func isBinding(f *form) bool { return parameterName(f) != nil && len(f.items) <= 2 }
+func isBinding(f *form) bool { return parameterName(f) != nil && len(f.Items) <= 2 }
 
-func isPair(f *form) bool { return f.isTuple(2) }
-
-// listOf reports whether f is a list of items that all pass a test.
-func listOf(f *form, test func(*form) bool) bool {
-	f.pin()
-	return f.isList(0) && all(f.items, test)
-}
+func isPair(f *form) bool { return f.IsTuple(2) }
 
 // initial expands the value of a binding.
 func (x *expander) initial(binding *form) *ir.Node {
-	if !binding.isSymbol() {
+	if !binding.IsSymbol() {
 		x.unit(binding, ir.Group)
 	}
-	if len(binding.items) < 2 {
+	if len(binding.Items) < 2 {
 		return x.unspecified()
 	}
-	return x.expression(binding.items[1])
+	return x.expression(binding.Items[1])
 }
 
 func (x *expander) initials(bindings []*form) []*ir.Node {
-	values := x.nodeLists.take(len(bindings))
+	values := x.nodeLists.Take(len(bindings))
 	for i, binding := range bindings {
 		values[i] = x.initial(binding)
 	}
@@ -33,7 +30,7 @@ func (x *expander) initials(bindings []*form) []*ir.Node {
 }
 
 func (x *expander) bindAll(bindings []*form) []*ir.Var {
-	vars := x.varLists.take(len(bindings))
+	vars := x.varLists.Take(len(bindings))
 	for i, binding := range bindings {
 		vars[i] = x.bind(parameterName(binding))
 	}
@@ -42,7 +39,7 @@ func (x *expander) bindAll(bindings []*form) []*ir.Var {
 
 // block runs one step for each binding, and then a body.
 func (x *expander) block(count int, step func(i int) *ir.Node, body []*form) *ir.Node {
-	kids := x.nodeLists.take(count + 1)
+	kids := x.nodeLists.Take(count + 1)
 	for i := range count {
 		kids[i] = step(i)
 	}
@@ -51,45 +48,45 @@ func (x *expander) block(count int, step func(i int) *ir.Node, body []*form) *ir
 }
 
 func (x *expander) let(f *form) *ir.Node {
-	if f.items[1].isSymbol() {
-		if f.items[2].named("<-") || f.items[2].named("←") {
+	if f.Items[1].IsSymbol() {
+		if f.Items[2].Named("<-") || f.Items[2].Named("←") {
 			return x.paperLet(f)
 		}
 		return x.namedLet(f)
 	}
-	if !listOf(f.items[1], isBinding) {
+	if !tree.ListOf(f.Items[1], isBinding) {
 		return nil
 	}
-	bindings := f.items[1].items
+	bindings := f.Items[1].Items
 	values := x.initials(bindings)
 	defer x.closeTo(x.open())
 	return x.block(len(bindings), func(i int) *ir.Node {
 		return x.define(x.bind(parameterName(bindings[i])), values[i])
-	}, f.items[2:])
+	}, f.Items[2:])
 }
 
 // paperLet is (let name <- value in body).
 func (x *expander) paperLet(f *form) *ir.Node {
-	if !f.isList(6) || !f.items[4].named("in") {
+	if !f.IsList(6) || !f.Items[4].Named("in") {
 		return nil
 	}
-	value := x.expression(f.items[3])
+	value := x.expression(f.Items[3])
 	defer x.closeTo(x.open())
-	return x.block(1, func(int) *ir.Node { return x.define(x.bind(f.items[1]), value) }, f.items[5:])
+	return x.block(1, func(int) *ir.Node { return x.define(x.bind(f.Items[1]), value) }, f.Items[5:])
 }
 
 func (x *expander) namedLet(f *form) *ir.Node {
-	if !f.isList(4) || !listOf(f.items[2], isBinding) {
+	if !f.IsList(4) || !tree.ListOf(f.Items[2], isBinding) {
 		return nil
 	}
-	bindings := f.items[2].items
+	bindings := f.Items[2].Items
 	values := x.initials(bindings)
 	defer x.closeTo(x.open())
-	name := x.bindVariable(f.items[1])
+	name := x.bindVariable(f.Items[1])
 	name.procedure = true
 	x.open()
 	parameters := x.bindAll(bindings)
-	return x.loop(name.variable, parameters, x.body(f.items[3:]), values)
+	return x.loop(name.variable, parameters, x.body(f.Items[3:]), values)
 }
 
 // loop defines a procedure and calls it.
@@ -98,54 +95,54 @@ func (x *expander) loop(name *ir.Var, parameters []*ir.Var, body *ir.Node, value
 }
 
 func (x *expander) letStar(f *form) *ir.Node {
-	if !listOf(f.items[1], isBinding) {
+	if !tree.ListOf(f.Items[1], isBinding) {
 		return nil
 	}
-	bindings := f.items[1].items
+	bindings := f.Items[1].Items
 	defer x.closeTo(x.open())
 	return x.block(len(bindings), func(i int) *ir.Node {
 		value := x.initial(bindings[i])
 		x.open()
 		return x.define(x.bind(parameterName(bindings[i])), value)
-	}, f.items[2:])
+	}, f.Items[2:])
 }
 
 func (x *expander) letrec(f *form) *ir.Node {
-	if !listOf(f.items[1], isBinding) {
+	if !tree.ListOf(f.Items[1], isBinding) {
 		return nil
 	}
-	bindings := f.items[1].items
+	bindings := f.Items[1].Items
 	defer x.closeTo(x.open())
 	vars := x.bindAll(bindings)
-	return x.block(len(bindings), func(i int) *ir.Node { return x.define(vars[i], x.initial(bindings[i])) }, f.items[2:])
+	return x.block(len(bindings), func(i int) *ir.Node { return x.define(vars[i], x.initial(bindings[i])) }, f.Items[2:])
 }
 
 // fluidLet only assigns: the analyses keep the old value as well as the new.
 func (x *expander) fluidLet(f *form) *ir.Node {
-	if !listOf(f.items[1], func(b *form) bool { return isBinding(b) && x.assignable(parameterName(b)) != nil }) {
+	if !tree.ListOf(f.Items[1], func(b *form) bool { return isBinding(b) && x.assignable(parameterName(b)) != nil }) {
 		return nil
 	}
-	bindings := f.items[1].items
+	bindings := f.Items[1].Items
 	return x.block(len(bindings), func(i int) *ir.Node {
 		return x.assign(parameterName(bindings[i]), x.initial(bindings[i]))
-	}, f.items[2:])
+	}, f.Items[2:])
 }
 
 // parameterize calls each parameter with its value. The body also tests the
 // parameters, because it does not run if one of them is a hole.
 func (x *expander) parameterize(f *form) *ir.Node {
-	if !listOf(f.items[1], isPair) {
+	if !tree.ListOf(f.Items[1], isPair) {
 		return nil
 	}
 	var steps []*ir.Node
-	parameters := x.temporaries("parameter", len(f.items[1].items))
-	for i, binding := range f.items[1].items {
-		binding.items[0].pinAll()
+	parameters := x.temporaries("parameter", len(f.Items[1].Items))
+	for i, binding := range f.Items[1].Items {
+		binding.Items[0].PinAll()
 		steps = append(steps,
-			x.define(parameters[i], x.expression(binding.items[0])),
+			x.define(parameters[i], x.expression(binding.Items[0])),
 			x.call(x.ref(parameters[i]), x.initial(binding)))
 	}
-	body := x.body(f.items[2:])
+	body := x.body(f.Items[2:])
 	for _, parameter := range parameters {
 		body = x.branch(x.ref(parameter), body, nil)
 	}
@@ -153,10 +150,10 @@ func (x *expander) parameterize(f *form) *ir.Node {
 }
 
 func isValuesBinding(f *form) bool {
-	if !f.isTuple(2) {
+	if !f.IsTuple(2) {
 		return false
 	}
-	_, ok := parseFormals(f.items[0], 0)
+	_, ok := parseFormals(f.Items[0], 0)
 	return ok
 }
 
@@ -167,34 +164,34 @@ func (x *expander) bindValues(names *form, list *ir.Node, body func() *ir.Node) 
 }
 
 func (x *expander) receive(f *form) *ir.Node {
-	if _, ok := parseFormals(f.items[1], 0); !ok {
+	if _, ok := parseFormals(f.Items[1], 0); !ok {
 		return nil
 	}
-	list := x.primitive("%values->list", x.expression(f.items[2]))
-	return x.bindValues(f.items[1], list, func() *ir.Node { return x.body(f.items[3:]) })
+	list := x.primitive("%values->list", x.expression(f.Items[2]))
+	return x.bindValues(f.Items[1], list, func() *ir.Node { return x.body(f.Items[3:]) })
 }
 
 func (x *expander) letValues(f *form) *ir.Node {
-	if !listOf(f.items[1], isValuesBinding) {
+	if !tree.ListOf(f.Items[1], isValuesBinding) {
 		return nil
 	}
-	values := x.initials(f.items[1].items)
+	values := x.initials(f.Items[1].Items)
 	return x.nestValues(f, 0, func(i int) *ir.Node { return values[i] })
 }
 
 func (x *expander) letStarValues(f *form) *ir.Node {
-	if !listOf(f.items[1], isValuesBinding) {
+	if !tree.ListOf(f.Items[1], isValuesBinding) {
 		return nil
 	}
-	return x.nestValues(f, 0, func(i int) *ir.Node { return x.initial(f.items[1].items[i]) })
+	return x.nestValues(f, 0, func(i int) *ir.Node { return x.initial(f.Items[1].Items[i]) })
 }
 
 // nestValues binds the bindings of f from number i on, each inside the last.
 func (x *expander) nestValues(f *form, i int, value func(int) *ir.Node) *ir.Node {
-	bindings := f.items[1].items
+	bindings := f.Items[1].Items
 	if i == len(bindings) {
-		return x.body(f.items[2:])
+		return x.body(f.Items[2:])
 	}
 	list := x.primitive("%values->list", value(i))
-	return x.bindValues(bindings[i].items[0], list, func() *ir.Node { return x.nestValues(f, i+1, value) })
+	return x.bindValues(bindings[i].Items[0], list, func() *ir.Node { return x.nestValues(f, i+1, value) })
 }

@@ -3,6 +3,7 @@ package expand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -87,7 +88,7 @@ func (x *expander) spend(cost int) bool {
 
 // limitSize stops a macro whose output is small only because it shares parts.
 func (x *expander) limitSize(f *form) {
-	if x.use != nil && int(f.size) > useFuel+int(x.use.size) {
+	if x.use != nil && int(f.Size) > useFuel+int(x.use.Size) {
 		x.exhausted = true
 	}
 }
@@ -109,7 +110,7 @@ func (x *expander) metered(use *form, work func()) bool {
 		work()
 		return true
 	}
-	x.use, x.fuel = use, min(x.reserve(), useFuel+fuelPerDatum*int(use.size))
+	x.use, x.fuel = use, min(x.reserve(), useFuel+fuelPerDatum*int(use.Size))
 	work()
 	finished := !x.exhausted
 	x.use, x.exhausted = nil, false
@@ -132,7 +133,7 @@ func (x *expander) bounded(use *form, produce func() *ir.Node) *ir.Node {
 func (x *expander) rollBack(before *ir.Program) {
 	p, units := x.program, len(before.Units)
 	for _, f := range x.sources[units:] {
-		f.unit, f.marks = ir.NoUnit, f.marks&^classified
+		f.Unit, f.Marks = ir.NoUnit, f.Marks&^tree.Classified
 	}
 	for _, need := range p.Needs[len(before.Needs):] {
 		delete(x.needs, need)

@@ -3,36 +3,37 @@ package expand
 import (
 	"strings"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 )
 
 // includedFiles reads the files that an include names, or returns nil if one is
 // missing, is being included already, or is too much on top of the others.
 func (x *expander) includedFiles(f *form) (sources []*sourceFile) {
-	for _, operand := range f.items[1:] {
-		if !operand.isString() {
+	for _, operand := range f.Items[1:] {
+		if !operand.IsString() {
 			return nil
 		}
-		source := x.findFile(x.folders(), operand.text, "", ".scm")
+		source := x.findFile(x.folders(), operand.Text, "", ".scm")
 		if source == nil || source.active || x.reserve() < allocationCost*source.size {
 			return nil
 		}
 		x.spent += allocationCost * (source.size + 1)
 		sources = append(sources, source)
 	}
-	f.pinContents()
+	f.PinContents()
 	return sources
 }
 
 // includeLocally makes the forms of a file part of the unit of f.
 func (x *expander) includeLocally(f *form, source *sourceFile) {
-	if !f.has(written) {
+	if !f.Has(tree.Written) {
 		f = x.sources[x.owner]
 	}
 	if source.includer == nil && !source.loaded {
 		source.includer = f
 	} else if source.includer != nil && f != nil {
-		x.need(source.includer.unit, f.unit)
+		x.need(source.includer.Unit, f.Unit)
 	}
 }
 
@@ -60,11 +61,11 @@ func (x *expander) scanInclude(f *form) bool {
 
 func (x *expander) include(f *form) *ir.Node {
 	// As a body of one form, whose copy has no unit to be classified again.
-	return x.body([]*form{x.compound(f.kind, f.items, nil)})
+	return x.body([]*form{x.compound(f.Kind, f.Items, nil)})
 }
 
 func (x *expander) noteMissing(f *form) {
-	x.note(x.locate(f), "The file of this "+f.headName()+" was not read, or is being read already; what it defines is unknown.")
+	x.note(x.locate(f), "The file of this "+f.HeadName()+" was not read, or is being read already; what it defines is unknown.")
 }
 
 // load expands a load or require that is not followed where it stands.
@@ -79,7 +80,7 @@ func (x *expander) load(f *form) *ir.Node {
 	}
 	if loadedName(f) != nil {
 		// Builtins may stand for what it loads, and nothing else would keep it.
-		f.pin()
+		f.Pin()
 	}
 	n := x.opaque(f, why)
 	n.Flags |= ir.Effectful
@@ -88,20 +89,20 @@ func (x *expander) load(f *form) *ir.Node {
 
 // loadedName is the string or feature that a load or require names, or nil.
 func loadedName(f *form) *form {
-	if !f.isList(2) {
+	if !f.IsList(2) {
 		return nil
 	}
-	operand := f.items[1]
-	if strings.HasPrefix(f.headName(), "require") {
-		operand = f.items[len(f.items)-1]
-		if operand.isTuple(2) && operand.headName() == "quote" && operand.items[1].isSymbol() {
-			return operand.items[1]
+	operand := f.Items[1]
+	if strings.HasPrefix(f.HeadName(), "require") {
+		operand = f.Items[len(f.Items)-1]
+		if operand.IsTuple(2) && operand.HeadName() == "quote" && operand.Items[1].IsSymbol() {
+			return operand.Items[1]
 		}
 	}
-	if operand.isTuple(3) && operand.headName() == "in-vicinity" {
-		operand = operand.items[2]
+	if operand.IsTuple(3) && operand.HeadName() == "in-vicinity" {
+		operand = operand.Items[2]
 	}
-	if !operand.isString() {
+	if !operand.IsString() {
 		return nil
 	}
 	return operand
@@ -113,18 +114,18 @@ func (x *expander) filesToLoad(f *form) ([]*sourceFile, bool) {
 	switch {
 	case name == nil:
 		return nil, false
-	case name.isSymbol():
-		return x.featureFiles(name.text, map[string]bool{})
+	case name.IsSymbol():
+		return x.featureFiles(name.Text, map[string]bool{})
 	}
-	source := x.findFile(x.folders(), name.text, "", ".scm", ".ss", ".sls", ".sld")
+	source := x.findFile(x.folders(), name.Text, "", ".scm", ".ss", ".sls", ".sld")
 	return []*sourceFile{source}, source != nil
 }
 
 // loadFiles scans into the current module the files that have not been.
 func (x *expander) loadFiles(f *form, sources []*sourceFile, uncertain bool) {
 	for _, source := range sources {
-		if source.active && !strings.HasPrefix(f.headName(), "require") {
-			x.note(x.locate(f), "This "+f.headName()+" is cyclic; assumed that it does nothing.")
+		if source.active && !strings.HasPrefix(f.HeadName(), "require") {
+			x.note(x.locate(f), "This "+f.HeadName()+" is cyclic; assumed that it does nothing.")
 		}
 		if !source.loaded {
 			x.scanElsewhere(place{module: x.module}, func() {
@@ -143,7 +144,7 @@ func (x *expander) scanLoad(f *form) bool {
 		}
 		return false
 	}
-	f.pinContents()
+	f.PinContents()
 	x.markDeclaration(f)
 	x.loadFiles(f, sources, x.uncertain)
 	return true
@@ -152,11 +153,11 @@ func (x *expander) scanLoad(f *form) bool {
 // preload scans the files that are loaded from inside a top-level form, since
 // they define top-level names.
 func (x *expander) preload(f *form) {
-	if x.depth > 0 || !f.has(hasLoad) || x.keywordOf(f) == "quote" {
+	if x.depth > 0 || !f.Has(tree.HasLoad) || x.keywordOf(f) == "quote" {
 		return
 	}
 	if b := x.resolveHead(f); b == nil || b.meaning != keywordName || !b.keyword.loads {
-		for _, item := range f.items {
+		for _, item := range f.Items {
 			x.preload(item)
 		}
 		return
@@ -174,8 +175,8 @@ func (x *expander) preload(f *form) {
 	x.preloaded[f] = nil
 	for _, source := range sources {
 		for _, loaded := range source.forms {
-			if source.index != 0 && x.unitAt(loaded.unit).Kind == ir.Definition {
-				x.preloaded[f] = append(x.preloaded[f], loaded.unit)
+			if source.index != 0 && x.unitAt(loaded.Unit).Kind == ir.Definition {
+				x.preloaded[f] = append(x.preloaded[f], loaded.Unit)
 			}
 		}
 	}

@@ -3,6 +3,8 @@ package expand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/expand/rules"
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -14,7 +16,7 @@ type macro struct {
 	home bool
 	// transformer is the text that defines it.
 	transformer []*form
-	rules       []*rule
+	rules       []*rules.Rule
 	// procedural reports that it has no rules, so that its uses are opaque.
 	procedural bool
 	// defines reports that an opaque use may be a definition.
@@ -31,8 +33,8 @@ type macro struct {
 func (x *expander) newMacro(transformer []*form, env environment) *macro {
 	m := &macro{env: env, home: x.home, transformer: transformer, procedural: true}
 	for _, part := range transformer {
-		x.spend(int(part.size))
-		part.pinAll()
+		x.spend(int(part.Size))
+		part.PinAll()
 		m.defines = m.defines || quotesDefinition(part, false)
 	}
 	return m
@@ -41,9 +43,10 @@ func (x *expander) newMacro(transformer []*form, env environment) *macro {
 // transformerMacro makes the macro that a transformer expression stands for.
 func (x *expander) transformerMacro(transformer []*form, env environment) *macro {
 	m := x.newMacro(transformer, env)
-	if head := transformer[0].head(); head != nil && len(transformer) == 1 {
-		if b := x.resolveIn(head.id, env); b.free && b.id.name == "syntax-rules" {
-			m.rules, m.procedural = x.syntaxRules(transformer[0])
+	if head := transformer[0].Head(); head != nil && len(transformer) == 1 {
+		if b := x.resolveIn(head.ID, env); b.free && b.id.Name == "syntax-rules" {
+			compiled, ok := rules.SyntaxRules(transformer[0])
+			m.rules, m.procedural = compiled, !ok
 		}
 	}
 	return m
@@ -51,9 +54,9 @@ func (x *expander) transformerMacro(transformer []*form, env environment) *macro
 
 // bindMacro binds a name in the scope being scanned.
 func (x *expander) bindMacro(name *form, m *macro) {
-	name.pin()
-	rival := x.declared(name.id)
-	b := x.install(name.id, macroName)
+	name.Pin()
+	rival := x.declared(name.ID)
+	b := x.install(name.ID, macroName)
 	b.macro, m.unit = m, x.definition
 	if x.uncertain && rival != nil && (rival.macro == nil || !rival.macro.leaked) {
 		b.rival, m.procedural = rival, true
@@ -65,31 +68,31 @@ func (x *expander) defineMacro(f, name *form, m *macro) {
 }
 
 func (x *expander) scanDefineSyntax(f *form) bool {
-	if !f.items[1].isSymbol() {
+	if !f.Items[1].IsSymbol() {
 		return x.scanDefineMacro(f)
 	}
-	x.defineMacro(f, f.items[1], x.transformerMacro(f.items[2:], x.here()))
+	x.defineMacro(f, f.Items[1], x.transformerMacro(f.Items[2:], x.here()))
 	return true
 }
 
 func (x *expander) scanDefineSyntaxRule(f *form) bool {
-	name := f.items[1].head()
+	name := f.Items[1].Head()
 	if name == nil {
 		return false
 	}
-	m := x.newMacro(f.items[1:], x.here())
-	if r := x.compileRule(f.items[1], f.items[len(f.items)-1], ruleSyntax{}); r != nil {
-		m.rules, m.procedural = []*rule{r}, false
+	m := x.newMacro(f.Items[1:], x.here())
+	if r := rules.Single(f.Items[1], f.Items[len(f.Items)-1]); r != nil {
+		m.rules, m.procedural = []*rules.Rule{r}, false
 	}
 	x.defineMacro(f, name, m)
 	return true
 }
 
 func (x *expander) scanDefineMacro(f *form) bool {
-	name := innermostName(f.items[1])
+	name := innermostName(f.Items[1])
 	if name != nil {
-		f.items[1].pinAll()
-		x.defineMacro(f, name, x.newMacro(f.items[2:], x.here()))
+		f.Items[1].PinAll()
+		x.defineMacro(f, name, x.newMacro(f.Items[2:], x.here()))
 	}
 	return name != nil
 }
@@ -98,55 +101,55 @@ func (x *expander) scanDefineMacroPublic(f *form) bool {
 	if !x.scanDefineMacro(f) {
 		return false
 	}
-	x.exportOwnName(innermostName(f.items[1]))
+	x.exportOwnName(innermostName(f.Items[1]))
 	return true
 }
 
-func isSyntaxBinding(f *form) bool { return f.isTuple(2) && f.head() != nil }
+func isSyntaxBinding(f *form) bool { return f.IsTuple(2) && f.Head() != nil }
 
 func (x *expander) letSyntax(f *form) *ir.Node {
-	if !listOf(f.items[1], isSyntaxBinding) {
+	if !tree.ListOf(f.Items[1], isSyntaxBinding) {
 		return nil
 	}
-	f.items[1].pinAll()
+	f.Items[1].PinAll()
 	env, recursive := x.here(), x.keywordOf(f) == "letrec-syntax"
 	defer x.closeTo(x.open())
 	if recursive {
 		env = x.here()
 	}
-	for _, binding := range f.items[1].items {
-		m := x.transformerMacro(binding.items[1:], env)
-		x.install(binding.items[0].id, macroName).macro = m
+	for _, binding := range f.Items[1].Items {
+		m := x.transformerMacro(binding.Items[1:], env)
+		x.install(binding.Items[0].ID, macroName).macro = m
 	}
-	return x.body(f.items[2:])
+	return x.body(f.Items[2:])
 }
 
 // scanLetSyntax splices a let-syntax that may hold definitions, as R6RS does.
 // Its macros outlive it, which is harmless as long as they hide nothing.
 func (x *expander) scanLetSyntax(f *form) bool {
-	if !listOf(f.items[1], isSyntaxBinding) {
+	if !tree.ListOf(f.Items[1], isSyntaxBinding) {
 		return false
 	}
-	bindings, forms := f.items[1].items, f.items[2:]
+	bindings, forms := f.Items[1].Items, f.Items[2:]
 	mayDefine := func(g *form) bool { return quotesDefinition(g, false) }
-	isDefinition := func(g *form) bool { return soundsLikeDefinition(g.headName()) }
+	isDefinition := func(g *form) bool { return soundsLikeDefinition(g.HeadName()) }
 	if f == x.final || !slices.ContainsFunc(forms, isDefinition) && !slices.ContainsFunc(bindings, mayDefine) {
 		return false
 	}
 	hidesNothing := func(binding *form) bool {
-		b := x.resolve(binding.items[0])
+		b := x.resolve(binding.Items[0])
 		return b.meaning == unknownName || x.depth == 0 && b.meaning == macroName && b.macro.leaked
 	}
-	if !all(bindings, hidesNothing) {
+	if !tree.All(bindings, hidesNothing) {
 		x.defineOpaquely(f, unsupported, nil)
 		return true
 	}
-	f.items[1].pinAll()
+	f.Items[1].PinAll()
 	x.scanAsOne(f, func() {
 		for _, binding := range bindings {
-			m := x.transformerMacro(binding.items[1:], x.here())
+			m := x.transformerMacro(binding.Items[1:], x.here())
 			m.leaked = true
-			x.bindMacro(binding.items[0], m)
+			x.bindMacro(binding.Items[0], m)
 		}
 		x.scanAll(forms)
 	})
@@ -158,15 +161,15 @@ func (x *expander) scanLetSyntax(f *form) bool {
 func (x *expander) unfold(f *form) (*form, bool) {
 	for b := x.resolveHead(f); x.spend(1); {
 		x.need(x.owner, b.macro.unit)
-		result := x.transcribe(b.macro, f)
+		result := rules.Transcribe(&macroHost{x, b.macro}, b.macro.rules, f)
 		if result == nil {
-			if x.spend(0) && !f.has(hasIrregular) {
-				x.fault(f, "malformed "+f.headName()+": no rule of the macro matches")
+			if x.spend(0) && !f.Has(tree.HasIrregular) {
+				x.fault(f, "malformed "+f.HeadName()+": no rule of the macro matches")
 			}
 			return f, false
 		}
 		f = result
-		if b = x.resolveHead(f); f.has(written) || b == nil || b.meaning != macroName || b.macro.procedural {
+		if b = x.resolveHead(f); f.Has(tree.Written) || b == nil || b.meaning != macroName || b.macro.procedural {
 			return f, true
 		}
 	}
@@ -195,7 +198,7 @@ func (x *expander) scanUnfolded(f *form) {
 	switch {
 	case ok:
 		x.scanInPlace(f, result)
-	case soundsLikeDefinition(f.headName()) && f != x.final && x.spend(0):
+	case soundsLikeDefinition(f.HeadName()) && f != x.final && x.spend(0):
 		x.defineOpaquely(result, malformed, nil)
 	default:
 		x.queue(item{produce: func() *ir.Node { return x.opaque(result, malformed) }})
@@ -204,7 +207,7 @@ func (x *expander) scanUnfolded(f *form) {
 
 // abandon replaces the items of a use that passed a limit by an opaque one.
 func (x *expander) abandon(f *form, items []item) {
-	if slices.ContainsFunc(items, func(it item) bool { return it.target != nil }) || soundsLikeDefinition(f.headName()) {
+	if slices.ContainsFunc(items, func(it item) bool { return it.target != nil }) || soundsLikeDefinition(f.HeadName()) {
 		x.defineOpaquely(f, tooLarge, items)
 		return
 	}

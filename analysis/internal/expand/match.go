@@ -1,22 +1,25 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"schemeslice/analysis/internal/expand/tree"
+	"schemeslice/analysis/internal/ir"
+)
 
 func (x *expander) match(f *form) *ir.Node {
-	if !all(f.items[2:], x.isMatchClause) {
+	if !tree.All(f.Items[2:], x.isMatchClause) {
 		return nil
 	}
-	return x.withValue(x.expression(f.items[1]), func(subject *ir.Var) *ir.Node {
-		return x.matchClauses(subject, f.items[2:])
+	return x.withValue(x.expression(f.Items[1]), func(subject *ir.Var) *ir.Node {
+		return x.matchClauses(subject, f.Items[2:])
 	})
 }
 
 func (x *expander) matchLambda(f *form) *ir.Node {
-	if !all(f.items[1:], x.isMatchClause) {
+	if !tree.All(f.Items[1:], x.isMatchClause) {
 		return nil
 	}
 	subject := x.temporary("subject")
-	return x.function(x.later(func() *ir.Node { return x.matchClauses(subject, f.items[1:]) }), subject)
+	return x.function(x.later(func() *ir.Node { return x.matchClauses(subject, f.Items[1:]) }), subject)
 }
 
 func (x *expander) matchLambdaStar(f *form) *ir.Node {
@@ -28,7 +31,7 @@ func (x *expander) matchLambdaStar(f *form) *ir.Node {
 }
 
 func (x *expander) isMatchClause(f *form) bool {
-	return f.isList(2) && f.items[0].size <= maxPattern && x.isMatchPattern(f.items[0]) && marker(f.items[1]) != "when"
+	return f.IsList(2) && f.Items[0].Size <= maxPattern && x.isMatchPattern(f.Items[0]) && f.Items[1].Marker() != "when"
 }
 
 // matchClauses tries each clause in turn. A pattern becomes one test, which
@@ -40,12 +43,12 @@ func (x *expander) matchClauses(subject *ir.Var, clauses []*form) *ir.Node {
 	clause, outer := clauses[0], x.open()
 	x.unit(clause, ir.Group)
 	m := matcher{expander: x}
-	m.pattern(clause.items[0], subject)
-	test, forms := x.conjunction(m.steps), clause.items[1:]
+	m.pattern(clause.Items[0], subject)
+	test, forms := x.conjunction(m.steps), clause.Items[1:]
 	var next *ir.Var
-	if escape := forms[0]; escape.isTuple(2) && x.is(escape.items[0], "=>") && escape.items[1].isSymbol() {
-		escape.pin()
-		next, forms = x.bind(escape.items[1]), forms[1:]
+	if escape := forms[0]; escape.IsTuple(2) && x.is(escape.Items[0], "=>") && escape.Items[1].IsSymbol() {
+		escape.Pin()
+		next, forms = x.bind(escape.Items[1]), forms[1:]
 	}
 	body := x.body(forms)
 	x.closeTo(outer)
@@ -60,10 +63,10 @@ func (x *expander) matchLet(f *form) *ir.Node     { return x.matchBindings(f, fa
 func (x *expander) matchLetStar(f *form) *ir.Node { return x.matchBindings(f, true) }
 
 func (x *expander) matchBindings(f *form, sequential bool) *ir.Node {
-	if !listOf(f.items[1], func(b *form) bool { return b.isTuple(2) && x.isMatchClause(b) }) {
+	if !tree.ListOf(f.Items[1], func(b *form) bool { return b.IsTuple(2) && x.isMatchClause(b) }) {
 		return nil
 	}
-	bindings := f.items[1].items
+	bindings := f.Items[1].Items
 	var values, tests []*ir.Node
 	if !sequential {
 		values = x.initials(bindings)
@@ -75,8 +78,8 @@ func (x *expander) matchBindings(f *form, sequential bool) *ir.Node {
 			x.open()
 		}
 		m := matcher{expander: x}
-		m.part(binding.items[0], values[i])
+		m.part(binding.Items[0], values[i])
 		tests = append(tests, x.conjunction(m.steps))
 	}
-	return x.branch(x.conjunction(tests), x.body(f.items[2:]), x.failure())
+	return x.branch(x.conjunction(tests), x.body(f.Items[2:]), x.failure())
 }

@@ -3,33 +3,34 @@ package expand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/syntax"
 )
 
-func isRepeat(f *form) bool { return f.named("...") || f.named("___") || f.named("..1") }
+func isRepeat(f *form) bool { return f.Named("...") || f.Named("___") || f.Named("..1") }
 
 // isMatchPattern reports whether f is a pattern of Wright's and Shinn's match
 // that a matcher can translate.
 func (x *expander) isMatchPattern(f *form) bool {
-	if f.has(hasIrregular) {
+	if f.Has(tree.HasIrregular) {
 		return false
 	}
-	if f.isSymbol() {
-		return !isRepeat(f) && !f.has(hasUnquote) && !slices.Contains([]string{"***", "..=", "..*", "=..", "*.."}, f.text)
+	if f.IsSymbol() {
+		return !isRepeat(f) && !f.Has(tree.HasUnquote) && !slices.Contains([]string{"***", "..=", "..*", "=..", "*.."}, f.Text)
 	}
-	switch f.headName() {
+	switch f.HeadName() {
 	case "quote":
-		return f.isTuple(2)
+		return f.IsTuple(2)
 	case "quasiquote":
-		return f.isTuple(2) && x.isMatchPattern(x.unquasi(f.items[1]))
+		return f.IsTuple(2) && x.isMatchPattern(x.unquasi(f.Items[1]))
 	case "and", "or", "not":
-		return f.isList(1) && all(f.items[1:], x.isMatchPattern)
+		return f.IsList(1) && tree.All(f.Items[1:], x.isMatchPattern)
 	case "?":
-		return f.isList(2) && all(f.items[2:], x.isMatchPattern)
+		return f.IsList(2) && tree.All(f.Items[2:], x.isMatchPattern)
 	case "=":
-		return f.isTuple(3) && x.isMatchPattern(f.items[2])
+		return f.IsTuple(3) && x.isMatchPattern(f.Items[2])
 	case "$", "struct":
-		return f.isList(2) && f.items[1].isSymbol() && all(f.items[2:], x.isMatchPattern)
+		return f.IsList(2) && f.Items[1].IsSymbol() && tree.All(f.Items[2:], x.isMatchPattern)
 	case "set!", "get!", "@", "object", "list", "cons", "vector", "list-rest":
 		// The last four are variables here, but constructors in Racket's match.
 		return false
@@ -38,58 +39,51 @@ func (x *expander) isMatchPattern(f *form) bool {
 	if i := slices.IndexFunc(items, isRepeat); i > 0 {
 		items = slices.Concat(items[:i], items[i+1:])
 	}
-	return all(items, x.isMatchPattern) && (tail == nil || x.isMatchPattern(tail))
+	return tree.All(items, x.isMatchPattern) && (tail == nil || x.isMatchPattern(tail))
 }
 
 // splitTail gives the items and tail of a list pattern. A special pattern after
 // the dot, as in (a . (? pred b)), reads as more items.
 func (x *expander) splitTail(f *form) (items []*form, tail *form) {
-	for i, item := range f.items {
-		special := item.isSymbol() && slices.Contains([]string{"quote", "quasiquote", "and", "or", "not", "?", "=", "$"}, item.text)
-		if special && i > 0 && i+1 < len(f.items) && f.isList(0) {
-			return f.items[:i], x.compound(syntax.List, f.items[i:], nil)
+	for i, item := range f.Items {
+		special := item.IsSymbol() && slices.Contains([]string{"quote", "quasiquote", "and", "or", "not", "?", "=", "$"}, item.Text)
+		if special && i > 0 && i+1 < len(f.Items) && f.IsList(0) {
+			return f.Items[:i], x.compound(syntax.List, f.Items[i:], nil)
 		}
 	}
-	return f.items, f.tail
+	return f.Items, f.Tail
 }
 
 // unquasi rewrites the inside of a quasiquoted pattern as a plain pattern.
 func (x *expander) unquasi(f *form) *form {
-	f.pin()
+	f.Pin()
 	wrap := func(head string, operand *form) *form {
 		return x.compound(syntax.List, []*form{x.derivedName(head), operand}, nil)
 	}
 	switch {
 	case isRepeat(f):
 		return f
-	case f.isSymbol():
+	case f.IsSymbol():
 		return wrap("quote", f)
-	case f.isTuple(2) && f.headName() == "unquote":
+	case f.IsTuple(2) && f.HeadName() == "unquote":
 		// The and keeps a variable from being read as the head of a special pattern.
-		return wrap("and", f.items[1])
-	case len(f.items) == 0:
+		return wrap("and", f.Items[1])
+	case len(f.Items) == 0:
 		return f
 	}
 	var items []*form
-	for i, item := range f.items {
+	for i, item := range f.Items {
 		switch {
-		case item.named("unquote") && i == len(f.items)-2:
-			return x.compound(f.kind, append(items, f.items[i+1]), nil).dotted()
-		case item.isTuple(2) && item.headName() == "unquote-splicing":
-			items = append(items, wrap("and", item.items[1]), x.derivedName("..."))
+		case item.Named("unquote") && i == len(f.Items)-2:
+			return x.compound(f.Kind, append(items, f.Items[i+1]), nil).Dotted()
+		case item.IsTuple(2) && item.HeadName() == "unquote-splicing":
+			items = append(items, wrap("and", item.Items[1]), x.derivedName("..."))
 		default:
 			items = append(items, x.unquasi(item))
 		}
 	}
-	if f.tail == nil {
-		return x.compound(f.kind, items, nil)
+	if f.Tail == nil {
+		return x.compound(f.Kind, items, nil)
 	}
-	return x.compound(f.kind, append(items, x.unquasi(f.tail)), nil).dotted()
-}
-
-// dotted makes the last item of a new list its tail, even if that is a list.
-func (f *form) dotted() *form {
-	last := len(f.items) - 1
-	f.items, f.tail = f.items[:last], f.items[last]
-	return f
+	return x.compound(f.Kind, append(items, x.unquasi(f.Tail)), nil).Dotted()
 }

@@ -24,7 +24,7 @@ type matchVariable struct {
 
 func findVariable(variables []matchVariable, name *form) *ir.Var {
 	for _, v := range variables {
-		if v.name.id == name.id {
+		if v.name.ID == name.ID {
 			return v.variable
 		}
 	}
@@ -45,7 +45,7 @@ func (m *matcher) hold(value *ir.Node) *ir.Var {
 
 // part matches a pattern against a value that no variable holds yet.
 func (m *matcher) part(p *form, value *ir.Node) {
-	if p.isSymbol() && !p.named("_") {
+	if p.IsSymbol() && !p.Named("_") {
 		m.variable(p, value)
 	} else {
 		m.pattern(p, m.hold(value))
@@ -54,13 +54,13 @@ func (m *matcher) part(p *form, value *ir.Node) {
 
 func (m *matcher) variable(name *form, value *ir.Node) {
 	if v := findVariable(m.bound, name); v != nil {
-		name.pin()
+		name.Pin()
 		m.test("equal?", v, value)
 		return
 	}
 	v := findVariable(m.shared, name)
 	if v != nil {
-		name.pin()
+		name.Pin()
 		m.step(m.seq(m.set(v, value), m.truth()))
 	} else {
 		v = m.bind(name)
@@ -76,37 +76,37 @@ func (m *matcher) patterns(patterns []*form, subject *ir.Var) {
 }
 
 func (m *matcher) pattern(p *form, subject *ir.Var) {
-	p.pin()
+	p.Pin()
 	m.spend(levelsPerForm * allocationCost)
-	switch head := p.headName(); {
-	case p.named("_"):
-	case p.isSymbol():
+	switch head := p.HeadName(); {
+	case p.Named("_"):
+	case p.IsSymbol():
 		m.variable(p, m.ref(subject))
 	case head == "quote":
-		p.pinContents()
-		m.literal(p.items[1], subject)
+		p.PinContents()
+		m.literal(p.Items[1], subject)
 	case head == "quasiquote":
-		m.pattern(m.unquasi(p.items[1]), subject)
+		m.pattern(m.unquasi(p.Items[1]), subject)
 	case head == "and":
-		m.patterns(p.items[1:], subject)
+		m.patterns(p.Items[1:], subject)
 	case head == "or":
-		m.step(m.alternatives(p.items[1:], subject))
+		m.step(m.alternatives(p.Items[1:], subject))
 	case head == "not":
 		outer, inner := m.open(), matcher{expander: m.expander, bound: slices.Clone(m.bound)}
-		m.step(m.branch(inner.alternatives(p.items[1:], subject), m.falsehood(), m.truth()))
+		m.step(m.branch(inner.alternatives(p.Items[1:], subject), m.falsehood(), m.truth()))
 		m.closeTo(outer)
 	case head == "?":
-		m.step(m.call(m.expression(p.items[1]), m.ref(subject)))
-		m.patterns(p.items[2:], subject)
+		m.step(m.call(m.expression(p.Items[1]), m.ref(subject)))
+		m.patterns(p.Items[2:], subject)
 	case head == "=":
-		m.part(p.items[2], m.call(m.expression(p.items[1]), m.ref(subject)))
+		m.part(p.Items[2], m.call(m.expression(p.Items[1]), m.ref(subject)))
 	case head == "$" || head == "struct":
 		m.record(p, subject)
-	case p.kind == syntax.List:
+	case p.Kind == syntax.List:
 		items, tail := m.splitTail(p)
 		m.list(items, tail, subject)
-	case p.kind == syntax.Vector:
-		m.vector(p.items, subject)
+	case p.Kind == syntax.Vector:
+		m.vector(p.Items, subject)
 	default:
 		m.literal(p, subject)
 	}
@@ -139,15 +139,15 @@ func (m *matcher) alternatives(patterns []*form, subject *ir.Var) *ir.Node {
 
 // record matches ($ type field …). Unknown code takes an unknown type apart.
 func (m *matcher) record(p *form, subject *ir.Var) {
-	name := p.items[1]
-	name.pin()
+	name := p.Items[1]
+	name.Pin()
 	record := m.resolve(name).record
 	m.step(m.expression(name))
 	m.test("%record?", subject)
-	for i, field := range p.items[2:] {
+	for i, field := range p.Items[2:] {
 		if record != nil && i < len(record.fields) {
 			m.part(field, m.access(ir.Get, record.fields[i:i+1], m.ref(subject)))
-		} else if !field.named("_") {
+		} else if !field.Named("_") {
 			m.part(field, m.node(ir.Opaque, m.ref(subject)))
 		}
 	}
@@ -191,7 +191,7 @@ func (m *matcher) list(items []*form, tail *form, subject *ir.Var) {
 // element into the list of p's variables, or #f; each variable is then a column.
 func (m *matcher) repeated(p *form, subject *ir.Var) {
 	m.test("list?", subject)
-	if p.isSymbol() {
+	if p.IsSymbol() {
 		m.pattern(p, subject)
 		return
 	}

@@ -2,10 +2,9 @@ package expand
 
 import (
 	"slices"
-	"strings"
 
+	"schemeslice/analysis/internal/expand/library"
 	"schemeslice/analysis/internal/ir"
-	"schemeslice/analysis/internal/syntax"
 )
 
 // A module is a top-level scope: a library, a Guile module or a script.
@@ -29,33 +28,18 @@ func newModule() *module {
 	return &module{names: map[*identifier]*binding{}, exports: map[string]*identifier{}}
 }
 
-// libraryName is the parts of a name such as (srfi 1), without its version.
-func libraryName(f *form) (parts []string, ok bool) {
-	if !f.isList(1) {
-		return nil, false
-	}
-	for _, part := range f.items {
-		if part.kind != syntax.List {
-			parts = append(parts, part.text)
-		}
-	}
-	return parts, len(parts) > 0
-}
-
-func libraryKey(parts []string) string { return "(" + strings.Join(parts, " ") + ")" }
-
 // declareModule makes the module that f declares, and enters it.
-func (x *expander) declareModule(f *form, name []string) {
+func (x *expander) declareModule(f *form, name library.Name) {
 	x.markDeclaration(f)
 	x.module = newModule()
 	x.module.declared, x.module.home, x.module.scanning = true, x.home, true
 	x.module.firstWord = name[0]
-	x.libraries[libraryKey(name)] = x.module
+	x.libraries[name.String()] = x.module
 	x.modules = append(x.modules, x.module)
 }
 
 func (x *expander) scanLibrary(f *form) bool {
-	name, ok := libraryName(f.items[1])
+	name, ok := library.ParseName(f.Items[1])
 	if !ok {
 		return false
 	}
@@ -66,48 +50,33 @@ func (x *expander) scanLibrary(f *form) bool {
 	x.started[f] = true
 	outer := x.module
 	x.declareModule(f, name)
-	library := x.module
-	for _, declaration := range f.items[2:] {
+	declared := x.module
+	for _, declaration := range f.Items[2:] {
 		// The begin of a library is a declaration even if it holds no definition.
-		if x.keywordOf(declaration) == "begin" && f.headName() == "define-library" && declaration.isList(1) {
+		if x.keywordOf(declaration) == "begin" && f.HeadName() == "define-library" && declaration.IsList(1) {
 			x.unit(declaration, ir.Declaration)
-			x.scanAll(declaration.items[1:])
+			x.scanAll(declaration.Items[1:])
 		} else {
 			x.scan(declaration)
 		}
 	}
-	library.scanning, x.module = false, outer
+	declared.scanning, x.module = false, outer
 	return true
 }
 
-// options yields each keyword of a Guile option list with the form after it.
-func options(items []*form) func(yield func(string, *form) bool) {
-	return func(yield func(string, *form) bool) {
-		for i := 0; i+1 < len(items); i++ {
-			name := marker(items[i])
-			if items[i].isSymbol() && strings.HasPrefix(items[i].text, ":") {
-				name = items[i].text[1:]
-			}
-			if name != "" && !yield(name, items[i+1]) {
-				return
-			}
-		}
-	}
-}
-
 func (x *expander) scanDefineModule(f *form) bool {
-	name, ok := libraryName(f.items[1])
+	name, ok := library.ParseName(f.Items[1])
 	if !ok {
 		return false
 	}
 	x.declareModule(f, name)
 	x.module.guile = true
-	for option, value := range options(f.items[2:]) {
+	for option, value := range library.Options(f.Items[2:]) {
 		switch option {
 		case "use-module", "use-syntax", "autoload":
-			x.addImport(x.guileImport(value))
+			x.addImport(library.ParseGuileImport(value))
 		case "export", "export-syntax", "re-export", "re-export-syntax", "replace", "re-export-and-replace":
-			x.exportAll(value.items)
+			x.exportAll(value.Items)
 		}
 	}
 	return true
@@ -115,7 +84,7 @@ func (x *expander) scanDefineModule(f *form) bool {
 
 func (x *expander) scanExport(f *form) bool {
 	x.markDeclaration(f)
-	x.exportAll(f.items[1:])
+	x.exportAll(f.Items[1:])
 	return true
 }
 
@@ -124,45 +93,23 @@ func (x *expander) scanDeclare(f *form) bool {
 	return true
 }
 
-// renaming reads name, (from . to) or (from to).
-func renaming(f *form) (from, to *form, ok bool) {
-	switch {
-	case f.isSymbol():
-		from, to = f, f
-	case f.isTuple(2):
-		from, to = f.items[0], f.items[1]
-	case len(f.items) == 1 && f.tail != nil:
-		from, to = f.items[0], f.tail
-	default:
-		return nil, nil, false
-	}
-	return from, to, from.isSymbol() && to.isSymbol()
-}
-
 func (x *expander) exportAll(specs []*form) {
-	for _, spec := range specs {
-		spec.pinAll()
-		switch {
-		case spec.headName() != "rename" || !spec.isList(2):
-			x.export(renaming(spec))
-		case spec.isTuple(3) && spec.items[1].isSymbol():
-			x.export(spec.items[1], spec.items[2], spec.items[2].isSymbol())
-		default:
-			x.exportAll(spec.items[1:])
-		}
+	for inner, outer := range library.Exports(specs) {
+		x.export(inner, outer)
 	}
 }
 
-func (x *expander) exportOwnName(name *form) { x.export(name, name, x.depth == 0) }
+func (x *expander) exportOwnName(name *form) {
+	if x.depth == 0 {
+		x.export(name, name)
+	}
+}
 
-func (x *expander) export(inner, outer *form, ok bool) {
-	if !ok {
-		return
+func (x *expander) export(inner, outer *form) {
+	if x.module.exports[outer.Text] == nil {
+		x.module.exportOrder = append(x.module.exportOrder, outer.Text)
 	}
-	if x.module.exports[outer.text] == nil {
-		x.module.exportOrder = append(x.module.exportOrder, outer.text)
-	}
-	x.module.exports[outer.text] = inner.id
+	x.module.exports[outer.Text] = inner.ID
 }
 
 // exported is what a module exports under a name, or nil.
@@ -179,19 +126,19 @@ func (x *expander) exported(m *module, name string) *binding {
 
 // qualifiedName expands Guile's (@ module name) and (@@ module name).
 func (x *expander) qualifiedName(f *form) *ir.Node {
-	library, ok := libraryName(f.items[1])
-	name := f.items[2]
-	if !ok || !name.isSymbol() {
+	from, ok := library.ParseName(f.Items[1])
+	name := f.Items[2]
+	if !ok || !name.IsSymbol() {
 		return nil
 	}
-	f.pinContents()
+	f.PinContents()
 	var b *binding
-	if m := x.libraries[libraryKey(library)]; m != nil {
-		if b = x.exported(m, name.text); b == nil || x.keywordOf(f) == "@@" {
-			b = x.resolveIn(x.intern(name.text), environment{module: m})
+	if m := x.libraries[from.String()]; m != nil {
+		if b = x.exported(m, name.Text); b == nil || x.keywordOf(f) == "@@" {
+			b = x.resolveIn(x.intern(name.Text), environment{module: m})
 		}
-	} else if isStandard(library) {
-		b = x.freeBinding(x.intern(name.text))
+	} else if from.IsStandard() {
+		b = x.freeBinding(x.intern(name.Text))
 	}
 	if b == nil || b.meaning != variableName && b.meaning != builtinName {
 		return nil

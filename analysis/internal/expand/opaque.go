@@ -3,6 +3,7 @@ package expand
 import (
 	"strings"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -24,11 +25,11 @@ const (
 
 // opaque makes the node for a form that is kept or dimmed whole.
 func (x *expander) opaque(f *form, why cause) *ir.Node {
-	if !x.spend(int(f.size)) {
+	if !x.spend(int(f.Size)) {
 		return x.adopt(ir.Opaque, nil)
 	}
-	f.marks |= whole
-	f.pinContents()
+	f.Marks |= tree.Whole
+	f.PinContents()
 	s := x.newSurvey()
 	s.walk(f, site{})
 	n := s.node
@@ -43,10 +44,10 @@ func (x *expander) opaque(f *form, why cause) *ir.Node {
 	}
 	x.spend(allocationCost * len(n.Kids))
 
-	name, assumption := f.headName(), "; assumed that it uses only what it mentions."
+	name, assumption := f.HeadName(), "; assumed that it uses only what it mentions."
 	switch {
-	case f.isSymbol():
-		name = f.text
+	case f.IsSymbol():
+		name = f.Text
 		if why == unknown {
 			n.Flags |= ir.Variable
 			assumption = "; assumed that it is a variable defined elsewhere."
@@ -80,7 +81,7 @@ func containsAny(name string, words ...string) bool {
 
 // scanOpaque queues a form that is not understood, as a definition if it may be one.
 func (x *expander) scanOpaque(f *form, head *binding, why cause) {
-	named := soundsLikeDefinition(f.headName()) && len(f.items) > 1 && f.items[1].headName() != "quote"
+	named := soundsLikeDefinition(f.HeadName()) && len(f.Items) > 1 && f.Items[1].HeadName() != "quote"
 	if f != x.final && (named || head.meaning == macroName && head.macro.defines || len(x.probableNames(f)) > 0) {
 		x.defineOpaquely(f, why, nil)
 	} else {
@@ -96,7 +97,7 @@ func (x *expander) defineOpaquely(f *form, why cause, abandoned []item) {
 			n := x.opaque(f, why)
 			// It may define other names, or add to a table, for other unknown code.
 			n.Flags |= ir.Effectful
-			return x.label(n, f.unit)
+			return x.label(n, f.Unit)
 		})
 		produce := func() *ir.Node { return x.ref(value) }
 		defined := map[*binding]bool{nil: true}
@@ -108,13 +109,13 @@ func (x *expander) defineOpaquely(f *form, why cause, abandoned []item) {
 		}
 		// What a plain define among its operands names is no macro.
 		plain := map[*form]bool{}
-		for _, operand := range f.items {
-			if operand.headName() == "define" {
+		for _, operand := range f.Items {
+			if operand.HeadName() == "define" {
 				plain[definedName(operand)] = true
 			}
 		}
 		for _, name := range x.probableNames(f) {
-			b := x.queueDefinition(x.symbol(name.id), produce)
+			b := x.queueDefinition(x.symbol(name.ID), produce)
 			b.mayBeMacro = b.mayBeMacro || !plain[name]
 		}
 	})
@@ -123,20 +124,20 @@ func (x *expander) defineOpaquely(f *form, why cause, abandoned []item) {
 // probableNames guesses what an opaque form defines: its first name if it
 // sounds like a definition, and else what the definitions among its operands do.
 func (x *expander) probableNames(f *form) (names []*form) {
-	if len(f.items) < 2 {
+	if len(f.Items) < 2 {
 		return nil
 	}
-	head := f.headName()
+	head := f.HeadName()
 	if !soundsLikeDefinition(head) {
-		for _, operand := range f.items[1:] {
-			if soundsLikeDefinition(operand.headName()) {
+		for _, operand := range f.Items[1:] {
+			if soundsLikeDefinition(operand.HeadName()) {
 				names = append(names, x.probableNames(operand)...)
 			}
 		}
 		return names
 	}
-	first := innermostName(f.items[1])
-	if first != nil && !first.named("quote") {
+	first := innermostName(f.Items[1])
+	if first != nil && !first.Named("quote") {
 		names = append(names, first)
 	}
 	if !containsAny(head, "record", "struct", "class", "-values", "enum", "condition-type") {
@@ -144,20 +145,20 @@ func (x *expander) probableNames(f *form) (names []*form) {
 	}
 	// A type's constructor and accessors are named further in.
 	add := func(name *form) {
-		if name.isSymbol() && name != first {
+		if name.IsSymbol() && name != first {
 			if m := x.resolve(name).meaning; m == unknownName || m == builtinName {
 				names = append(names, name)
 			}
 		}
 	}
-	for i, operand := range f.items[1:] {
+	for i, operand := range f.Items[1:] {
 		add(operand)
 		switch {
-		case operand.kind != syntax.List || len(operand.items) == 0:
+		case operand.Kind != syntax.List || len(operand.Items) == 0:
 		case i == 1:
-			add(operand.items[0])
+			add(operand.Items[0])
 		default:
-			for _, name := range operand.items[1:] {
+			for _, name := range operand.Items[1:] {
 				add(name)
 			}
 		}

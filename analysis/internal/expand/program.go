@@ -62,7 +62,7 @@ func (x *expander) emitTopLevel() []*ir.Node {
 // variable its earlier value too, and reports that the item only assigns it.
 func (x *expander) keepOutsideValue(it item, first map[effect]int32, lastRun int32) bool {
 	b := it.target
-	if b.id == nil || b.id.base != nil || b.mayBeMacro {
+	if b.id == nil || b.id.Base != nil || b.mayBeMacro {
 		return false
 	}
 	firstRead := first[effect{b.variable, readsLater}]
@@ -83,7 +83,7 @@ func (x *expander) lastExpression() ir.UnitID {
 		if f == nil || unit.Kind != ir.Expression || unit.File != 0 || x.program.HasModule && unit.Parent != ir.NoUnit {
 			continue
 		}
-		if f.kind != syntax.Broken && !loadingForms[f.headName()] {
+		if f.Kind != syntax.Broken && !loadingForms[f.HeadName()] {
 			return n.Unit
 		}
 	}

@@ -3,6 +3,7 @@ package expand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -18,37 +19,37 @@ var atomTypes = [...]ir.Types{
 }
 
 func (x *expander) quote(f *form) *ir.Node {
-	return x.datum(f.items[1], x.quotesInSource(f))
+	return x.datum(f.Items[1], x.quotesInSource(f))
 }
 
 // quotesInSource reports whether the parts of what f quotes get units. They do
 // not if a macro quoted them, since it may have other uses for them.
 func (x *expander) quotesInSource(f *form) bool {
-	if !f.has(written) {
-		f.pinContents()
+	if !f.Has(tree.Written) {
+		f.PinContents()
 	}
-	f.items[1].pin()
-	return f.has(written)
+	f.Items[1].Pin()
+	return f.Has(tree.Written)
 }
 
 // datum is the constant f. If units is set, its parts get Datum units.
 func (x *expander) datum(f *form, units bool) *ir.Node {
 	x.spend(allocationCost)
 	switch {
-	case f.size > maxConstant || f.has(hasIrregular):
-		f.pinContents()
+	case f.Size > maxConstant || f.Has(tree.HasIrregular):
+		f.PinContents()
 		return x.arbitraryData()
-	case f.kind == syntax.Symbol || f.kind == syntax.Number || f.kind == syntax.Boolean:
-		return x.constant(atomTypes[f.kind], f.ownText())
-	case f.kind != syntax.Vector && len(f.items) == 0:
-		return x.constant(atomTypes[f.kind], "")
+	case f.Kind == syntax.Symbol || f.Kind == syntax.Number || f.Kind == syntax.Boolean:
+		return x.constant(atomTypes[f.Kind], f.OwnText())
+	case f.Kind != syntax.Vector && len(f.Items) == 0:
+		return x.constant(atomTypes[f.Kind], "")
 	}
-	op, kids := ir.Vector, x.nodeLists.take(len(f.items) + 1)[:0]
-	for part := range f.parts {
+	op, kids := ir.Vector, x.nodeLists.Take(len(f.Items) + 1)[:0]
+	for part := range f.Parts {
 		kids = append(kids, x.labelDatum(x.datum(part, units), part, units))
 	}
-	if f.kind == syntax.List {
-		if op = ir.List; f.tail == nil {
+	if f.Kind == syntax.List {
+		if op = ir.List; f.Tail == nil {
 			kids = append(kids, x.null())
 		}
 	}
@@ -71,23 +72,23 @@ type quasiquoter struct {
 }
 
 func (x *expander) quasiquote(f *form) *ir.Node {
-	template := f.items[1]
-	if template.has(hasUnquote) && (template.has(hasIrregular) || unquotesSeveral(template)) {
+	template := f.Items[1]
+	if template.Has(tree.HasUnquote) && (template.Has(tree.HasIrregular) || unquotesSeveral(template)) {
 		return x.opaque(f, unsupported)
 	}
-	template.pin()
-	return quasiquoter{expander: x, units: f.has(written)}.template(template)
+	template.Pin()
+	return quasiquoter{expander: x, units: f.Has(tree.Written)}.template(template)
 }
 
 // unquotesSeveral finds an unquote with several operands, which R6RS allows.
 func unquotesSeveral(f *form) bool {
-	if !f.has(hasUnquote) {
+	if !f.Has(tree.HasUnquote) {
 		return false
 	}
-	if head := f.head(); head != nil && head.has(hasUnquote) {
-		return len(f.items) > 2
+	if head := f.Head(); head != nil && head.Has(tree.HasUnquote) {
+		return len(f.Items) > 2
 	}
-	return slices.ContainsFunc(f.items, unquotesSeveral)
+	return slices.ContainsFunc(f.Items, unquotesSeveral)
 }
 
 // escape is the quasiquote or unquote that items, the end of a list, spell.
@@ -104,34 +105,34 @@ func (q quasiquoter) escape(items []*form, tail *form) string {
 
 // escapes is the word that makes the whole of f an escape at this level, or "".
 func (q quasiquoter) escapes(f *form) string {
-	if f.kind != syntax.List || q.level > 0 {
+	if f.Kind != syntax.List || q.level > 0 {
 		return ""
 	}
-	return q.escape(f.items, f.tail)
+	return q.escape(f.Items, f.Tail)
 }
 
 func (q quasiquoter) template(f *form) *ir.Node {
 	if !q.units {
-		f.pin()
+		f.Pin()
 	}
-	if !f.has(hasUnquote) || f.isSymbol() {
+	if !f.Has(tree.HasUnquote) || f.IsSymbol() {
 		if !q.units {
-			f.pinContents()
+			f.PinContents()
 		}
 		return q.datum(f, q.units)
 	}
-	if !q.spend(len(f.items)) || !q.descend(levelsPerForm) {
+	if !q.spend(len(f.Items)) || !q.descend(levelsPerForm) {
 		return q.opaque(f, tooDeep)
 	}
 	defer func() { q.nesting -= levelsPerForm }()
-	if f.kind == syntax.List {
-		return q.list(f.items, f.tail, true)
+	if f.Kind == syntax.List {
+		return q.list(f.Items, f.Tail, true)
 	}
-	if slices.ContainsFunc(f.items, q.splices) {
-		return q.primitive("list->vector", q.list(f.items, nil, false))
+	if slices.ContainsFunc(f.Items, q.splices) {
+		return q.primitive("list->vector", q.list(f.Items, nil, false))
 	}
-	kids := q.nodeLists.take(len(f.items))
-	for i, item := range f.items {
+	kids := q.nodeLists.Take(len(f.Items))
+	for i, item := range f.Items {
 		kids[i] = q.element(item)
 	}
 	return q.adopt(ir.Vector, kids)
@@ -141,11 +142,11 @@ func (q quasiquoter) splices(f *form) bool { return q.escapes(f) == "unquote-spl
 
 func (q quasiquoter) element(f *form) *ir.Node {
 	if q.escapes(f) == "unquote" {
-		f.pin()
-		return q.expression(f.items[1])
+		f.Pin()
+		return q.expression(f.Items[1])
 	}
-	if f.isSymbol() && (f.has(hasUnquote) || f.named("quasiquote")) {
-		f.pin()
+	if f.IsSymbol() && (f.Has(tree.HasUnquote) || f.Named("quasiquote")) {
+		f.Pin()
 	}
 	return q.labelDatum(q.template(f), f, q.units)
 }
@@ -161,8 +162,8 @@ func (q quasiquoter) list(items []*form, tail *form, dotted bool) *ir.Node {
 	runs, splices := [][]*ir.Node{nil}, []*ir.Node(nil)
 	for _, item := range items {
 		if q.splices(item) {
-			item.pin()
-			runs, splices = append(runs, nil), append(splices, q.expression(item.items[1]))
+			item.Pin()
+			runs, splices = append(runs, nil), append(splices, q.expression(item.Items[1]))
 		} else {
 			runs[len(runs)-1] = append(runs[len(runs)-1], q.element(item))
 		}
@@ -184,7 +185,7 @@ func (q quasiquoter) list(items []*form, tail *form, dotted bool) *ir.Node {
 // escaped translates the two items of an unquote or an inner quasiquote.
 func (q quasiquoter) escaped(items []*form) *ir.Node {
 	inner := quasiquoter{expander: q.expander, level: q.level - 1}
-	if items[0].named("quasiquote") {
+	if items[0].Named("quasiquote") {
 		inner.level = q.level + 1
 	} else if q.level == 0 {
 		return q.expression(items[1])
@@ -216,29 +217,29 @@ func (x *expander) splice(runs [][]*ir.Node, splices []*ir.Node, end *ir.Node) *
 // keepLabels makes the constants of a top-level form that hold a #n# need its
 // other constants in full, since any of them may hold the #n=.
 func (x *expander) keepLabels(top *form) {
-	if !top.has(hasIrregular) {
+	if !top.Has(tree.HasIrregular) {
 		return
 	}
 	constants := constantsIn(top, nil)
-	first := slices.IndexFunc(constants, func(f *form) bool { return f.has(hasIrregular) })
+	first := slices.IndexFunc(constants, func(f *form) bool { return f.Has(tree.HasIrregular) })
 	if first < 0 {
 		return
 	}
 	for _, f := range constants {
-		f.pinContents()
-		x.need(constants[first].unit, f.unit)
-		if f.has(hasIrregular) {
-			x.need(f.unit, constants[first].unit)
+		f.PinContents()
+		x.need(constants[first].Unit, f.Unit)
+		if f.Has(tree.HasIrregular) {
+			x.need(f.Unit, constants[first].Unit)
 		}
 	}
 }
 
 func constantsIn(f *form, found []*form) []*form {
-	head := f.headName()
-	if f.kind == syntax.Vector || f.kind == syntax.Shared || f.isString() || head == "quote" || head == "quasiquote" {
+	head := f.HeadName()
+	if f.Kind == syntax.Vector || f.Kind == syntax.Shared || f.IsString() || head == "quote" || head == "quasiquote" {
 		return append(found, f)
 	}
-	for part := range f.parts {
+	for part := range f.Parts {
 		found = constantsIn(part, found)
 	}
 	return found

@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -43,44 +44,44 @@ func (x *expander) derivedName(name string) *form { return x.symbol(x.intern(nam
 // optionalName reads a name that may be #f for none, or #t for the usual one.
 func (x *expander) optionalName(f *form, usual string) (name *form, ok bool) {
 	switch {
-	case f.isSymbol():
+	case f.IsSymbol():
 		return f, true
-	case f.kind == syntax.Boolean && f.text == "#t":
+	case f.Kind == syntax.Boolean && f.Text == "#t":
 		return x.derivedName(usual), true
 	}
-	return nil, f.kind == syntax.Boolean
+	return nil, f.Kind == syntax.Boolean
 }
 
 func (x *expander) parseR7RSRecord(f *form) (spec recordSpec, ok bool) {
-	if !f.isList(4) || len(f.items[1].items) > 1 {
+	if !f.IsList(4) || len(f.Items[1].Items) > 1 {
 		return spec, false
 	}
-	if spec.name = parameterName(f.items[1]); spec.name == nil {
+	if spec.name = parameterName(f.Items[1]); spec.name == nil {
 		return spec, false
 	}
 	index := map[*identifier]int{}
-	for i, field := range f.items[4:] {
-		names := field.items
-		if field.isSymbol() {
+	for i, field := range f.Items[4:] {
+		names := field.Items
+		if field.IsSymbol() {
 			names = []*form{field}
-		} else if !field.isList(1) || len(names) > 3 || !all(names, (*form).isSymbol) {
+		} else if !field.IsList(1) || len(names) > 3 || !tree.All(names, (*form).IsSymbol) {
 			return spec, false
 		}
 		var padded [3]*form
 		copy(padded[:], names)
-		spec.fields, index[names[0].id] = append(spec.fields, fieldSpec{padded[0], padded[1], padded[2]}), i
+		spec.fields, index[names[0].ID] = append(spec.fields, fieldSpec{padded[0], padded[1], padded[2]}), i
 	}
-	if spec.predicate, ok = x.optionalName(f.items[3], spec.name.text+"?"); !ok {
+	if spec.predicate, ok = x.optionalName(f.Items[3], spec.name.Text+"?"); !ok {
 		return spec, false
 	}
-	constructor := f.items[2]
-	if !constructor.isList(1) {
-		spec.constructor, ok = x.optionalName(constructor, "make-"+spec.name.text)
+	constructor := f.Items[2]
+	if !constructor.IsList(1) {
+		spec.constructor, ok = x.optionalName(constructor, "make-"+spec.name.Text)
 		return spec, ok
 	}
-	spec.constructor, spec.arguments = constructor.head(), []int{}
-	for _, argument := range constructor.items[1:] {
-		i, isField := index[argument.id]
+	spec.constructor, spec.arguments = constructor.Head(), []int{}
+	for _, argument := range constructor.Items[1:] {
+		i, isField := index[argument.ID]
 		if !isField {
 			return spec, false
 		}
@@ -91,16 +92,16 @@ func (x *expander) parseR7RSRecord(f *form) (spec recordSpec, ok bool) {
 
 // scanStructure handles MIT Scheme's define-structure with no options.
 func (x *expander) scanStructure(f *form) bool {
-	if !all(f.items[1:], (*form).isSymbol) {
+	if !tree.All(f.Items[1:], (*form).IsSymbol) {
 		return false
 	}
-	name := f.items[1].text
+	name := f.Items[1].Text
 	spec := recordSpec{
 		name: x.derivedName("rtd:" + name), constructor: x.derivedName("make-" + name),
 		predicate: x.derivedName(name + "?"), copier: x.derivedName("copy-" + name),
 	}
-	for _, field := range f.items[2:] {
-		accessor := name + "-" + field.text
+	for _, field := range f.Items[2:] {
+		accessor := name + "-" + field.Text
 		spec.fields = append(spec.fields, fieldSpec{field, x.derivedName(accessor), x.derivedName("set-" + accessor + "!")})
 	}
 	x.defineRecord(f, spec)
@@ -116,10 +117,10 @@ func (x *expander) defineRecord(f *form, spec recordSpec) {
 			x.need(x.owner, spec.parent.variable.Unit)
 		}
 		for _, field := range spec.fields {
-			field.name.pin()
-			own := []*ir.Field{{Accessor: field.name.text}}
+			field.name.Pin()
+			own := []*ir.Field{{Accessor: field.name.Text}}
 			if field.accessor != nil {
-				own[0].Accessor = field.accessor.text
+				own[0].Accessor = field.accessor.Text
 			}
 			record.fields = append(record.fields, own[0])
 			x.defineOperation(field.accessor, 1, func(a []*ir.Var) *ir.Node { return x.access(ir.Get, own, x.refs(a)...) })
@@ -133,7 +134,7 @@ func (x *expander) defineRecord(f *form, spec recordSpec) {
 		if spec.constructor != nil {
 			x.queueDefinition(spec.constructor, func() *ir.Node { return x.constructor(record, spec.arguments) }).procedure = true
 		}
-		if spec.constructor == nil || spec.constructor.id != spec.name.id {
+		if spec.constructor == nil || spec.constructor.ID != spec.name.ID {
 			x.queueDefinition(spec.name, x.unspecified)
 		}
 		x.resolve(spec.name).record = record

@@ -3,21 +3,22 @@ package expand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 )
 
 func (x *expander) parseR6RSRecord(f *form) (spec recordSpec, ok bool) {
-	switch names := f.items[1]; {
-	case names.isSymbol():
+	switch names := f.Items[1]; {
+	case names.IsSymbol():
 		spec.name = names
-		spec.constructor, spec.predicate = x.derivedName("make-"+names.text), x.derivedName(names.text+"?")
-	case names.isTuple(3) && all(names.items, (*form).isSymbol):
-		spec.name, spec.constructor, spec.predicate = names.items[0], names.items[1], names.items[2]
+		spec.constructor, spec.predicate = x.derivedName("make-"+names.Text), x.derivedName(names.Text+"?")
+	case names.IsTuple(3) && tree.All(names.Items, (*form).IsSymbol):
+		spec.name, spec.constructor, spec.predicate = names.Items[0], names.Items[1], names.Items[2]
 	default:
 		return spec, false
 	}
 	// The names derived from one that a macro made up would need renaming too.
-	if spec.name.id.base != nil || !all(f.items[2:], func(clause *form) bool { return x.parseRecordClause(&spec, clause) }) {
+	if spec.name.ID.Base != nil || !tree.All(f.Items[2:], func(clause *form) bool { return x.parseRecordClause(&spec, clause) }) {
 		return spec, false
 	}
 	// A child must have a protocol if its parent does.
@@ -25,20 +26,20 @@ func (x *expander) parseR6RSRecord(f *form) (spec recordSpec, ok bool) {
 }
 
 func (x *expander) parseRecordClause(spec *recordSpec, clause *form) bool {
-	if !clause.isList(1) {
+	if !clause.IsList(1) {
 		return false
 	}
-	switch clause.headName() {
+	switch clause.HeadName() {
 	case "fields":
-		return all(clause.items[1:], func(field *form) bool { return x.parseField(spec, field) })
+		return tree.All(clause.Items[1:], func(field *form) bool { return x.parseField(spec, field) })
 	case "parent":
-		if clause.isTuple(2) && clause.items[1].isSymbol() {
-			spec.parent = x.resolve(clause.items[1])
+		if clause.IsTuple(2) && clause.Items[1].IsSymbol() {
+			spec.parent = x.resolve(clause.Items[1])
 		}
 		return spec.parent != nil && spec.parent.record != nil
 	case "protocol":
-		if clause.isTuple(2) {
-			spec.protocol = clause.items[1]
+		if clause.IsTuple(2) {
+			spec.protocol = clause.Items[1]
 		}
 		return spec.protocol != nil
 	case "sealed", "opaque", "nongenerative":
@@ -50,14 +51,14 @@ func (x *expander) parseRecordClause(spec *recordSpec, clause *form) bool {
 // parseField reads name, (immutable name [accessor]) or
 // (mutable name [accessor modifier]).
 func (x *expander) parseField(spec *recordSpec, f *form) bool {
-	names, mutable := []*form{f}, f.headName() == "mutable"
-	if !f.isSymbol() {
-		if !f.isList(2) || !all(f.items, (*form).isSymbol) || !mutable && f.headName() != "immutable" {
+	names, mutable := []*form{f}, f.HeadName() == "mutable"
+	if !f.IsSymbol() {
+		if !f.IsList(2) || !tree.All(f.Items, (*form).IsSymbol) || !mutable && f.HeadName() != "immutable" {
 			return false
 		}
-		names = f.items[1:]
+		names = f.Items[1:]
 	}
-	usual := spec.name.text + "-" + names[0].text
+	usual := spec.name.Text + "-" + names[0].Text
 	field := fieldSpec{name: names[0], accessor: x.derivedName(usual)}
 	if len(names) > 1 {
 		field.accessor = names[1]

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -105,11 +106,11 @@ type revision struct {
 
 // expand does both passes, and reports whether no other form could tell.
 func (r *revision) expand(x *expander) bool {
-	f := x.convert(r.change.Datum, 0, written)
-	if name := definedName(f); name == nil || name.id != r.was.target.id || f.has(hasLoad|hasIrregular) {
+	f := x.convert(r.change.Datum, 0, tree.Written)
+	if name := definedName(f); name == nil || name.ID != r.was.target.id || f.Has(tree.HasLoad|tree.HasIrregular) {
 		return false
 	}
-	x.grant(int(f.size))
+	x.grant(int(f.Size))
 	start := tallyOf(x.program)
 	x.scanDefinition(f, func() {
 		x.markHeader(f)

@@ -4,19 +4,9 @@ import (
 	"strings"
 
 	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 )
-
-// An identifier is an interned symbol, or an alias that a macro use made.
-type identifier struct {
-	name  string
-	marks marks
-	// number indexes scopes.meanings.
-	number int32
-	// An alias that nothing binds means what base means in origin.
-	base   *identifier
-	origin environment
-}
 
 // An environment is a module and the open scopes up to a depth. A macro is used
 // only while its scope is open, so that is all it must remember.
@@ -56,8 +46,10 @@ type binding struct {
 	id       *identifier
 	variable *ir.Var
 	keyword  *keyword
-	macro    *macro
-	record   *recordType
+	// builtin is the name that the standard library has for it.
+	builtin string
+	macro   *macro
+	record  *recordType
 	// source and module say where a top-level variable is defined.
 	source *form
 	module *module
@@ -72,9 +64,9 @@ type scopes struct {
 	// symbols holds those that the top level does not yet.
 	symbols     map[string]*identifier
 	meanings    []meanings
-	identifiers slab[identifier]
+	identifiers tree.Slab[identifier]
 	// Top-level bindings outlast the others, so they must not share their memory.
-	bindings, globalBindings slab[binding]
+	bindings, globalBindings tree.Slab[binding]
 	// trail lists the local bindings in the order that they were made.
 	trail []*binding
 	depth int32
@@ -93,8 +85,8 @@ type meanings struct {
 }
 
 func (x *expander) newIdentifier(name string) *identifier {
-	id := x.identifiers.one()
-	id.name, id.number = name, int32(len(x.meanings))
+	id := x.identifiers.One()
+	id.Name, id.Number = name, int32(len(x.meanings))
 	x.meanings = digraph.Append(x.meanings, meanings{})
 	return id
 }
@@ -108,11 +100,11 @@ func (x *expander) intern(name string) *identifier {
 		// A part of the text would keep all of it alive.
 		id = x.newIdentifier(strings.Clone(name))
 		if name == "unquote" || name == "unquote-splicing" {
-			id.marks = hasUnquote
+			id.Marks = tree.HasUnquote
 		} else if k := x.keywords[name]; k != nil && k.loads {
-			id.marks = hasLoad
+			id.Marks = tree.HasLoad
 		}
-		x.symbols[id.name] = id
+		x.symbols[id.Name] = id
 	}
 	return id
 }
@@ -128,16 +120,16 @@ func (x *expander) open() (outer int32) {
 func (x *expander) closeTo(depth int32) {
 	for len(x.trail) > 0 && x.trail[len(x.trail)-1].depth > depth {
 		b := x.trail[len(x.trail)-1]
-		x.meanings[b.id.number].local, x.trail = b.hidden, x.trail[:len(x.trail)-1]
+		x.meanings[b.id.Number].local, x.trail = b.hidden, x.trail[:len(x.trail)-1]
 	}
 	x.depth = depth
 }
 
-func (x *expander) resolve(name *form) *binding { return x.resolveIn(name.id, x.here()) }
+func (x *expander) resolve(name *form) *binding { return x.resolveIn(name.ID, x.here()) }
 
 func (x *expander) resolveIn(id *identifier, env environment) *binding {
 	for {
-		for b := x.meanings[id.number].local; b != nil; b = b.hidden {
+		for b := x.meanings[id.Number].local; b != nil; b = b.hidden {
 			if b.depth <= env.depth {
 				return b
 			}
@@ -148,16 +140,17 @@ func (x *expander) resolveIn(id *identifier, env environment) *binding {
 			}
 			return b
 		}
-		if id.base == nil {
+		if id.Base == nil {
 			return x.imported(env.module, id)
 		}
-		id, env = id.base, environment{id.origin.module, min(env.depth, id.origin.depth)}
+		origin := id.Origin.(*environment)
+		id, env = id.Base, environment{origin.module, min(env.depth, origin.depth)}
 	}
 }
 
 // resolveHead is the binding of the head of f, or nil if it has none.
 func (x *expander) resolveHead(f *form) *binding {
-	if head := f.head(); head != nil {
+	if head := f.Head(); head != nil {
 		return x.resolve(head)
 	}
 	return nil
@@ -166,14 +159,14 @@ func (x *expander) resolveHead(f *form) *binding {
 // keywordOf is the name of the keyword that starts f, or "".
 func (x *expander) keywordOf(f *form) string {
 	if b := x.resolveHead(f); b != nil && b.meaning == keywordName {
-		return b.id.name
+		return b.id.Name
 	}
 	return ""
 }
 
 // is reports whether f is an auxiliary word, such as else, that no variable hides.
 func (x *expander) is(f *form, word string) bool {
-	if !f.named(word) {
+	if !f.Named(word) {
 		return false
 	}
 	return x.resolveLiteral(f).meaning != variableName
@@ -192,15 +185,15 @@ func (x *expander) resolveLiteral(f *form) *binding {
 // install binds an identifier in the innermost scope.
 func (x *expander) install(id *identifier, m meaning) *binding {
 	if x.depth > 0 {
-		b, local := x.bindings.one(), &x.meanings[id.number].local
+		b, local := x.bindings.One(), &x.meanings[id.Number].local
 		b.id, b.meaning, b.depth, b.hidden = id, m, x.depth, *local
 		*local, x.trail = b, append(x.trail, b)
 		return b
 	}
-	b := x.globalBindings.one()
+	b := x.globalBindings.One()
 	b.id, b.meaning = id, m
 	b.hidden, b.since, b.module = x.declared(id), int32(len(x.items)), x.module
-	if b.hidden == nil && coreKeywords[id.name] && id.base == nil && (!x.module.declared || x.module.guile) {
+	if b.hidden == nil && coreKeywords[id.Name] && id.Base == nil && (!x.module.declared || x.module.guile) {
 		// Each form is expanded as it is read, so the earlier ones saw the keyword.
 		b.hidden = x.imported(x.module, id)
 	}
@@ -208,9 +201,9 @@ func (x *expander) install(id *identifier, m meaning) *binding {
 	x.entangled = x.entangled || b.hidden != nil
 	x.module.names[id] = b
 	x.globals = append(x.globals, b)
-	if id.base != nil && !x.module.declared {
+	if id.Base != nil && !x.module.declared {
 		// Many Schemes do not rename what a macro defines at the top level.
-		if plain := x.intern(id.name); x.resolveIn(plain, x.here()).meaning == unknownName {
+		if plain := x.intern(id.Name); x.resolveIn(plain, x.here()).meaning == unknownName {
 			x.module.names[plain] = b
 		}
 	}
@@ -219,7 +212,7 @@ func (x *expander) install(id *identifier, m meaning) *binding {
 
 // declared is the binding that the innermost scope itself gives id, or nil.
 func (x *expander) declared(id *identifier) *binding {
-	b := x.meanings[id.number].local
+	b := x.meanings[id.Number].local
 	if x.depth == 0 {
 		b = x.module.names[id]
 	}
@@ -231,8 +224,8 @@ func (x *expander) declared(id *identifier) *binding {
 
 // bindVariable binds a name to a new variable in the innermost scope.
 func (x *expander) bindVariable(name *form) *binding {
-	b := x.install(name.id, variableName)
-	b.variable = x.temporary(name.text)
+	b := x.install(name.ID, variableName)
+	b.variable = x.temporary(name.Text)
 	b.variable.Unit = x.unit(name, ir.Name)
 	return b
 }

@@ -1,6 +1,10 @@
 package expand
 
-import "strings"
+import (
+	"strings"
+
+	"schemeslice/analysis/internal/expand/tree"
+)
 
 // nativeFeatures are the SLIB features that every modern Scheme has built in, so
 // that requiring them loads nothing.
@@ -19,12 +23,12 @@ func (x *expander) featureFiles(feature string, seen map[string]bool) (sources [
 	seen[feature] = true
 	folders, name := x.folders(), feature
 	if entry := x.catalog()[feature]; entry != nil {
-		last := entry.items[len(entry.items)-1]
-		if !last.isString() {
+		last := entry.Items[len(entry.Items)-1]
+		if !last.IsString() {
 			// An alias, or an aggregate of other features.
-			for _, other := range entry.items[1:] {
-				if !other.named("aggregate") {
-					more, found := x.featureFiles(other.text, seen)
+			for _, other := range entry.Items[1:] {
+				if !other.Named("aggregate") {
+					more, found := x.featureFiles(other.Text, seen)
 					if !found {
 						return nil, false
 					}
@@ -33,7 +37,7 @@ func (x *expander) featureFiles(feature string, seen map[string]bool) (sources [
 			}
 			return sources, true
 		}
-		name = last.text
+		name = last.Text
 	}
 	source := x.findFile(folders, strings.TrimSuffix(name, ".scm"), ".scm")
 	return []*sourceFile{source}, source != nil
@@ -56,15 +60,15 @@ func (x *expander) catalog() map[string]*form {
 }
 
 func collectEntries(f *form, quoted bool, entries map[string]*form) {
-	head := f.headName()
-	isWord := func(item *form) bool { return item.isSymbol() || item.isString() }
-	if quoted && head != "" && f.isList(2) && all(f.items, isWord) {
+	head := f.HeadName()
+	isWord := func(item *form) bool { return item.IsSymbol() || item.IsString() }
+	if quoted && head != "" && f.IsList(2) && tree.All(f.Items, isWord) {
 		if entries[head] == nil {
 			entries[head] = f
 		}
 		return
 	}
-	for _, item := range f.items {
+	for _, item := range f.Items {
 		collectEntries(item, quoted || head == "quote", entries)
 	}
 }

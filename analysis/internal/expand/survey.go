@@ -44,7 +44,7 @@ func (x *expander) newSurvey() *survey {
 }
 
 func (s *survey) walk(f *form, at site) {
-	if f.isSymbol() {
+	if f.IsSymbol() {
 		b := s.resolve(f)
 		s.mention(b)
 		if at.assigned || s.config.WorstCase {
@@ -66,7 +66,7 @@ func (s *survey) walk(f *form, at site) {
 		s.walkSpecialForm(f, head, at)
 		return
 	case head.meaning == builtinName:
-		at.discarded = strings.HasSuffix(head.id.name, "for-each")
+		at.discarded = strings.HasSuffix(head.id.Name, "for-each")
 	case head.meaning == variableName && !head.mayBeMacro || head.meaning == evalName:
 		at.discarded = false
 	default:
@@ -76,20 +76,20 @@ func (s *survey) walk(f *form, at site) {
 }
 
 func (s *survey) walkOperands(f *form, from int, at site) {
-	for _, item := range f.items[from:] {
+	for _, item := range f.Items[from:] {
 		s.walk(item, at)
 	}
-	if f.tail != nil {
-		s.walk(f.tail, at)
+	if f.Tail != nil {
+		s.walk(f.Tail, at)
 	}
 }
 
 // unknownCall accounts for a call of unknown code or a use of a macro, and
 // returns the site of its operands.
 func (s *survey) unknownCall(f *form, head *binding, at site) site {
-	mutates := strings.HasSuffix(f.items[0].text, "!")
+	mutates := strings.HasSuffix(f.Items[0].Text, "!")
 	if mutates {
-		for _, operand := range f.items[1:] {
+		for _, operand := range f.Items[1:] {
 			s.assignName(operand)
 		}
 	}
@@ -101,7 +101,7 @@ func (s *survey) unknownCall(f *form, head *binding, at site) site {
 		if b.meaning == macroName {
 			at.assigned = at.assigned || s.assignsOperands(b.macro)
 			if s.digestOf(b.macro).forges {
-				s.mentionForged(f.items[1:], at.assigned)
+				s.mentionForged(f.Items[1:], at.assigned)
 			}
 		}
 	}
@@ -113,20 +113,20 @@ func (s *survey) unknownCall(f *form, head *binding, at site) site {
 func (s *survey) mentionForged(operands []*form, assigned bool) {
 	var words []string
 	for _, operand := range operands {
-		if operand.isSymbol() || operand.isString() {
-			words = append(words, operand.text)
+		if operand.IsSymbol() || operand.IsString() {
+			words = append(words, operand.Text)
 		}
 	}
 	s.spend(len(s.globals) * len(words))
 	for _, b := range s.globals {
-		if containsAny(b.id.name, words...) {
+		if containsAny(b.id.Name, words...) {
 			s.mentionFrom(b, digestName{assigned: assigned})
 		}
 	}
 }
 
 func (s *survey) walkSpecialForm(f *form, head *binding, at site) {
-	name := head.id.name
+	name := head.id.Name
 	switch {
 	case name == "quote" && !at.quasiquoted && !at.assigned:
 		return
@@ -137,38 +137,38 @@ func (s *survey) walkSpecialForm(f *form, head *binding, at site) {
 	}
 	for _, target := range assignmentTargets(f, name) {
 		s.assignName(target)
-		if name == "set!" && (!target.isSymbol() || s.resolve(target).meaning != variableName) {
+		if name == "set!" && (!target.IsSymbol() || s.resolve(target).meaning != variableName) {
 			s.node.Flags |= ir.Effectful
 		}
 	}
 	loops := name == "do" || name == "while"
-	for i, item := range f.items[1:] {
+	for i, item := range f.Items[1:] {
 		inner := at
 		if body := head.keyword.body; body > 0 && i+1 >= body {
-			inner.discarded = at.discarded || loops || i+2 < len(f.items)
+			inner.discarded = at.discarded || loops || i+2 < len(f.Items)
 		} else if body > 0 {
 			inner.discarded = false
 		}
-		if head.keyword.chains && head.keyword.body == 0 && name != "and" && name != "or" && item.kind == syntax.List {
+		if head.keyword.chains && head.keyword.body == 0 && name != "and" && name != "or" && item.Kind == syntax.List {
 			s.walkClause(item, inner, name == "cond" || i > 0)
 		} else {
 			s.walk(item, inner)
 		}
 	}
-	if f.tail != nil {
-		s.walk(f.tail, at)
+	if f.Tail != nil {
+		s.walk(f.Tail, at)
 	}
 }
 
 // walkClause walks an operand of cond or its kin, which is a clause or the key.
 func (s *survey) walkClause(f *form, at site, isClause bool) {
-	if !isClause || f.tail != nil {
+	if !isClause || f.Tail != nil {
 		s.walk(f, at)
 		return
 	}
-	for i, item := range f.items {
+	for i, item := range f.Items {
 		inner := at
-		inner.discarded = i > 0 && (at.discarded || i+1 < len(f.items))
+		inner.discarded = i > 0 && (at.discarded || i+1 < len(f.Items))
 		s.walk(item, inner)
 	}
 }
@@ -176,21 +176,21 @@ func (s *survey) walkClause(f *form, at site, isClause bool) {
 // assignmentTargets lists what a form with this head assigns or defines.
 func assignmentTargets(f *form, head string) (targets []*form) {
 	switch {
-	case len(f.items) < 2:
+	case len(f.Items) < 2:
 	case head == "set!":
-		targets = f.items[1:2]
-	case head == "define-values":
-		for part := range f.items[1].parts {
+		targets = f.Items[1:2]
+	case head == "define-values" || head == "set!-values":
+		for part := range f.Items[1].Parts {
 			targets = append(targets, part)
 		}
 	case head == "fluid-let":
-		for _, binding := range f.items[1].items {
+		for _, binding := range f.Items[1].Items {
 			if name := parameterName(binding); name != nil {
 				targets = append(targets, name)
 			}
 		}
 	case strings.HasPrefix(head, "define"):
-		if name := innermostName(f.items[1]); name != nil {
+		if name := innermostName(f.Items[1]); name != nil {
 			targets = append(targets, name)
 		}
 	}
@@ -208,7 +208,7 @@ func (s *survey) mention(b *binding) {
 		case variableName:
 			s.node.Kids = append(s.node.Kids, s.read(b, false))
 		case builtinName:
-			s.node.Kids = append(s.node.Kids, s.builtin(b.id.name))
+			s.node.Kids = append(s.node.Kids, s.builtin(b.builtin))
 		case evalName:
 			if !s.exporting {
 				s.node.Kids = append(s.node.Kids, s.eval(s.symbol(b.id)))
@@ -216,8 +216,7 @@ func (s *survey) mention(b *binding) {
 		case macroName:
 			s.mentionMacro(b.macro)
 		case keywordName:
-			// These call builtins that decide whether later code runs.
-			if name := hiddenCalls[b.id.name]; name != "" {
+			for name := range strings.FieldsSeq(b.keyword.calls) {
 				s.node.Kids = append(s.node.Kids, s.builtin(name))
 			}
 		case unknownName:
@@ -225,13 +224,11 @@ func (s *survey) mention(b *binding) {
 	}
 }
 
-var hiddenCalls = splitNames(map[string]string{"assert match match-lambda match-lambda* match-let match-let*": "error"})
-
 func mayCatch(b *binding) bool {
-	name := b.id.name
+	name := b.id.Name
 	switch {
 	case b.meaning == keywordName:
-		return name == "guard" || name == "false-if-exception"
+		return b.keyword.catches
 	case b.meaning == builtinName:
 		return containsAny(name, "catch", "handler", "ignore-error")
 	case b.meaning == unknownName || b.mayBeMacro:
@@ -251,7 +248,7 @@ func (s *survey) mentionMacro(m *macro) {
 		s.mentionFrom(s.resolveIn(name.id, name.env), name)
 		if m.procedural {
 			// Its output may be unhygienic, and mean what it does at the use.
-			s.mentionFrom(s.resolveIn(s.intern(name.id.name), s.here()), name)
+			s.mentionFrom(s.resolveIn(s.intern(name.id.Name), s.here()), name)
 		}
 	}
 }
@@ -261,13 +258,13 @@ func (s *survey) mentionFrom(b *binding, name digestName) {
 	if name.assigned {
 		s.assign(b)
 	}
-	if (b.meaning == unknownName || b.mayBeMacro) && strings.HasSuffix(b.id.name, "!") {
+	if (b.meaning == unknownName || b.mayBeMacro) && strings.HasSuffix(b.id.Name, "!") {
 		s.node.Flags |= ir.Effectful
 	}
 }
 
 func (s *survey) assignName(f *form) {
-	if f.isSymbol() {
+	if f.IsSymbol() {
 		s.assign(s.resolve(f))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -16,20 +17,20 @@ type row struct{ start, end int32 }
 
 // tableRows is nil unless a definition's value is a table.
 func (x *expander) tableRows(f *form, in *module) []row {
-	value := f.items[len(f.items)-1]
-	if !f.items[1].isSymbol() || !value.isTuple(2) || value.head() == nil || len(value.items[1].items) <= maxConstant {
+	value := f.Items[len(f.Items)-1]
+	if !f.Items[1].IsSymbol() || !value.IsTuple(2) || value.Head() == nil || len(value.Items[1].Items) <= maxConstant {
 		return nil
 	}
-	if b := x.resolveIn(value.head().id, environment{module: in}); b.meaning != keywordName || b.id.name != "quote" {
+	if b := x.resolveIn(value.Head().ID, environment{module: in}); b.meaning != keywordName || b.id.Name != "quote" {
 		return nil
 	}
-	rows := make([]row, len(value.items[1].items))
-	for i, item := range value.items[1].items {
-		if item.has(pinned) {
+	rows := make([]row, len(value.Items[1].Items))
+	for i, item := range value.Items[1].Items {
+		if item.Has(tree.Pinned) {
 			// It is the mark of a quotation after a dot, which cannot be read alone.
 			return nil
 		}
-		rows[i] = row{item.span.Start - f.span.Start, item.span.End - f.span.Start}
+		rows[i] = row{item.Span.Start - f.Span.Start, item.Span.End - f.Span.Start}
 	}
 	return rows
 }

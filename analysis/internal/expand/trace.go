@@ -81,7 +81,7 @@ func (x *expander) read(b *binding, atOnce bool) *ir.Node {
 // hidesValue reports whether a top-level variable has the name of a builtin or of
 // an imported variable.
 func (x *expander) hidesValue(b *binding) bool {
-	if b.id.base != nil {
+	if b.id.Base != nil {
 		return false
 	}
 	outside := x.imported(b.module, b.id).meaning

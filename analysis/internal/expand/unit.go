@@ -3,17 +3,18 @@ package expand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 )
 
 // reserveUnit gives a datum of the source its unit, whose kind is not known yet.
 func (x *expander) reserveUnit(f *form) ir.UnitID {
-	if f.unit == ir.NoUnit && f.has(written) {
-		f.unit = x.skippedLabels + ir.UnitID(len(x.sources))
+	if f.Unit == ir.NoUnit && f.Has(tree.Written) {
+		f.Unit = x.skippedLabels + ir.UnitID(len(x.sources))
 		x.sources = append(x.sources, f)
-		x.program.Units = append(x.program.Units, ir.Unit{Span: f.span})
+		x.program.Units = append(x.program.Units, ir.Unit{Span: f.Span})
 	}
-	return f.unit
+	return f.Unit
 }
 
 // unitAt is the unit with a label that this expander gave, or the placeholder.
@@ -30,11 +31,11 @@ func (x *expander) unit(f *form, kind ir.UnitKind) ir.UnitID {
 	}
 	unit := x.unitAt(id)
 	switch {
-	case !f.has(classified):
-		f.marks |= classified
+	case !f.Has(tree.Classified):
+		f.Marks |= tree.Classified
 		unit.Kind = kind
 	case unit.Kind != kind:
-		f.pinAll()
+		f.PinAll()
 		if unit.Kind == ir.Name {
 			unit.Kind = kind
 		}
@@ -42,49 +43,27 @@ func (x *expander) unit(f *form, kind ir.UnitKind) ir.UnitID {
 	return id
 }
 
-// pin records that a hole in place of f would change the form around it.
-func (f *form) pin() { f.marks |= pinned }
-
-// pinAll pins f and everything in it.
-func (f *form) pinAll() {
-	f.pin()
-	f.pinContents()
-}
-
-func (f *form) pinContents() {
-	if f.has(pinnedInside) {
-		return
-	}
-	f.marks |= pinnedInside
-	// What is inside a written datum is pinned when the units are linked.
-	if !f.has(written) {
-		for part := range f.parts {
-			part.pinAll()
-		}
-	}
-}
-
 // linkUnits sets the parents and pins of the units in f, and reports whether
 // there are any.
 func (x *expander) linkUnits(f *form, parent ir.UnitID, pin bool) bool {
 	inner := parent
-	if f.unit != ir.NoUnit {
-		inner = f.unit
+	if f.Unit != ir.NoUnit {
+		inner = f.Unit
 	}
 	holdsUnits := false
-	for part := range f.parts {
-		holdsUnits = x.linkUnits(part, inner, pin || f.has(pinnedInside)) || holdsUnits
+	for part := range f.Parts {
+		holdsUnits = x.linkUnits(part, inner, pin || f.Has(tree.PinnedInside)) || holdsUnits
 	}
-	if f.unit == ir.NoUnit {
+	if f.Unit == ir.NoUnit {
 		return holdsUnits
 	}
-	unit := x.unitAt(f.unit)
+	unit := x.unitAt(f.Unit)
 	unit.Parent = parent
-	unit.Opaque = f.has(whole) && !holdsUnits
+	unit.Opaque = f.Has(tree.Whole) && !holdsUnits
 	// A dimmed name or group stays in the text, so it needs no pin. Deleting a
 	// macro's argument would change which rule matches.
 	removable := unit.Kind != ir.Name && unit.Kind != ir.Group
-	unit.Pinned = removable && (pin || f.has(pinned) || unit.Kind == ir.Definition && f.has(argument))
+	unit.Pinned = removable && (pin || f.Has(tree.Pinned) || unit.Kind == ir.Definition && f.Has(tree.Argument))
 	return true
 }
 
@@ -99,8 +78,8 @@ func (x *expander) need(from, to ir.UnitID) {
 
 // locate is the span of f, or of the nearest source around it.
 func (x *expander) locate(f *form) ir.Span {
-	if f.has(written) {
-		return f.span
+	if f.Has(tree.Written) {
+		return f.Span
 	}
 	return x.unitAt(x.owner).Span
 }

@@ -1,4 +1,4 @@
-package expand
+package tree
 
 // Slabs double from minSlab, so that a one-line model stays cheap, to maxSlab,
 // where allocation no longer shows in a profile.
@@ -7,13 +7,14 @@ const (
 	maxSlab = 1024
 )
 
-// A slab hands out zeroed values from blocks that it allocates in one go.
-type slab[T any] struct {
+// A Slab hands out zeroed values from blocks that it allocates in one go.
+type Slab[T any] struct {
 	free []T
 	size int
 }
 
-func (s *slab[T]) take(n int) []T {
+// Take gives n values in a row.
+func (s *Slab[T]) Take(n int) []T {
 	if n > len(s.free) {
 		s.size = min(max(2*s.size, minSlab), maxSlab)
 		if n > s.size/2 {
@@ -26,10 +27,12 @@ func (s *slab[T]) take(n int) []T {
 	return taken
 }
 
-func (s *slab[T]) one() *T { return &s.take(1)[0] }
+// One gives a single value.
+func (s *Slab[T]) One() *T { return &s.Take(1)[0] }
 
-func (s *slab[T]) clone(values []T) []T {
-	taken := s.take(len(values))
+// Clone copies values into the slab.
+func (s *Slab[T]) Clone(values []T) []T {
+	taken := s.Take(len(values))
 	copy(taken, values)
 	return taken
 }

@@ -1,6 +1,9 @@
-package expand
+package rules
 
-import "schemeslice/analysis/internal/syntax"
+import (
+	"schemeslice/analysis/internal/expand/tree"
+	"schemeslice/analysis/internal/syntax"
+)
 
 type templateKind uint8
 
@@ -30,19 +33,19 @@ type loop struct{ from, to []int }
 
 // compileTemplate compiles f, which stands under loops. If escaped is set,
 // ellipses are plain names.
-func (c *ruleCompiler) compileTemplate(f *form, loops []*loop, escaped bool) *template {
+func (c *ruleCompiler) compileTemplate(f *tree.Form, loops []*loop, escaped bool) *template {
 	switch {
-	case f.isSymbol():
+	case f.IsSymbol():
 		return c.compileName(f, loops)
-	case f.kind != syntax.List && f.kind != syntax.Vector:
-		return &template{kind: constantTemplate, shape: f.kind, text: f.ownText()}
-	case !escaped && f.isTuple(2) && c.isEllipsis(f.items[0]):
-		return c.compileTemplate(f.items[1], loops, true)
+	case f.Kind != syntax.List && f.Kind != syntax.Vector:
+		return &template{kind: constantTemplate, shape: f.Kind, text: f.OwnText()}
+	case !escaped && f.IsTuple(2) && c.isEllipsis(f.Items[0]):
+		return c.compileTemplate(f.Items[1], loops, true)
 	}
-	t := &template{kind: sequenceTemplate, shape: f.kind}
-	for i := 0; i < len(f.items); i++ {
-		item, inner := f.items[i], loops[:len(loops):len(loops)]
-		for !escaped && i+1 < len(f.items) && c.isEllipsis(f.items[i+1]) {
+	t := &template{kind: sequenceTemplate, shape: f.Kind}
+	for i := 0; i < len(f.Items); i++ {
+		item, inner := f.Items[i], loops[:len(loops):len(loops)]
+		for !escaped && i+1 < len(f.Items) && c.isEllipsis(f.Items[i+1]) {
 			inner, i = append(inner, &loop{}), i+1
 		}
 		compiled := c.compileTemplate(item, inner, escaped)
@@ -52,19 +55,19 @@ func (c *ruleCompiler) compileTemplate(f *form, loops []*loop, escaped bool) *te
 		}
 		t.items = append(t.items, compiled)
 	}
-	if f.tail != nil {
-		t.tail = c.compileTemplate(f.tail, loops, escaped)
+	if f.Tail != nil {
+		t.tail = c.compileTemplate(f.Tail, loops, escaped)
 	}
 	return t
 }
 
-func (c *ruleCompiler) compileName(f *form, loops []*loop) *template {
-	v, ok := c.variables[f.id]
+func (c *ruleCompiler) compileName(f *tree.Form, loops []*loop) *template {
+	v, ok := c.variables[f.ID]
 	if !ok {
-		index, seen := c.nameIndex[f.id]
+		index, seen := c.nameIndex[f.ID]
 		if !seen {
 			index = len(c.names)
-			c.nameIndex[f.id], c.names = index, append(c.names, f.id)
+			c.nameIndex[f.ID], c.names = index, append(c.names, f.ID)
 		}
 		return &template{kind: nameTemplate, index: index}
 	}
@@ -94,36 +97,34 @@ func (c *ruleCompiler) elementSlot(l *loop, slot int) int {
 
 // instantiate fills in a template. It returns nil if an ellipsis steps through
 // sequences of different lengths, or the fuel runs out.
-func (t *transcription) instantiate(p *template) *form {
+func (t *transcription) instantiate(p *template) *tree.Form {
 	switch p.kind {
 	case constantTemplate:
-		f := t.forms.one()
-		*f = form{kind: p.shape, size: 1, text: p.text}
-		return f
+		return t.Constant(p.shape, p.text)
 	case variableTemplate:
 		return t.slots[p.index].form
 	case nameTemplate:
 		return t.alias(p.index)
 	case sequenceTemplate:
 	}
-	items := t.formLists.take(len(p.items))[:0]
+	items := t.Room(len(p.items))
 	for _, item := range p.items {
 		var ok bool
 		if items, ok = t.repeat(items, item, item.loops); !ok {
 			return nil
 		}
 	}
-	var tail *form
+	var tail *tree.Form
 	if p.tail != nil {
 		if tail = t.instantiate(p.tail); tail == nil {
 			return nil
 		}
 	}
-	return t.compound(p.shape, items, tail)
+	return t.Compound(p.shape, items, tail)
 }
 
 // repeat appends the instances of a template under its ellipses.
-func (t *transcription) repeat(items []*form, p *template, loops []*loop) (_ []*form, ok bool) {
+func (t *transcription) repeat(items []*tree.Form, p *template, loops []*loop) (_ []*tree.Form, ok bool) {
 	if len(loops) == 0 {
 		f := t.instantiate(p)
 		return append(items, f), f != nil
@@ -135,7 +136,7 @@ func (t *transcription) repeat(items []*form, p *template, loops []*loop) (_ []*
 			return nil, false
 		}
 	}
-	ok = t.spend(count * len(l.from))
+	ok = t.Spend(count * len(l.from))
 	for i := 0; i < count && ok; i++ {
 		for k, from := range l.from {
 			t.slots[l.to[k]] = t.slots[from].repeats[i]
@@ -145,13 +146,9 @@ func (t *transcription) repeat(items []*form, p *template, loops []*loop) (_ []*
 	return items, ok
 }
 
-func (t *transcription) alias(index int) *form {
+func (t *transcription) alias(index int) *tree.Form {
 	if t.aliases[index] == nil {
-		t.spend(2 * allocationCost)
-		base := t.names[index]
-		id := t.newIdentifier(base.name)
-		id.marks, id.base, id.origin = base.marks, base, t.macro.env
-		t.aliases[index] = t.symbol(id)
+		t.aliases[index] = t.Alias(t.names[index])
 	}
 	return t.aliases[index]
 }

@@ -1,6 +1,9 @@
-package expand
+package rules
 
-import "schemeslice/analysis/internal/syntax"
+import (
+	"schemeslice/analysis/internal/expand/tree"
+	"schemeslice/analysis/internal/syntax"
+)
 
 type patternKind uint8
 
@@ -19,7 +22,7 @@ type pattern struct {
 	// and id a literal.
 	shape syntax.Kind
 	text  string
-	id    *identifier
+	id    *tree.Identifier
 	// slot is that of a variable. Those inside repeated run from slot to endSlot.
 	slot, endSlot int
 	// A sequence is (before … repeated <ellipsis> after … . tail).
@@ -27,24 +30,24 @@ type pattern struct {
 	repeated, tail *pattern
 }
 
-func (c *ruleCompiler) compilePattern(f *form, depth int) *pattern {
+func (c *ruleCompiler) compilePattern(f *tree.Form, depth int) *pattern {
 	switch {
-	case f.kind == syntax.List || f.kind == syntax.Vector:
-		return c.compileSequence(f.kind, f.items, f.tail, depth)
-	case !f.isSymbol():
-		return &pattern{kind: constantPattern, shape: f.kind, text: f.ownText()}
+	case f.Kind == syntax.List || f.Kind == syntax.Vector:
+		return c.compileSequence(f.Kind, f.Items, f.Tail, depth)
+	case !f.IsSymbol():
+		return &pattern{kind: constantPattern, shape: f.Kind, text: f.OwnText()}
 	case c.isLiteral(f):
-		return &pattern{kind: literalPattern, id: f.id}
-	case f.text == "_":
+		return &pattern{kind: literalPattern, id: f.ID}
+	case f.Text == "_":
 		return &pattern{kind: anyPattern}
 	}
 	c.failed = c.failed || c.isEllipsis(f)
-	c.variables[f.id] = patternVariable{slot: c.slots, depth: depth}
+	c.variables[f.ID] = patternVariable{slot: c.slots, depth: depth}
 	c.slots++
 	return &pattern{kind: variablePattern, slot: c.slots - 1}
 }
 
-func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*form, tail *form, depth int) *pattern {
+func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*tree.Form, tail *tree.Form, depth int) *pattern {
 	p := &pattern{kind: sequencePattern, shape: kind}
 	for i := 0; i < len(items); i++ {
 		switch {
@@ -65,9 +68,9 @@ func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*form, tail *fo
 	return p
 }
 
-func (t *transcription) match(p *pattern, f *form) bool {
+func (t *transcription) match(p *pattern, f *tree.Form) bool {
 	if p.kind == anyPattern || p.kind == variablePattern {
-		f.marks |= argument
+		f.Marks |= tree.Argument
 		if p.kind == variablePattern {
 			t.slots[p.slot] = capture{form: f}
 		}
@@ -75,28 +78,25 @@ func (t *transcription) match(p *pattern, f *form) bool {
 	}
 	t.inspected = append(t.inspected, f)
 	if p.kind == literalPattern {
-		if f.named(p.id.name) {
-			return t.resolveLiteral(f) == t.resolveIn(p.id, t.macro.env)
-		}
-		return f.isSymbol() && t.resolve(f) == t.resolveIn(p.id, t.macro.env)
+		return f.IsSymbol() && t.IsLiteral(f, p.id)
 	}
 	if p.kind == constantPattern {
-		return f.kind == p.shape && f.text == p.text
+		return f.Kind == p.shape && f.Text == p.text
 	}
 	if p.repeated != nil && p.tail != nil {
 		// This is the one shape that a hole can match where f does not.
-		f.pin()
+		f.Pin()
 	}
-	if f.kind == p.shape {
-		return t.matchSequence(p, f.items, f.tail)
+	if f.Kind == p.shape {
+		return t.matchSequence(p, f.Items, f.Tail)
 	}
 	// (x ... . tail) also matches what is not a list at all.
 	return p.shape == syntax.List && t.matchSequence(p, nil, f)
 }
 
-func (t *transcription) matchSequence(p *pattern, items []*form, tail *form) bool {
+func (t *transcription) matchSequence(p *pattern, items []*tree.Form, tail *tree.Form) bool {
 	spare := len(items) - len(p.before) - len(p.after)
-	if spare < 0 || p.tail == nil && (tail != nil || spare > 0 && p.repeated == nil) || !t.spend(len(p.before)) {
+	if spare < 0 || p.tail == nil && (tail != nil || spare > 0 && p.repeated == nil) || !t.Spend(len(p.before)) {
 		return false
 	}
 	if !t.matchEach(p.before, items) {
@@ -113,12 +113,12 @@ func (t *transcription) matchSequence(p *pattern, items []*form, tail *form) boo
 		return true
 	}
 	for _, item := range items {
-		item.marks |= argument
+		item.Marks |= tree.Argument
 	}
-	return t.match(p.tail, t.compound(syntax.List, items, tail))
+	return t.match(p.tail, t.Compound(syntax.List, items, tail))
 }
 
-func (t *transcription) matchEach(patterns []*pattern, items []*form) bool {
+func (t *transcription) matchEach(patterns []*pattern, items []*tree.Form) bool {
 	for i, p := range patterns {
 		if !t.match(p, items[i]) {
 			return false
@@ -127,9 +127,9 @@ func (t *transcription) matchEach(patterns []*pattern, items []*form) bool {
 	return true
 }
 
-func (t *transcription) matchRepeats(p *pattern, items []*form) bool {
+func (t *transcription) matchRepeats(p *pattern, items []*tree.Form) bool {
 	slots, count := t.slots[p.slot:p.endSlot], len(items)
-	if !t.spend(count * max(len(slots), 1)) {
+	if !t.Spend(count * max(len(slots), 1)) {
 		return false
 	}
 	repeats := make([]capture, len(slots)*count)
