@@ -32,7 +32,14 @@ type Argument struct {
 	Criterion string `json:"criterion,omitzero"`
 	// Position is the document's default target if it is nil.
 	Position *lsp.Position `json:"position,omitzero"`
-	// Brief leaves Dimmed, Faded and OtherFiles out of a SliceResult.
+	// Scope is ProgramScope or ProcedureScope. If it is empty, Within implies
+	// ProcedureScope, and otherwise the defaultScope setting holds.
+	Scope string `json:"scope,omitzero"`
+	// Within names an enclosing procedure other than the innermost.
+	Within string `json:"within,omitzero"`
+	// Direction is Backward, Forward or Both. If it is empty, the command decides.
+	Direction string `json:"direction,omitzero"`
+	// Brief leaves the long lists out of a SliceResult.
 	Brief bool `json:"brief,omitzero"`
 }
 
@@ -47,6 +54,18 @@ type CriteriaResult struct {
 	Target      Target   `json:"target"`
 	Expressions int      `json:"expressions"`
 	Criteria    []Choice `json:"criteria"`
+	// Scopes are those that the target has, narrowest first. The last is the program.
+	Scopes []ScopeChoice `json:"scopes"`
+}
+
+// A ScopeChoice is a scope, as an Argument gives it, and the number of the
+// document's expressions that it would keep.
+type ScopeChoice struct {
+	Scope  string `json:"scope"`
+	Within string `json:"within,omitzero"`
+	Kept   int    `json:"kept"`
+	// Procedure is nil for the program.
+	Procedure *Procedure `json:"procedure,omitzero"`
 }
 
 // A Choice is a criterion and the number of expressions that it would keep.
@@ -63,7 +82,7 @@ type CheckResult struct {
 	Column int `json:"column,omitzero"`
 }
 
-// A WhyResult is a shortest chain from the target to a kept expression.
+// A WhyResult is a short chain from the target to a kept expression.
 type WhyResult struct {
 	Steps []Step `json:"steps"`
 }
@@ -75,6 +94,10 @@ type Step struct {
 	Demand string    `json:"demand"`
 	// Text is the start of the expression's source, on one line.
 	Text string `json:"text"`
+	// Reason is one word for what links the step to the one before it.
+	Reason string `json:"reason"`
+	// Sentence says that in the user's terms, with the expression as its subject.
+	Sentence string `json:"sentence"`
 }
 
 // An ExportResult is the active slice as a program that runs.
@@ -82,4 +105,8 @@ type ExportResult struct {
 	Text string `json:"text"`
 	// Version is the version of the document that Text was cut from.
 	Version int32 `json:"version"`
+	// Scope is always ProgramScope, since one call is not a program.
+	Scope string `json:"scope"`
+	// Message tells the user so, if the active slice has another scope.
+	Message string `json:"message,omitzero"`
 }

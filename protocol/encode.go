@@ -23,12 +23,12 @@ func (r *SliceResult) AppendJSON(dst []byte) ([]byte, error) {
 		return append(dst, "null"...), nil
 	}
 	brief := *r
-	brief.Dimmed, brief.Faded, brief.OtherFiles = nil, nil, nil
+	brief.Dimmed, brief.Faded, brief.Origins, brief.Affected, brief.OtherFiles = nil, nil, nil, nil, nil
 	dst, err := appendOpenObject(dst, &brief)
 	if err != nil {
 		return nil, err
 	}
-	dst = appendDimming(dst, r.Dimmed, r.Faded)
+	dst = appendLists(dst, r.Dimmed, r.Faded, r.Origins, r.Affected)
 	if r.OtherFiles != nil {
 		dst = append(dst, `,"otherFiles":[`...)
 		for _, other := range r.OtherFiles {
@@ -47,7 +47,7 @@ func (f OtherFile) appendJSON(dst []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return append(appendDimming(dst, orEmpty(f.Dimmed), orEmpty(f.Faded)), '}'), nil
+	return append(appendLists(dst, orEmpty(f.Dimmed), orEmpty(f.Faded), f.Origins, f.Affected), '}'), nil
 }
 
 // AppendJSON appends the notification's JSON to dst, as SliceResult's does.
@@ -84,9 +84,9 @@ func appendOpenObject(dst []byte, object any) ([]byte, error) {
 	return dst[:len(dst)-1], nil
 }
 
-// appendDimming appends a member for each of the two lists that is not nil.
-func appendDimming(dst []byte, dimmed []Region, faded []lsp.Range) []byte {
-	dst = slices.Grow(dst, regionSize*len(dimmed)+rangeSize*len(faded))
+// appendLists appends a member for each of the lists that is not nil.
+func appendLists(dst []byte, dimmed []Region, faded, origins, affected []lsp.Range) []byte {
+	dst = slices.Grow(dst, regionSize*len(dimmed)+rangeSize*(len(faded)+len(origins)+len(affected)))
 	if dimmed != nil {
 		dst = append(dst, `,"dimmed":[`...)
 		for _, region := range dimmed {
@@ -96,14 +96,20 @@ func appendDimming(dst []byte, dimmed []Region, faded []lsp.Range) []byte {
 		}
 		dst = closeList(dst)
 	}
-	if faded != nil {
-		dst = append(dst, `,"faded":[`...)
-		for _, r := range faded {
-			dst = append(appendRange(dst, r), ',')
-		}
-		dst = closeList(dst)
+	dst = appendRanges(dst, `,"faded":[`, faded)
+	dst = appendRanges(dst, `,"origins":[`, origins)
+	return appendRanges(dst, `,"affected":[`, affected)
+}
+
+func appendRanges(dst []byte, opening string, ranges []lsp.Range) []byte {
+	if ranges == nil {
+		return dst
 	}
-	return dst
+	dst = append(dst, opening...)
+	for _, r := range ranges {
+		dst = append(appendRange(dst, r), ',')
+	}
+	return closeList(dst)
 }
 
 // closeList ends a list in which a comma follows every item.

@@ -17,9 +17,11 @@ func TestAppendJSONGivesTheBytesThatTheFieldTagsDo(t *testing.T) {
 		{Notes: []Note{}, Dimmed: []Region{}, Faded: []lsp.Range{}, OtherFiles: []OtherFile{}},
 		{
 			URI: "file:///\"a\".scm", Version: 3, Direction: Backward, Criterion: "{ε,0}",
-			Target: Target{one, "x\n"}, Expressions: 9, Kept: 4, Notes: []Note{{"b", two, "note"}},
+			Target: Target{one, "x\n"}, Expressions: 9, Kept: 4, Notes: []Note{{"b", two, "note", "remedy"}},
+			Scope: ProcedureScope, Procedure: &Procedure{"f", one, 5, 2}, Inputs: []Input{{"b", one, "p", "the car"}},
+			Origins: []lsp.Range{two}, Affected: []lsp.Range{},
 			Dimmed: []Region{{one, "name"}, {two, "datum"}}, Faded: []lsp.Range{one, two},
-			OtherFiles: []OtherFile{{"b", new(int32(2)), []Region{{one, "name"}}, []lsp.Range{one}}, {URI: "unread"}},
+			OtherFiles: []OtherFile{{"b", new(int32(2)), []Region{{one, "name"}}, []lsp.Range{one}, nil, []lsp.Range{two}}, {URI: "unread"}},
 		},
 	} {
 		params := &DidSliceParams{URI: "a", Slice: slice}
