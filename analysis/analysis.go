@@ -15,6 +15,7 @@ import (
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/demand"
+	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
@@ -48,6 +49,8 @@ type Options struct {
 	WorstCase bool
 	// Approximate turns off the refinement that makes list positions exact.
 	Approximate bool
+	// Dialect is one of Dialects. If it is "" or "auto", the file decides.
+	Dialect string
 	// ReadFile reads the files that the program imports. If it is nil, imports
 	// are not followed.
 	ReadFile func(path string) (*Source, error)
@@ -66,6 +69,7 @@ type Program struct {
 	*outline
 	precomputed
 	indexer *indexer
+	dialect dialect.Choice
 }
 
 // precomputed is the part of a Program that knows nothing of the text, and so
@@ -80,13 +84,14 @@ type precomputed struct {
 }
 
 // Analyze precomputes the completing automaton. Syntax errors do not fail it.
-// It fails if ctx ends, and with an *Error if the program is too large.
+// It fails if ctx ends or the dialect is unknown, and with an *Error if the
+// program is too large or in a syntax that cannot be read at all.
 func Analyze(ctx context.Context, source *Source, options Options) (*Program, error) {
 	core, files, err := readProgram(ctx, source, options)
 	if err != nil {
 		return nil, err
 	}
-	p := new(Program)
+	p := &Program{dialect: files.dialect}
 	var specialised *flat.Program
 	var notes []ir.Note
 	err = parallel.Do(

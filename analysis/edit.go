@@ -22,6 +22,7 @@ type reading struct {
 	numbers            map[string]int32
 	worstCase, imports bool
 	loadPath           []string
+	dialect            string
 }
 
 func newReading(basis *expand.Basis, numbers map[string]int32, options Options) *reading {
@@ -29,7 +30,7 @@ func newReading(basis *expand.Basis, numbers map[string]int32, options Options) 
 	if basis == nil || slices.Contains(slices.Collect(maps.Values(numbers)), oversizeFile) {
 		return nil
 	}
-	return &reading{basis, numbers, options.WorstCase, options.ReadFile != nil, slices.Clone(options.LoadPath)}
+	return &reading{basis, numbers, options.WorstCase, options.ReadFile != nil, slices.Clone(options.LoadPath), options.Dialect}
 }
 
 // readEdit is readProgram for a text that differs from the previous one inside
@@ -38,9 +39,11 @@ func readEdit(ctx context.Context, source *Source, options Options) (*ir.Program
 	if options.Previous == nil || options.Previous.reading == nil {
 		return nil, nil
 	}
+	// The header and the imports are outside every definition.
+	choice := options.Previous.dialect
 	old, r := options.Previous.files, *options.Previous.reading
 	if source.Name() != old[0].Name() || r.worstCase != options.WorstCase || r.imports != (options.ReadFile != nil) ||
-		!slices.Equal(r.loadPath, options.LoadPath) {
+		r.dialect != options.Dialect || !slices.Equal(r.loadPath, options.LoadPath) {
 		return nil, nil
 	}
 	if r.basis = r.basis.Revise(ctx, old[0].Text(), source.Text()); r.basis == nil {
@@ -61,5 +64,5 @@ func readEdit(ctx context.Context, source *Source, options Options) (*ir.Program
 			sources[number] = imported
 		}
 	}
-	return r.basis.Program(), &project{sources: sources, reading: &r}
+	return r.basis.Program(), &project{sources: sources, dialect: choice, reading: &r}
 }

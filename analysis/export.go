@@ -21,7 +21,7 @@ func (s *Slice) Export(ctx context.Context) (string, error) {
 		return "", err
 	}
 	text := p.files[0].Text()
-	c := &cutter{Program: p, source: text, forms: syntax.Read(text, syntax.Options{}).Forms}
+	c := &cutter{Program: p, source: text, forms: syntax.Read(text, syntax.Options{Dialect: p.dialect.Dialect}).Forms}
 	for at := int32(0); int(at) < len(p.preorder); at++ {
 		if entry := p.preorder[at]; p.units[entry.unit].File != 0 || !kept[entry.unit] && c.cut(entry.unit) {
 			at = entry.next - 1

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/expand"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/stdlib"
@@ -23,7 +24,9 @@ const (
 type project struct {
 	readFile func(path string) (*Source, error)
 	sources  []*Source
-	data     []*syntax.File
+	// dialect is that of file 0.
+	dialect dialect.Choice
+	data    []*syntax.File
 	// numbers gives the index of each path that was asked for, or else why it has none.
 	numbers map[string]int32
 	size    int
@@ -37,12 +40,16 @@ const (
 )
 
 // add reads a file and gives its index, if there is room for it.
-func (p *project) add(source *Source) int32 {
+func (p *project) add(source *Source, options syntax.Options) int32 {
 	// To the reader, no room would mean no limit.
 	if p.size == maxData {
 		return oversizeFile
 	}
-	data := syntax.Read(source.Text(), syntax.Options{MaxSize: maxData - p.size})
+	options.Path, options.MaxSize = source.Name(), maxData-p.size
+	data := syntax.Read(source.Text(), options)
+	if data.Choice.Refusal != "" && len(p.sources) > 0 {
+		return unreadableFile
+	}
 	if p.size+data.Size > maxData {
 		return oversizeFile
 	}
@@ -60,7 +67,7 @@ func (p *project) load(path string) (file int32, data *syntax.File, ok bool) {
 	if !asked {
 		file = unreadableFile
 		if source, err := p.readFile(path); err == nil {
-			file = p.add(source)
+			file = p.add(source, syntax.Options{Importer: p.dialect.Dialect})
 		}
 		p.numbers[path] = file
 	}
@@ -76,15 +83,27 @@ func readProgram(ctx context.Context, source *Source, options Options) (*ir.Prog
 	if len(source.Text()) > 2*MaxSourceSize {
 		return nil, nil, tooLarge(source, MaxSourceSize, "bytes")
 	}
+	asked, err := dialectNamed(options.Dialect)
+	if err != nil {
+		return nil, nil, err
+	}
 	if core, files := readEdit(ctx, source, options); core != nil {
 		return core, files, nil
 	}
 	files := &project{readFile: options.ReadFile, numbers: map[string]int32{filepath.Clean(source.Name()): 0}}
-	if files.add(source) < 0 {
+	if files.add(source, syntax.Options{Dialect: asked}) < 0 {
 		return nil, nil, tooLarge(source, maxData, "lists and atoms")
 	}
+	choice := files.data[0].Choice
+	if files.dialect = choice; choice.Refusal != "" {
+		header := files.data[0].Errors[0]
+		return nil, nil, source.errorAt(Span{Start: int(header.Start), End: int(header.End)}, header.Message)
+	}
 	config := expand.Config{
-		Known: stdlib.Known, Constant: stdlib.ConstantNamed,
+		Dialect:   choice.Dialect,
+		Known:     func(name string) bool { return stdlib.Resolve(choice.Dialect, name) != "" },
+		Builtin:   func(name string) string { return stdlib.Resolve(choice.Dialect, name) },
+		Constant:  func(name string) (ir.Types, bool) { return stdlib.ConstantIn(choice.Dialect, name) },
 		WorstCase: options.WorstCase, Path: source.Name(), LoadPath: options.LoadPath, MaxRevisable: maxRevisable,
 	}
 	if options.ReadFile != nil {

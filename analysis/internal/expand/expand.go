@@ -27,12 +27,17 @@ import (
 	"slices"
 	"strings"
 
+	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
 
 // Config says what lies outside the file that is expanded.
 type Config struct {
+	// Dialect is that of file 0. It may be nil, for the common reading.
+	Dialect *dialect.Dialect
+	// Builtin, unless it is nil, gives the library's name for a Known one.
+	Builtin func(name string) string
 	// Known reports whether a name is a builtin procedure.
 	Known func(name string) bool
 	// Constant gives the kinds of a builtin that is not a procedure. It may be nil.

@@ -51,7 +51,7 @@ func (x *expander) reference(name *form) *ir.Node {
 	case b.meaning == keywordName && b.keyword.constant != 0:
 		return x.constant(b.keyword.constant, b.keyword.text)
 	case b.meaning == builtinName || b.meaning == keywordName && x.config.Known(b.builtin):
-		return x.builtin(b.builtin)
+		return x.libraryName(b)
 	}
 	if b.free && x.config.Constant != nil {
 		if kinds, ok := x.config.Constant(b.builtin); ok {

@@ -16,12 +16,15 @@ type (
 func (x *expander) convert(d *syntax.Datum, file int32, origin tree.Marks) *form {
 	f := x.forms.One()
 	*f = form{Kind: d.Kind, Marks: origin, Size: 1, Text: d.Text, Span: ir.Span{File: file, Start: d.Start, End: d.End}}
+	if d.Fixed {
+		f.Marks |= tree.Pinned
+	}
 	if d.Kind == syntax.Symbol {
 		f.ID = x.intern(d.Text)
-		f.Marks, f.Text = origin|f.ID.Marks, f.ID.Name
+		f.Marks, f.Text = f.Marks|f.ID.Marks, f.ID.Name
 		return f
 	}
-	if d.Kind == syntax.Shared || d.Kind == syntax.Broken {
+	if d.Kind == syntax.Shared || d.Kind == syntax.Broken || d.Kind == syntax.Structure {
 		f.Marks |= tree.HasIrregular
 	}
 	if d.Kind == syntax.Bytevector {

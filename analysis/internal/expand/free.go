@@ -27,6 +27,14 @@ func (x *expander) freeBinding(id *identifier) *binding {
 	return b
 }
 
+// libraryName is the builtin that a free name means in the program's dialect.
+func (x *expander) libraryName(b *binding) *ir.Node {
+	if x.config.Builtin == nil {
+		return x.builtin(b.builtin)
+	}
+	return x.builtin(x.config.Builtin(b.builtin))
+}
+
 // bindAssigned makes variables of the names that earlier rounds found assigned.
 func (x *expander) bindAssigned(names []string) {
 	for _, name := range names {
@@ -51,7 +59,7 @@ func (x *expander) outsideValue(b *binding) *ir.Node {
 		return x.ref(b.variable)
 	}
 	if b.meaning == builtinName {
-		return x.builtin(b.builtin)
+		return x.libraryName(b)
 	}
 	return x.unknownValue()
 }

@@ -1,8 +1,10 @@
 package stdlib
 
 import (
+	"slices"
 	"strings"
 
+	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -33,4 +35,29 @@ func ConstantNamed(name string) (ir.Types, bool) {
 		}
 	}
 	return 0, false
+}
+
+// ConstantIn is ConstantNamed with the constants that only a dialect has.
+func ConstantIn(d *dialect.Dialect, name string) (ir.Types, bool) {
+	for _, shelf := range d.Shelves {
+		for _, row := range shelvedConstants[shelf] {
+			if slices.Contains(row.names, name) {
+				return row.kinds, true
+			}
+		}
+	}
+	return ConstantNamed(name)
+}
+
+type constantRow struct {
+	kinds ir.Types
+	names []string
+}
+
+var shelvedConstants = map[string][]constantRow{
+	"racket": {
+		{ir.Null, []string{"empty"}},
+		{ir.Number, []string{"pi", "pi.f", "euler.0"}},
+	},
+	"htdp": {{ir.Number, []string{"e"}}},
 }

@@ -2,6 +2,8 @@
 // It recovers from errors, so a half-typed form costs one Error and nothing else.
 package syntax
 
+import "schemeslice/analysis/internal/dialect"
+
 // Kind is the lexical class of a Datum.
 type Kind uint8
 
@@ -19,6 +21,10 @@ const (
 	// Special is a self-evaluating token of some dialect, such as #!eof, #nil or
 	// an array.
 	Special
+	// Structure is a literal with data inside it that is no list or vector: a hash
+	// table, a box or a prefab structure. Text is its prefix, such as #hash, and
+	// Items its contents, in which a quasiquote may have escapes.
+	Structure
 	// Shared is a #n# reference. It is not resolved, so data are never circular.
 	// A labelled datum is read as itself, with its #n= inside its span.
 	Shared
@@ -32,6 +38,10 @@ const (
 // head symbol spans the prefix.
 type Datum struct {
 	Kind Kind
+	// Fixed reports that nothing else can be written in its place, as for the text
+	// of an at-expression or an operator between braces. The items of a list are
+	// in the order of the text, but for the head of (a . < . b) and {a < b}.
+	Fixed bool
 	// Start and End are byte offsets; End is exclusive.
 	Start, End int32
 	// Text is a symbol's or keyword's name after escapes and case folding, a
@@ -50,6 +60,8 @@ type Error struct {
 
 // A File is all that was read from one text.
 type File struct {
+	// Choice is its dialect. If that has a Refusal, there is one error and no form.
+	Choice dialect.Choice
 	Forms  []*Datum
 	Errors []Error
 	// Size counts the data that were read, those in #; comments included.

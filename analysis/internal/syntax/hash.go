@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"schemeslice/analysis/internal/dialect"
 )
 
 // maxBracedSymbol bounds the search for the end of Guile's #{ }#, so that many
@@ -53,10 +55,11 @@ func (l *lexer) hash() (token, bool) {
 				return l.take(prefixToken, List, l.at+len(quote.prefix), quote.name), true
 			}
 		}
-	case 'l':
-		if strings.HasPrefix(rest, "#lang ") {
-			l.langLine()
-			return token{}, false
+	case 'l', 'r':
+		for _, word := range [...]string{"#lang", "#reader"} {
+			if strings.HasPrefix(rest, word) {
+				return l.unknown(l.at + len(word)), true
+			}
 		}
 	}
 	if t, ok := l.label(); ok {
@@ -66,12 +69,6 @@ func (l *lexer) hash() (token, bool) {
 		return t, true
 	}
 	return l.hashWord(), true
-}
-
-func (l *lexer) langLine() {
-	end := lineEnd(l.text, l.at)
-	line, _, _ := strings.Cut(l.text[l.at+len("#lang"):end], ";")
-	l.lang, l.at, l.dialectSetAt = strings.TrimSpace(line), end, end
 }
 
 // label reads #0= and #0#.
@@ -163,7 +160,8 @@ func (l *lexer) bang() (token, bool) {
 	end := l.wordEnd(l.at + 2)
 	switch name := strings.ToLower(l.text[l.at+2 : end]); name {
 	case "fold-case", "no-fold-case":
-		l.fold, l.sawFoldDirective, l.dialectSetAt = name == "fold-case", true, end
+		l.set(dialect.FoldCase, name == "fold-case")
+		l.sawFoldDirective, l.dialectSetAt = true, end
 	case "r5rs", "r6rs", "r7rs", "chezscheme", "ikarus", "larceny", "curly-infix", "curly-infix-and-bracket-lists":
 	default:
 		if name == "" || name[0] == '/' {

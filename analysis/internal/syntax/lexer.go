@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"schemeslice/analysis/internal/dialect"
 )
 
 type tokenKind uint8
@@ -31,21 +33,27 @@ type token struct {
 
 // A lexer is a small value, so that a copy can look ahead.
 type lexer struct {
-	text string
-	at   int
-	fold bool
+	text  string
+	at    int
+	lexis dialect.Lexis
 	// sawFoldDirective is set by #!fold-case and by #!no-fold-case.
 	sawFoldDirective bool
-	// lang is from the #lang line. With one, braces are parentheses, as in Racket.
-	lang string
 	// skipQuotes reads strings as code, to find the names in a form whose quotes
 	// do not pair up.
 	skipQuotes bool
-	// dialectSetAt is the end of the last #lang line or directive about case.
+	// dialectSetAt is the end of the last directive that changed the lexis.
 	dialectSetAt int
 	// entangled is set once a datum might have been read otherwise had the text
 	// around it been different, as a bar is that found no partner.
 	entangled bool
+}
+
+func (l *lexer) has(rules dialect.Lexis) bool { return l.lexis&rules != 0 }
+
+func (l *lexer) set(rule dialect.Lexis, on bool) {
+	if l.lexis &^= rule; on {
+		l.lexis |= rule
+	}
 }
 
 type byteClass uint8
@@ -123,11 +131,11 @@ func (l *lexer) token(first byte) token {
 		}
 		return l.take(prefixToken, List, l.at+1, "unquote")
 	case '{':
-		if l.lang != "" {
+		if l.has(dialect.Braces) {
 			return l.take(openToken, List, l.at+1, "")
 		}
 	case '}':
-		if l.lang != "" {
+		if l.has(dialect.Braces) {
 			return l.take(closeToken, List, l.at+1, "")
 		}
 	}
@@ -164,7 +172,7 @@ func (l *lexer) wordEnd(at int) int {
 		case classes[b] != carefulByte, b == '|':
 			return at
 		case b == '{' || b == '}':
-			if l.lang != "" {
+			if l.has(dialect.Braces) {
 				return at
 			}
 		case wideSpace(l.text[at:]) > 0:
@@ -201,7 +209,7 @@ func (l *lexer) name(start, end int) (string, int) {
 }
 
 func (l *lexer) folded(name string) string {
-	if l.fold {
+	if l.has(dialect.FoldCase) {
 		return strings.ToLower(name)
 	}
 	return name

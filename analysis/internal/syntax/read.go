@@ -3,6 +3,9 @@ package syntax
 import (
 	"cmp"
 	"math"
+	"strings"
+
+	"schemeslice/analysis/internal/dialect"
 )
 
 // Options adjust Read.
@@ -10,33 +13,43 @@ type Options struct {
 	// MaxSize, unless it is 0, bounds the Size of the file. A larger one has no
 	// forms, and a Size that is only known to be above the bound.
 	MaxSize int
+	// Dialect, unless it is nil, is the user's choice. Otherwise the text and its
+	// Path decide, and failing those the dialect of its Importer.
+	Dialect, Importer *dialect.Dialect
+	Path              string
 }
 
 // Read reads a whole file. It takes time in proportion to the text, whatever
 // the text is.
 func Read(text string, options Options) *File {
 	maxSize := cmp.Or(options.MaxSize, math.MaxInt)
-	if hasMoreData(text, maxSize) {
-		return &File{Size: maxSize + 1}
+	choice, body := choose(text, options)
+	start := lexer{text: text, at: body, lexis: choice.Lexis}
+	if choice.Refusal != "" {
+		header := strings.LastIndexByte(text[:body], '#')
+		return &File{Choice: choice, Errors: []Error{{int32(header), int32(body), choice.Refusal}}}
 	}
-	r := read(text, false, maxSize)
-	folded := !r.full() && !r.sawFoldDirective && isUpperCaseCode(r.forms)
+	if hasMoreData(start, maxSize) {
+		return &File{Choice: choice, Size: maxSize + 1}
+	}
+	r := read(start, maxSize)
+	folded := !r.full() && !r.sawFoldDirective && !start.has(dialect.FoldCase) && isUpperCaseCode(r.forms)
 	if folded {
-		r = read(text, true, maxSize)
+		start.set(dialect.FoldCase, true)
+		r = read(start, maxSize)
 	}
 	if r.full() {
-		return &File{Size: r.size}
+		return &File{Choice: choice, Size: r.size}
 	}
-	return &File{Forms: r.forms, Errors: r.errors, Size: r.size, Folded: folded, Dialect: r.dialect()}
+	return &File{Choice: choice, Forms: r.forms, Errors: r.errors, Size: r.size, Folded: folded, Dialect: r.dialect()}
 }
 
 // hasMoreData counts atoms and lists without building them, so that most texts
 // that are too large are refused with no memory spent.
-func hasMoreData(text string, limit int) bool {
-	if len(text) <= limit {
+func hasMoreData(l lexer, limit int) bool {
+	if len(l.text) <= limit {
 		return false
 	}
-	l := lexer{text: text}
 	depth, count := 0, 0
 	for t := l.next(); t.kind != endToken && count <= limit; t = l.next() {
 		switch {
@@ -56,6 +69,8 @@ func hasMoreData(text string, limit int) bool {
 type reader struct {
 	parser
 	whole string
+	// start is the lexer at the first form.
+	start lexer
 	forms []*Datum
 	// lookahead is how many more bytes recovery may read in vain.
 	lookahead int
@@ -63,9 +78,9 @@ type reader struct {
 	balanced *bool
 }
 
-func read(text string, fold bool, maxSize int) *reader {
-	r := &reader{whole: text, lookahead: lookaheadBudget + 2*len(text)}
-	r.lexer, r.maxSize = lexer{text: text, fold: fold}, maxSize
+func read(start lexer, maxSize int) *reader {
+	r := &reader{whole: start.text, start: start, lookahead: lookaheadBudget + 2*len(start.text)}
+	r.lexer, r.maxSize = start, maxSize
 	var comments []token
 	for !r.full() {
 		t := r.nextInReach()

@@ -164,13 +164,12 @@ func (r *reader) endsByAccident() bool {
 		return false
 	}
 	if r.balanced == nil {
-		r.balanced = new(isBalanced(r.whole))
+		r.balanced = new(isBalanced(r.start))
 	}
 	return !*r.balanced
 }
 
-func isBalanced(text string) bool {
-	l := lexer{text: text}
+func isBalanced(l lexer) bool {
 	var depth nesting
 	for t := l.next(); t.kind != endToken; t = l.next() {
 		if depth.endsWith(t); depth < 0 || t.kind == unclosedToken {

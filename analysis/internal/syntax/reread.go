@@ -1,18 +1,21 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"schemeslice/analysis/internal/dialect"
+)
 
 // A Dialect is the state of the reader at every form of a file.
 type Dialect struct {
-	fold bool
-	lang string
+	lexis dialect.Lexis
 }
 
 func (r *reader) dialect() *Dialect {
 	if r.entangled || r.balanced != nil || len(r.errors) > 0 || len(r.forms) == 0 || r.dialectSetAt > int(r.forms[0].Start) {
 		return nil
 	}
-	return &Dialect{r.fold, strings.Clone(r.lang)}
+	return &Dialect{r.lexis}
 }
 
 // A Change is an edit that is confined to one datum and the comments after it.
@@ -45,7 +48,7 @@ func (d *Dialect) Reread(old, edited string, start, end int32, maxSize int) (Cha
 }
 
 func (d *Dialect) parser(text string, at int32, maxSize int) *parser {
-	return &parser{lexer: lexer{text: text, at: int(at), fold: d.fold, lang: d.lang}, maxSize: maxSize}
+	return &parser{lexer: lexer{text: text, at: int(at), lexis: d.lexis}, maxSize: maxSize}
 }
 
 // mayEndHeader reports whether a stretch of text holds, or touches, what the
