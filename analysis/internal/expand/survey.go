@@ -208,7 +208,7 @@ func (s *survey) mention(b *binding) {
 		case variableName:
 			s.node.Kids = append(s.node.Kids, s.read(b, false))
 		case builtinName:
-			s.node.Kids = append(s.node.Kids, s.builtin(b.builtin))
+			s.node.Kids = append(s.node.Kids, s.libraryName(b))
 		case evalName:
 			if !s.exporting {
 				s.node.Kids = append(s.node.Kids, s.eval(s.symbol(b.id)))
