@@ -2,13 +2,17 @@
 package main
 
 import (
+	_ "embed"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"schemeslice/editors/cli"
 )
 
-// version is stamped by the Makefile.
+// version is that of the server, the editors' packages and the archives alike.
+//
+//go:embed .version
 var version string
 
 // softMemoryLimit makes the collector work harder near the size of the largest
@@ -19,5 +23,5 @@ func main() {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(softMemoryLimit)
 	}
-	os.Exit(cli.Main(version))
+	os.Exit(cli.Main(strings.TrimSpace(version)))
 }

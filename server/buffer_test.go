@@ -23,13 +23,15 @@ const counter = `(define (count-text text lines chars)
 
 // The initialize params of the three kinds of client.
 var (
-	plainClient     = obj{"capabilities": obj{}}
+	tagSupport      = obj{"tagSupport": obj{"valueSet": []int{1, 2}}}
+	plainClient     = obj{"capabilities": obj{"textDocument": obj{"publishDiagnostics": tagSupport}}}
 	renderingClient = obj{"capabilities": obj{}, "initializationOptions": obj{"rendersSlices": true}}
 	tokenClient     = obj{"capabilities": obj{
 		"workspace": obj{"semanticTokens": obj{"refreshSupport": true}},
 		"textDocument": obj{
-			"semanticTokens": obj{"requests": obj{"full": obj{"delta": true}}},
-			"codeAction":     obj{"codeActionLiteralSupport": obj{}},
+			"semanticTokens":     obj{"requests": obj{"full": obj{"delta": true}}},
+			"publishDiagnostics": tagSupport,
+			"codeAction":         obj{"codeActionLiteralSupport": obj{}},
 		},
 	}}
 )

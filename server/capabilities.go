@@ -3,6 +3,7 @@ package server
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	lsp "go.lsp.dev/protocol"
 
@@ -14,12 +15,16 @@ type client struct {
 	encoding lsp.PositionEncodingKind
 	// rendersSlices says that it draws the dimming itself, from didSlice.
 	rendersSlices bool
+	// offeredTokens is false where tokens would be drawn twice, or left stale.
+	offeredTokens bool
 	// refreshesTokens says that semantic tokens can carry the dimming, which
 	// changes without an edit.
 	refreshesTokens    bool
 	refreshesFolds     bool
 	showsProgress      bool
 	hasConfiguration   bool
+	watchesSettings    bool
+	fadesTags          bool
 	watchesFiles       bool
 	codeActionLiterals bool
 }
@@ -34,16 +39,25 @@ func describeClient(initialize object) client {
 		refreshesFolds:     can.isTrue("workspace.foldingRange.refreshSupport"),
 		showsProgress:      can.isTrue("window.workDoneProgress"),
 		hasConfiguration:   can.isTrue("workspace.configuration"),
+		watchesSettings:    can.isTrue("workspace.didChangeConfiguration.dynamicRegistration"),
+		fadesTags:          lists(can.at("textDocument.publishDiagnostics.tagSupport.valueSet"), lsp.DiagnosticTagUnnecessary),
 		watchesFiles:       can.isTrue("workspace.didChangeWatchedFiles.dynamicRegistration"),
 		codeActionLiterals: can.has("textDocument.codeAction.codeActionLiteralSupport"),
 	}
-	c.refreshesTokens = !c.rendersSlices && can.has("textDocument.semanticTokens") &&
+	// Eglot says that it refreshes tokens and does not, so it would go on showing an old slice.
+	isEglot := strings.EqualFold(string(initialize.at("clientInfo.name")), `"eglot"`)
+	c.offeredTokens = !c.rendersSlices && !isEglot
+	c.refreshesTokens = c.offeredTokens && can.has("textDocument.semanticTokens") &&
 		can.isTrue("workspace.semanticTokens.refreshSupport")
-	var offered []lsp.PositionEncodingKind
-	if can.at("general.positionEncodings").decode(&offered) == nil && slices.Contains(offered, lsp.PositionEncodingKindUTF8) {
+	if lists(can.at("general.positionEncodings"), lsp.PositionEncodingKindUTF8) {
 		c.encoding = lsp.PositionEncodingKindUTF8
 	}
 	return c
+}
+
+func lists[T comparable](list object, item T) bool {
+	var items []T
+	return list.decode(&items) == nil && slices.Contains(items, item)
 }
 
 // hasOnlyHints reports that diagnostics must carry all the dimming.
@@ -68,7 +82,7 @@ func (c client) offer() lsp.ServerCapabilities {
 			},
 		},
 	}
-	if !c.rendersSlices {
+	if c.offeredTokens {
 		capabilities.SemanticTokensProvider = &lsp.SemanticTokensOptions{
 			Legend: lsp.SemanticTokensLegend{
 				TokenTypes:     []string{protocol.TokenType},

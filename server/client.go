@@ -38,6 +38,13 @@ func (s *server) tell(method string, params any) {
 	s.spawn(method, func() { s.call(s.ctx, method, params, nil) })
 }
 
+// register asks the client to send a notification.
+func (s *server) register(method string, options lsp.LSPAny) {
+	s.tell(lsp.MethodClientRegisterCapability, &lsp.RegistrationParams{
+		Registrations: []lsp.Registration{{ID: name + "/" + method, Method: method, RegisterOptions: options}},
+	})
+}
+
 func (s *server) warnUser(message string) {
 	s.log.Warn(message)
 	s.notify(lsp.MethodWindowShowMessage, &lsp.ShowMessageParams{

@@ -19,41 +19,50 @@ func (s *server) codeAction(req *request) (job, error) {
 	}
 	doc := s.documents[p.TextDocument.URI]
 	// The actions have no kind, so that "fix all on save" never runs one.
-	if doc == nil || len(p.Context.Only) > 0 {
+	// An editor that asks unbidden would announce them on every expression.
+	if doc == nil || len(p.Context.Only) > 0 || p.Context.TriggerKind == lsp.CodeActionTriggerKindAutomatic {
 		return reply([]lsp.Command{}), nil
 	}
 	text, active := doc.text, s.owner(doc) != nil
-	if p.Context.TriggerKind != lsp.CodeActionTriggerKindAutomatic {
-		doc.run.hurry()
-	}
 	return func(ctx context.Context) (any, error) {
-		criteria, err := s.criteriaAt(ctx, doc, text, p.Range.Start)
+		at := p.Range.Start
+		criteria, err := s.criteriaAt(ctx, doc, text, &at)
 		if err != nil {
 			return nil, err
 		}
-		return s.actions(protocol.Argument{URI: doc.uri, Position: &p.Range.Start}, criteria, active)
+		return s.actions(protocol.Argument{URI: doc.uri, Position: &at}, criteria, active)
 	}, nil
 }
 
 // criteriaAt is empty where there is nothing to slice on. If the analysis takes
-// too long, it is the criterion that needs none.
-func (s *server) criteriaAt(ctx context.Context, doc *document, text *protocol.Mapper, at lsp.Position) ([]string, error) {
+// too long, it is the criterion that needs none. It moves at to the latest text.
+func (s *server) criteriaAt(ctx context.Context, doc *document, asked *protocol.Mapper, at *lsp.Position) ([]string, error) {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	var program *analysed
-	err := s.awaitOnText(ctx, doc, text, func() bool {
-		program = doc.run.result
+	var latest *protocol.Mapper
+	err := s.awaitOpen(ctx, doc, func() bool {
+		doc.run.hurry()
+		program, latest = doc.run.result, doc.text
 		return doc.run.done
 	})
-	if errors.Is(err, context.DeadlineExceeded) {
+	late := errors.Is(err, context.DeadlineExceeded)
+	if err != nil && !late {
+		return nil, err
+	}
+	offset, kept := follow(asked, latest, *at)
+	if !kept {
+		return nil, nil
+	}
+	if *at = latest.Position(offset); late {
 		return []string{wholeValue}, nil
 	}
-	if err == nil && program != nil {
-		if target, err := program.TargetAt(text.Offset(at)); err == nil {
+	if program != nil {
+		if target, err := program.TargetAt(offset); err == nil {
 			return program.Criteria(target), nil
 		}
 	}
-	return nil, err
+	return nil, nil
 }
 
 func (s *server) actions(at protocol.Argument, criteria []string, canClear bool) (any, error) {

@@ -24,7 +24,7 @@ func (s *server) pend(call invocation) *pick {
 
 func (s *server) slice(call invocation) (job, error) {
 	if call.Criterion == "" {
-		call.Criterion = s.settings.DefaultCriterion
+		call.Criterion = s.settingsFor(call.doc).DefaultCriterion
 	}
 	criterion, err := analysis.ParseCriterion(call.Criterion)
 	if err != nil {

@@ -56,7 +56,6 @@ func (s *server) checkCriterion(call invocation) (job, error) {
 }
 
 func (s *server) why(call invocation) (job, error) {
-	offset := call.doc.text.Offset(*call.Position)
 	wait := s.watchScene(call.doc, urgent)
 	return func(ctx context.Context) (any, error) {
 		shown, err := wait(ctx)
@@ -65,6 +64,10 @@ func (s *server) why(call invocation) (job, error) {
 		}
 		if shown.view == nil {
 			return nil, errNoSlice
+		}
+		offset, kept := shown.offset(*call.Position)
+		if !kept {
+			return nil, errDeleted
 		}
 		steps, err := shown.slice.Why(shown.file, offset)
 		result := &protocol.WhyResult{Steps: make([]protocol.Step, len(steps))}

@@ -36,7 +36,9 @@ func (s *server) diagnostics(r *run, shown scene) *lsp.PublishDiagnosticsParams 
 			message = "Not affected by "
 		}
 		hint := diagnostic(lsp.Range{}, lsp.DiagnosticSeverityHint, message+shown.subject())
-		hint.Tags = lsp.NewDiagnosticTags(lsp.DiagnosticTagUnnecessary)
+		if s.client.fadesTags {
+			hint.Tags = lsp.NewDiagnosticTags(lsp.DiagnosticTagUnnecessary)
+		}
 		for _, span := range hints {
 			hint.Range = shown.program.rangeOf(span)
 			list = append(list, hint)

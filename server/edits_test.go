@@ -167,13 +167,36 @@ func TestAWaitingPickFollowsEditsAndStaleWorkIsCancelled(t *testing.T) {
 	e, g := startGated(t, plainClient)
 	b := e.open("untitled:stale", slowCounter)
 	id := b.askCommand("slice", obj{"position": b.at("(+ lines 1)")})
-	tokens := b.ask("textDocument/semanticTokens/full", b.params(nil))
 	<-g.entered
 	b.edit(0, 0, "\n\n")
 	<-g.cancelled
-	wantError(t, b.reply(tokens), lsp.CodeContentModified, "")
 	b.replace("slow", "fast")
 	b.wantCold(decode[protocol.SliceResult](t, b.reply(id)), b.index("(+ lines 1)"))
+}
+
+func TestARequestThatAnEditOvertakesIsAnsweredInItsOwnPositions(t *testing.T) {
+	e, g := startGated(t, tokenClient)
+	b := e.open("untitled:overtaken", "; fast\n(cons (+ 1 2)\n      (list 3\n            4))\n")
+	b.slice("car")
+	b.replace("fast", "slow")
+	<-g.entered
+	asked := *b
+	tokens := b.ask("textDocument/semanticTokens/full", b.params(nil))
+	folds := b.ask("textDocument/foldingRange", b.params(nil))
+	hover := b.ask("textDocument/hover", b.params(obj{"position": b.at("(+ 1")}))
+	why := b.askCommand("why", obj{"position": b.at("(+ 1")})
+	gone := b.askCommand("why", obj{"position": b.at("slow")})
+	actions := b.ask("textDocument/codeAction", b.params(obj{"range": lsp.Range{Start: b.at("(+ 1"), End: b.at("(+ 1")}, "context": obj{}}))
+	b.replace("slow", "fast\n\n")
+
+	wantEqual(t, "tokens", asked.tokenTexts(decode[tokenResult](t, b.reply(tokens)).Data), []string{"(list 3", "4)"})
+	wantContains(t, string(b.reply(folds).body), `"startLine":2`)
+	wantEqual(t, "hover", asked.textOf(decode[struct{ Range lsp.Range }](t, b.reply(hover)).Range), "(+ 1 2)")
+	// A command's answer, and a command to come, are about the text as it is now.
+	steps := decode[protocol.WhyResult](t, b.reply(why)).Steps
+	wantEqual(t, "the last step", b.textOf(steps[len(steps)-1].Range), "(+ 1 2)")
+	wantError(t, b.reply(gone), requestFailed, "deleted")
+	wantContains(t, string(b.reply(actions).body), `"position":{"line":3,"character":6}`)
 }
 
 func TestRequestsAreAnsweredWhileAnAnalysisRuns(t *testing.T) {

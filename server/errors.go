@@ -13,9 +13,9 @@ import (
 )
 
 var (
-	errModified = jsonrpc2.NewError(lsp.CodeContentModified, "the document has changed")
-	errClosed   = jsonrpc2.NewError(lsp.CodeContentModified, "the document was closed")
-	errNoSlice  = errors.New("no slice is active in this document; pick one first")
+	errDeleted = errors.New("the code at that position has been deleted")
+	errClosed  = jsonrpc2.NewError(lsp.CodeContentModified, "the document was closed")
+	errNoSlice = errors.New("no slice is active in this document; pick one first")
 )
 
 func invalidParams(format string, args ...any) error {

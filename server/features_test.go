@@ -45,6 +45,8 @@ func TestCodeActionsOfferThePathsThatTheValueHas(t *testing.T) {
 		wantEqual(t, title, [2]bool{pair[title] != nil, number[title] != nil}, want)
 	}
 	wantEqual(t, "actions on save", len(offered("(cons n", obj{"only": []string{"source.fixAll"}})), 0)
+	wantEqual(t, "unbidden actions", len(offered("(cons n", obj{"triggerKind": 2})), 0)
+	wantEqual(t, "actions asked for", len(offered("(cons n", obj{"triggerKind": 1})), len(pair))
 
 	slice := decode[protocol.SliceResult](t, b.call("workspace/executeCommand", pair["Slice on cadr"]))
 	b.wantFaded(slice.Faded, "(+ 1 2)", "3")

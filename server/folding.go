@@ -18,10 +18,10 @@ func (s *server) foldingRange(req *request) (job, error) {
 	return s.withScene(p.TextDocument, leisurely, nil, foldsOf), nil
 }
 
-func foldsOf(shown scene) any {
+func foldsOf(seen sight) any {
 	folds := []lsp.FoldingRange{}
-	for _, span := range shown.fadedSpans(shown.file) {
-		if fold := foldOf(shown.text(), span); fold.EndLine > fold.StartLine {
+	for _, span := range seen.faded() {
+		if fold := foldOf(seen.asked, span); fold.EndLine > fold.StartLine {
 			folds = append(folds, fold)
 		}
 	}

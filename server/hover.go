@@ -12,7 +12,7 @@ func (s *server) hover(req *request) (job, error) {
 	if err := req.params.decode(&p, append(positionPaths("position"), documentPath)...); err != nil {
 		return nil, err
 	}
-	describe := s.withScene(p.TextDocument, urgent, nil, func(shown scene) any { return hoverAt(shown, p.Position) })
+	describe := s.withScene(p.TextDocument, urgent, nil, func(seen sight) any { return hoverAt(seen, p.Position) })
 	return func(ctx context.Context) (any, error) {
 		ctx, cancel := context.WithTimeout(ctx, patience)
 		defer cancel()
@@ -25,20 +25,22 @@ func (s *server) hover(req *request) (job, error) {
 }
 
 // hoverAt is plain text, so that no name or string can become a link or an image.
-func hoverAt(shown scene, position lsp.Position) any {
-	step, ok := shown.slice.DemandAt(shown.file, shown.text().Offset(position))
-	if !ok {
+func hoverAt(seen sight, position lsp.Position) any {
+	offset, kept := seen.offset(position)
+	step, ok := seen.slice.DemandAt(seen.file, offset)
+	if !kept || !ok {
 		return nil
 	}
 	heading := "Slice on "
-	if shown.forward {
+	if seen.forward {
 		heading = "Slice forward from "
 	}
-	return &lsp.Hover{
-		Contents: &lsp.MarkupContent{
-			Kind:  lsp.MarkupKindPlainText,
-			Value: printable(step.Demand) + "\n\n" + heading + shown.subject(),
-		},
-		Range: new(shown.program.rangeOf(step.Span)),
+	hover := &lsp.Hover{Contents: &lsp.MarkupContent{
+		Kind:  lsp.MarkupKindPlainText,
+		Value: printable(step.Demand) + "\n\n" + heading + seen.subject(),
+	}}
+	for _, span := range seen.rewind(step.Span) {
+		hover.Range = new(seen.asked.Range(span.Start, span.End))
 	}
+	return hover
 }

@@ -16,18 +16,20 @@ import (
 
 // A read is one path that a run looked for.
 type read struct {
+	// A link on the way makes these differ, and may be pointed elsewhere.
+	path, realPath string
 	// fromDisk says that no buffer held the file.
 	fromDisk bool
 	// info is the file's state on the disk, or nil if it was not there.
 	info fs.FileInfo
 }
 
-// isStale reports whether the disk no longer has what was read.
-func (r read) isStale(path string) bool {
+// isStale reports whether the path no longer leads to what was read.
+func (r read) isStale() bool {
 	if !r.fromDisk {
-		return false
+		return resolveLinks(r.path) != r.realPath
 	}
-	now, err := os.Stat(path)
+	now, err := os.Stat(r.path)
 	if err != nil || r.info == nil {
 		return (err != nil) != (r.info == nil)
 	}
@@ -60,7 +62,7 @@ func (im *importer) readFile(path string) (*analysis.Source, error) {
 				err = errOutOfStep
 			}
 		}
-		im.run.reads[found.realPath] = read{fromDisk: !found.open, info: info}
+		im.run.reads = append(im.run.reads, read{path: path, realPath: found.realPath, fromDisk: !found.open, info: info})
 	})
 	if err != nil {
 		return nil, err

@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"os"
+	"path/filepath"
 	"syscall"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	lsp "go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 )
 
@@ -41,6 +43,7 @@ func (s *server) initialize(params object) (*lsp.InitializeResult, error) {
 	var given struct {
 		ProcessID        int                   `json:"processId"`
 		RootURI          string                `json:"rootUri"`
+		RootPath         string                `json:"rootPath"`
 		WorkspaceFolders []lsp.WorkspaceFolder `json:"workspaceFolders"`
 	}
 	if err := params.decode(&given); err != nil {
@@ -51,11 +54,14 @@ func (s *server) initialize(params object) (*lsp.InitializeResult, error) {
 	if !s.client.hasOnlyHints() { // See hintsGoFirst.
 		s.stream.Widen()
 	}
-	s.folders = folderPaths(given.WorkspaceFolders)
-	if root := pathOf(documentKey(given.RootURI)); len(s.folders) == 0 && root != "" {
-		s.folders = []string{root}
+	if given.RootURI == "" && filepath.IsAbs(given.RootPath) {
+		given.RootURI = string(uri.File(given.RootPath))
+	}
+	if s.folders = folderPaths(given.WorkspaceFolders); len(s.folders) == 0 {
+		s.folders = folderPaths([]lsp.WorkspaceFolder{{URI: documentKey(given.RootURI)}})
 	}
 	s.initializeSettings(params.at("initializationOptions.settings"))
+	s.spawn("watching the disk", s.pollDisk)
 	// A process that cannot be seen even now is in another container.
 	if given.ProcessID > 0 && processExists(given.ProcessID) {
 		s.spawn("watching the client", func() { s.outlive(given.ProcessID) })
@@ -69,7 +75,12 @@ func (s *server) initialize(params object) (*lsp.InitializeResult, error) {
 
 func (s *server) initialized(object) error {
 	s.pullSettings()
-	s.watchFiles()
+	if s.client.watchesSettings {
+		s.register(lsp.MethodWorkspaceDidChangeConfiguration, nil)
+	}
+	if s.client.watchesFiles {
+		s.register(lsp.MethodWorkspaceDidChangeWatchedFiles, lsp.LSPAny(watchers))
+	}
 	return nil
 }
 

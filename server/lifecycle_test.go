@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"strings"
 	"testing"
@@ -20,6 +21,9 @@ import (
 func TestInitializeDeclaresEveryCommandAndTheLegend(t *testing.T) {
 	answer := object(startBinary(t).call("initialize", plainClient).body)
 	wantEqual(t, "name", string(answer.at("serverInfo.name")), `"schemeslice"`)
+	version, err := os.ReadFile("../.version")
+	must(t, err)
+	wantEqual(t, "version", string(answer.at("serverInfo.version")), `"`+strings.TrimSpace(string(version))+`"`)
 	wantEqual(t, "sync", string(answer.at("capabilities.textDocumentSync.change")), "2")
 	wantEqual(t, "legend", string(answer.at("capabilities.semanticTokensProvider.legend")),
 		`{"tokenTypes":["comment"],"tokenModifiers":["sliced"]}`)

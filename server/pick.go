@@ -29,7 +29,7 @@ func (p *pick) target(program *analysed) (analysis.Target, error) {
 		return program.DefaultTarget(), nil
 	}
 	if p.place.Deleted {
-		return analysis.Target{}, errModified
+		return analysis.Target{}, errDeleted
 	}
 	return program.TargetAt(p.place.Anchor)
 }

@@ -1,10 +1,12 @@
 package server
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"go.lsp.dev/uri"
 
@@ -111,6 +113,54 @@ func TestAChangeOnTheDiskRefreshesWhatDependsOnIt(t *testing.T) {
 	wantEqual(t, "analyses", e.analyses(), 4)
 
 	p.save("stats.sld", library+"\n")
+	main.wantFaded(main.slice("car").Faded, "200", "100")
+}
+
+func TestAFolderOfImportsThatIsSwappedRefreshesTheSlice(t *testing.T) {
+	move := func(p project) {
+		must(t, os.Rename(p.path("lib"), p.path("old")))
+		must(t, os.Rename(p.path("new"), p.path("lib")))
+	}
+	relink := func(p project) {
+		must(t, os.Remove(p.path("link")))
+		must(t, os.Symlink("new", p.path("link")))
+	}
+	for _, c := range []struct {
+		folder  string
+		swap    func(project)
+		watched bool
+	}{{"lib", move, true}, {"lib", move, false}, {"link", relink, true}, {"link", relink, false}} {
+		t.Run(fmt.Sprint(c.folder, " ", c.watched), func(t *testing.T) {
+			p := newProject(t)
+			p.save("lib/stats.sld", library)
+			p.save("new/stats.sld", swappedLibrary)
+			must(t, os.Symlink("lib", p.path("link")))
+			e := startInProcess(t, func(s *server) {
+				if s.pollInterval = time.Millisecond; c.watched {
+					s.pollInterval = 2 * hangTimeout
+				}
+			}).initialize(obj{
+				"capabilities":          obj{"workspace": obj{"didChangeWatchedFiles": obj{"dynamicRegistration": true}}},
+				"initializationOptions": obj{"rendersSlices": true, "settings": obj{"loadPath": []string{p.path(c.folder)}}},
+			})
+			wantContains(t, string(e.next("client/registerCapability").body), `{"globPattern":"**/*","kind":5}`)
+			main := e.open(p.uri("main.scm"), program)
+			main.slice("car")
+			main.wantFaded(main.shownSlice().Faded, "200", "100")
+			if c.swap(p); c.watched {
+				e.notify("workspace/didChangeWatchedFiles", obj{"changes": []obj{{"uri": p.uri(c.folder), "type": 1}}})
+			}
+			// A poll may come between the two halves of the swap.
+			got := main.publication(protocol.MethodDidSlice, func(p published) bool { return len(p.Slice.OtherFiles) > 0 })
+			main.wantFaded(got.Slice.Faded, "100", "200")
+		})
+	}
+}
+
+func TestRootPathServesWhereThereIsNoRootURI(t *testing.T) {
+	p := newProject(t)
+	p.save("stats.sld", library)
+	main := startBinary(t).initialize(obj{"capabilities": obj{}, "rootUri": nil, "rootPath": p.root}).open("untitled:main", program)
 	main.wantFaded(main.slice("car").Faded, "200", "100")
 }
 

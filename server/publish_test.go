@@ -1,8 +1,10 @@
 package server
 
 import (
+	"encoding/json"
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -49,7 +51,8 @@ func TestHintsAreCappedOnlyWhereTokensCarryTheDimming(t *testing.T) {
 		fmt.Fprintf(&text, "(car (cons 1 %d))\n", i)
 	}
 	text.WriteString("(car (cons 1 (list 'the 'largest))))\n")
-	for capped, client := range map[bool]obj{false: plainClient, true: tokenClient} {
+	for _, client := range []obj{plainClient, tokenClient, eglot} {
+		capped := reflect.DeepEqual(client, tokenClient)
 		b := startBinary(t).initialize(client).open("untitled:many", text.String())
 		faded := b.slice("all").Faded
 		shown := b.diagnostics(withHints)
@@ -62,7 +65,28 @@ func TestHintsAreCappedOnlyWhereTokensCarryTheDimming(t *testing.T) {
 		wantEqual(t, "hints", len(shown.hints()), want)
 		wantEqual(t, "the error comes first", shown.hasError(), true)
 		b.wantFaded(shown.hints(), "(list 'the 'largest)", "(car (cons 1 0))")
-		wantEqual(t, "tokens", len(b.tokens("full", nil).Data), protocol.TokenFields*len(faded))
+		if client["clientInfo"] == nil {
+			wantEqual(t, "tokens", len(b.tokens("full", nil).Data), protocol.TokenFields*len(faded))
+		}
+	}
+}
+
+var eglot = obj{"clientInfo": obj{"name": "Eglot", "version": "1.24"}, "capabilities": tokenClient["capabilities"]}
+
+func TestEglotIsOfferedNoTokens(t *testing.T) {
+	e := startBinary(t)
+	wantEqual(t, "the token provider", object(e.call("initialize", eglot).body).has("capabilities.semanticTokensProvider"), false)
+	b := e.open("untitled:eglot", counter)
+	b.slice("car")
+	wantEqual(t, "tokens", b.tokens("full", nil).Data, nil)
+}
+
+func TestHintsAreTaggedOnlyForAClientThatKnowsTheTag(t *testing.T) {
+	for valueSet, want := range map[string][]lsp.DiagnosticTag{"null": nil, "[2]": nil, "[2,1]": {lsp.DiagnosticTagUnnecessary}} {
+		support := obj{"publishDiagnostics": obj{"tagSupport": obj{"valueSet": json.RawMessage(valueSet)}}}
+		b := openCounter(t, obj{"capabilities": obj{"textDocument": support}})
+		b.slice("car")
+		wantEqual(t, valueSet, b.diagnostics(withHints).Diagnostics[0].Tags, want)
 	}
 }
 

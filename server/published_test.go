@@ -1,7 +1,6 @@
 package server
 
 import (
-	"reflect"
 	"strings"
 
 	lsp "go.lsp.dev/protocol"
@@ -25,7 +24,7 @@ type published struct {
 
 func (p published) hints() (ranges []lsp.Range) {
 	for _, d := range p.Diagnostics {
-		if d.Severity == lsp.DiagnosticSeverityHint && reflect.DeepEqual(d.Tags, []lsp.DiagnosticTag{lsp.DiagnosticTagUnnecessary}) {
+		if d.Severity == lsp.DiagnosticSeverityHint {
 			ranges = append(ranges, d.Range)
 		}
 	}

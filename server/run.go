@@ -9,7 +9,6 @@ import (
 
 	"schemeslice/analysis"
 	"schemeslice/analysis/heap"
-	"schemeslice/protocol"
 )
 
 // A run is the analysis of one state of a document and the files it imports.
@@ -23,8 +22,8 @@ type run struct {
 
 	// The server's lock guards the rest.
 
-	// reads holds the real path of each import looked for, found or not.
-	reads map[string]read
+	// reads holds each import looked for, found or not.
+	reads []read
 	// Once the run is done, it has a result or an error.
 	done   bool
 	result *analysed
@@ -55,7 +54,6 @@ func (s *server) restart(doc *document, delay time.Duration) {
 		cancel: cancel,
 		hurry:  sync.OnceFunc(func() { close(hurried) }),
 		ended:  make(chan struct{}),
-		reads:  map[string]read{},
 	}
 	doc.run, doc.view = r, nil
 	s.spawn("the analysis", func() {
@@ -144,8 +142,7 @@ func (s *server) beginAnalysis(ctx context.Context, doc *document) (options anal
 		return options, err
 	}
 	s.reportStatus(doc, true)
-	options.WorstCase = s.settings.Unknown == protocol.UnknownWorst
-	options.LoadPath = s.loadPath()
+	options = s.optionsFor(doc)
 	if doc.latest != nil {
 		options.Previous = doc.latest.Program
 	}

@@ -7,7 +7,9 @@ import (
 
 	lsp "go.lsp.dev/protocol"
 
+	"schemeslice/analysis"
 	"schemeslice/protocol"
+	"schemeslice/server/internal/mark"
 )
 
 // A scene is what one document shows: its file of a view, or nothing.
@@ -17,6 +19,46 @@ type scene struct {
 }
 
 func (shown scene) text() *protocol.Mapper { return shown.program.files[shown.file].text }
+
+// A sight is a scene as a request sees it. An edit may overtake a request that
+// waits for an analysis. The answer then comes from the new text, since the old
+// one is never analysed, but the client takes its positions to be in the old.
+type sight struct {
+	scene
+	// asked is the document's text when the request was read.
+	asked *protocol.Mapper
+}
+
+// follow is the offset in a later text of a position in the asked one, unless
+// the code there has been edited away.
+func follow(asked, later *protocol.Mapper, position lsp.Position) (offset int, kept bool) {
+	if offset = asked.Offset(position); asked == later {
+		return offset, true
+	}
+	return mark.Between(asked.Text(), later.Text()).Move(offset)
+}
+
+func (seen sight) offset(position lsp.Position) (offset int, kept bool) {
+	return follow(seen.asked, seen.text(), position)
+}
+
+// rewind turns spans of the scene's text into spans of the asked one.
+func (seen sight) rewind(spans ...analysis.Span) []analysis.Span {
+	if seen.asked == seen.text() {
+		return spans
+	}
+	undo := mark.Between(seen.text().Text(), seen.asked.Text())
+	var rewound []analysis.Span
+	for _, span := range spans {
+		if span.Start, span.End = undo.Clip(span.Start, span.End); span.Start < span.End {
+			rewound = append(rewound, span)
+		}
+	}
+	return rewound
+}
+
+// faded is the faded code, in the asked text.
+func (seen sight) faded() []analysis.Span { return seen.rewind(seen.fadedSpans(seen.file)...) }
 
 // owner is the document whose pick dims doc: the latest pick among its own and
 // those of the documents that import it. It is nil if there is none.
@@ -69,38 +111,35 @@ const (
 const patience = time.Second
 
 // watchScene is called under the lock. The function that it returns waits for
-// what the document shows on its present text, and fails if that text changes.
-func (s *server) watchScene(doc *document, isUrgent bool) func(context.Context) (scene, error) {
-	text := doc.text
-	return func(ctx context.Context) (shown scene, err error) {
-		err = s.awaitOnText(ctx, doc, text, func() (settled bool) {
+// what the document shows.
+func (s *server) watchScene(doc *document, isUrgent bool) func(context.Context) (sight, error) {
+	asked := doc.text
+	return func(ctx context.Context) (sight, error) {
+		seen := sight{asked: asked}
+		err := s.awaitOpen(ctx, doc, func() (settled bool) {
 			if owner := s.owner(doc); owner != nil && isUrgent {
 				owner.run.hurry()
 			}
-			shown, settled = s.sceneOf(doc)
+			seen.scene, settled = s.sceneOf(doc)
 			return settled
 		})
-		return shown, err
+		return seen, err
 	}
 }
 
-// awaitOnText waits until ready, and fails once the document no longer has text.
-func (s *server) awaitOnText(ctx context.Context, doc *document, text *protocol.Mapper, ready func() bool) error {
+// awaitOpen waits until ready, and fails once the document is closed.
+func (s *server) awaitOpen(ctx context.Context, doc *document, ready func() bool) error {
 	return s.await(ctx, func() (bool, error) {
-		switch {
-		case doc.closed:
+		if doc.closed {
 			return false, errClosed
-		case doc.text != text:
-			return false, errModified
-		default:
-			return ready(), nil
 		}
+		return ready(), nil
 	})
 }
 
 // withScene is the job of a feature that describes the dimming of a document.
 // Its result is none if the document is not open or shows no slice.
-func (s *server) withScene(id lsp.TextDocumentIdentifier, isUrgent bool, none any, describe func(scene) any) job {
+func (s *server) withScene(id lsp.TextDocumentIdentifier, isUrgent bool, none any, describe func(sight) any) job {
 	doc := s.documents[id.URI]
 	if doc == nil {
 		return reply(none)

@@ -61,11 +61,12 @@ type analyzer func(context.Context, *analysis.Source, analysis.Options) (*analys
 type server struct {
 	log     *zap.Logger
 	version string
-	// Tests replace these four.
+	// Tests replace these.
 	analyze        analyzer
 	collectGarbage func()
 	releaseMemory  func()
 	debounce       time.Duration
+	pollInterval   time.Duration
 
 	// These are set before the first message is read.
 	ctx    context.Context // ends when the server stops working
@@ -100,6 +101,7 @@ func newServer(logger *zap.Logger, version string) *server {
 		collectGarbage: runtime.GC,
 		releaseMemory:  heap.Release,
 		debounce:       debounce,
+		pollInterval:   pollInterval,
 		slots:          make(chan struct{}, runtime.GOMAXPROCS(0)),
 		changed:        make(chan struct{}),
 		requests:       map[jsonrpc2.ID]*request{},

@@ -36,18 +36,18 @@ func (s *server) tokensDelta(req *request) (job, error) {
 // tokens otherwise.
 func (s *server) tokensSince(id lsp.TextDocumentIdentifier, previousID string) job {
 	doc := s.documents[id.URI]
-	if doc == nil || s.client.rendersSlices {
+	if doc == nil || !s.client.offeredTokens {
 		return reply(nil)
 	}
 	wait := s.watchScene(doc, leisurely)
 	return func(ctx context.Context) (any, error) {
-		shown, err := wait(ctx)
+		seen, err := wait(ctx)
 		if err != nil {
 			return nil, err
 		}
 		next := tokenSet{data: []uint32{}}
-		if shown.view != nil {
-			next.data = shown.text().Tokens(shown.faded(shown.file))
+		if seen.view != nil {
+			next.data = seen.asked.Tokens(rangesIn(seen.asked, seen.faded()))
 		}
 		var previous tokenSet
 		s.inspect(func() {
@@ -83,18 +83,18 @@ func (s *server) tokensRange(req *request) (job, error) {
 	if err := req.params.decode(&p, append(rangePaths(), documentPath)...); err != nil {
 		return nil, err
 	}
-	if s.client.rendersSlices {
+	if !s.client.offeredTokens {
 		return reply(nil), nil
 	}
 	none := &lsp.SemanticTokens{Data: []uint32{}}
-	return s.withScene(p.TextDocument, leisurely, none, func(shown scene) any { return tokensIn(shown, p.Range) }), nil
+	return s.withScene(p.TextDocument, leisurely, none, func(seen sight) any { return tokensIn(seen, p.Range) }), nil
 }
 
-func tokensIn(shown scene, window lsp.Range) *lsp.SemanticTokens {
-	text := shown.text()
+func tokensIn(seen sight, window lsp.Range) *lsp.SemanticTokens {
+	text := seen.asked
 	from, to := text.Offset(window.Start), text.Offset(window.End)
 	var visible []lsp.Range
-	for _, span := range shown.fadedSpans(shown.file) {
+	for _, span := range seen.faded() {
 		if start, end := max(span.Start, from), min(span.End, to); start < end {
 			visible = append(visible, text.Range(start, end))
 		}

@@ -78,12 +78,15 @@ func (v *view) fadedSpans(file int) []analysis.Span {
 }
 
 func (v *view) faded(file int) []lsp.Range {
-	spans := v.fadedSpans(file)
-	text, faded := v.program.files[file].text, make([]lsp.Range, len(spans))
+	return rangesIn(v.program.files[file].text, v.fadedSpans(file))
+}
+
+func rangesIn(text *protocol.Mapper, spans []analysis.Span) []lsp.Range {
+	ranges := make([]lsp.Range, len(spans))
 	for i, span := range spans {
-		faded[i] = text.Range(span.Start, span.End)
+		ranges[i] = text.Range(span.Start, span.End)
 	}
-	return faded
+	return ranges
 }
 
 // inFile is one file's part of a list that is sorted by file.

@@ -49,14 +49,39 @@ func (s *server) didChangeWorkspaceFolders(params object) error {
 	s.folders = slices.DeleteFunc(s.folders, func(path string) bool { return slices.Contains(removed, path) })
 	s.folders = append(s.folders, folderPaths(p.Event.Added)...)
 	s.restartAll()
+	s.pullSettings()
 	return nil
 }
 
-// loadPath is the setting's folders and then the workspace's. A relative folder
-// is sought in each of the workspace's.
-func (s *server) loadPath() []string {
+// isWithin reports whether path is folder, or lies under it.
+func isWithin(folder, path string) bool {
+	rest, ok := strings.CutPrefix(path, folder)
+	return ok && folder != "" && (rest == "" || os.IsPathSeparator(rest[0]))
+}
+
+// folderOf is the innermost workspace folder that holds a document, or empty.
+func (s *server) folderOf(doc *document) (innermost string) {
+	for _, folder := range s.folders {
+		if isWithin(folder, doc.path) && len(folder) > len(innermost) {
+			innermost = folder
+		}
+	}
+	return innermost
+}
+
+// loadPath is the setting's folders and then the workspace's, the document's own
+// first. A relative folder is sought in each workspace folder that the setting is for.
+func (s *server) loadPath(doc *document) []string {
+	workspace, own := s.folders, s.folderOf(doc)
+	if i := slices.Index(workspace, own); i > 0 {
+		workspace = slices.Concat([]string{own}, workspace[:i], workspace[i+1:])
+	}
+	roots := workspace
+	if _, isOwn := s.settings.overrides[own]["loadPath"]; isOwn {
+		roots = []string{own}
+	}
 	var folders []string
-	for _, folder := range s.settings.LoadPath {
+	for _, folder := range s.settingsFor(doc).LoadPath {
 		if rest, underHome := strings.CutPrefix(folder, "~/"); underHome {
 			if home, err := os.UserHomeDir(); err == nil {
 				folder = filepath.Join(home, rest)
@@ -66,9 +91,9 @@ func (s *server) loadPath() []string {
 			folders = append(folders, folder)
 			continue
 		}
-		for _, root := range s.folders {
+		for _, root := range roots {
 			folders = append(folders, filepath.Join(root, folder))
 		}
 	}
-	return append(folders, s.folders...)
+	return append(folders, workspace...)
 }

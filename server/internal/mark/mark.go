@@ -23,6 +23,33 @@ type Edit struct {
 // Apply returns the edited text.
 func (e Edit) Apply(text string) string { return text[:e.Start] + e.Text + text[e.End:] }
 
+// Between is the one edit, as small as can be, that turns a text into another.
+func Between(before, after string) Edit {
+	prefix := commonPrefix(before, after)
+	return narrow(Edit{End: len(before), Text: after}, prefix, commonSuffix(before[prefix:], after[prefix:]))
+}
+
+// Move is where the byte at an offset stands after the edit, unless the edit replaces it.
+func (e Edit) Move(offset int) (moved int, kept bool) {
+	if offset >= e.End {
+		return offset + e.growth(), true
+	}
+	return offset, offset < e.Start
+}
+
+// Clip moves the bytes from start up to end, without those at either end that
+// the edit replaces. Nothing is left if from is not below to.
+func (e Edit) Clip(start, end int) (from, to int) {
+	from, kept := e.Move(start)
+	if !kept {
+		from = e.End + e.growth()
+	}
+	if end > e.End {
+		return from, end + e.growth()
+	}
+	return from, min(end, e.Start)
+}
+
 func (e Edit) growth() int { return len(e.Text) - (e.End - e.Start) }
 
 // Follow moves the mark to where its piece stands once text has had the edit.

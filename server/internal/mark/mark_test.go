@@ -95,3 +95,23 @@ func TestAMarkStaysInsideItsText(t *testing.T) {
 		}
 	}
 }
+
+func TestClipKeepsWhatAnEditLeaves(t *testing.T) {
+	for _, c := range []struct{ before, after, piece, want string }{
+		{"ab cd ef", "ab XYZ ef", "ab", "ab"},
+		{"ab cd ef", "ab XYZ ef", "ef", "ef"},
+		{"ab cd ef", "ab XYZ ef", "b c", "b "},
+		{"ab cd ef", "ab XYZ ef", "d e", " e"},
+		{"ab cd ef", "ab XYZ ef", "b cd e", "b XYZ e"},
+		{"ab cd ef", "ab XYZ ef", "cd", ""},
+		{"abcd", "abXcd", "ab", "ab"},
+		{"abcd", "abXcd", "cd", "cd"},
+		{"aab", "ab", "b", "b"},
+	} {
+		start := strings.Index(c.before, c.piece)
+		from, to := Between(c.before, c.after).Clip(start, start+len(c.piece))
+		if got := c.after[min(from, to):to]; got != c.want {
+			t.Errorf("%+v: got %q", c, got)
+		}
+	}
+}
