@@ -12,7 +12,7 @@ const (
 	UnknownWorst = "worst"
 )
 
-// Auto, as Settings.Dialect or Settings.Encoding, leaves the choice to each file.
+// Auto leaves the choice of Settings.Dialect or Settings.Encoding to each file.
 const Auto = "auto"
 
 // Settings are what the user can configure, for the workspace or one of its folders.

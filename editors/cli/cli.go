@@ -85,6 +85,9 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "schemeslice",
 		Short: "Dim the Scheme code that cannot affect a part of a value",
+		Long: `Pick an expression of a Scheme program and a part of its value, and schemeslice
+dims the code that cannot affect it. It does so on the command line, and in
+editors as a language server. It never runs the program.`,
 		Example: `  schemeslice slice --criterion car program.scm
   schemeslice report program.scm
   schemeslice serve`,
@@ -104,7 +107,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetVersionTemplate("schemeslice {{.Version}}\n")
 	root.SetOut(a.out)
 	root.SetErr(a.messages)
-	root.AddCommand(a.sliceCommand(), a.reportCommand(), a.automatonCommand(), a.serveCommand())
+	root.AddCommand(a.sliceCommand(), a.reportCommand(), a.automatonCommand(), a.serveCommand(), a.manualCommand())
 	return root
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -252,5 +253,21 @@ func TestCompletions(t *testing.T) {
 		if out := succeed(t, "", "completion", shell).out; !strings.Contains(out, "schemeslice") {
 			t.Errorf("%s: %q", shell, out)
 		}
+	}
+}
+
+func TestManualPageHasEveryCommandAndFlag(t *testing.T) {
+	page := succeed(t, "", "manual").out
+	for _, command := range []string{"slice", "report", "automaton", "serve"} {
+		_, section, _ := strings.Cut(page, ".SS "+command+"\n")
+		section, _, _ = strings.Cut(section, "\n.S")
+		for _, flag := range regexp.MustCompile(`--[a-z-]+`).FindAllString(succeed(t, "", command, "--help").out, -1) {
+			if flag != "--help" && !strings.Contains(section, strings.ReplaceAll(flag, "-", `\-`)) {
+				t.Errorf("%s lacks %s:\n%s", command, flag, section)
+			}
+		}
+	}
+	if got, want := roff(".a\\\n.b 'c'"), `\&.a\e`+"\n"+`\&.b \(aqc\(aq`; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
