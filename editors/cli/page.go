@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"schemeslice/analysis"
+	"schemeslice/analysis/cohesion"
+	"schemeslice/analysis/spans"
 )
 
 // This file writes the HTML format. The source is cut into pieces wherever any
@@ -37,15 +39,15 @@ type view struct {
 	Chosen        bool
 	// Faded and Target are pairs of piece numbers: a first, and one past a last.
 	Faded, Target string
-	faded, target spans
+	faded, target spans.Set
 }
 
 func sliceView(slice *analysis.Slice, label string) *view {
 	return &view{
 		Label:  label,
 		Status: fmt.Sprintf("kept %d of %d expressions", slice.Kept, slice.Expressions),
-		faded:  inFile(0, slice.Faded),
-		target: inFile(0, []analysis.Span{slice.Target.Span}),
+		faded:  spans.InFile(0, slice.Faded...),
+		target: spans.InFile(0, slice.Target.Span),
 	}
 }
 
@@ -83,29 +85,29 @@ func (s *answer) writePage(ctx context.Context, out *bufio.Writer, f *sliceFlags
 }
 
 func (r *report) writePage(out *bufio.Writer) error {
-	partView := func(p part) *view { return sliceView(p.Slice, p.Criterion.String()) }
-	needed := &view{Label: "needed", Status: "faded code is needed by no result or output", Chosen: true, faded: r.unneeded}
-	groups := []*viewGroup{{Name: "whole program", Views: append([]*view{needed}, each(r.whole, partView)...)}}
-	for _, p := range r.compound() {
+	partView := func(p cohesion.Part) *view { return sliceView(p.Slice, p.Criterion.String()) }
+	needed := &view{Label: "needed", Status: "faded code is needed by no result or output", Chosen: true, faded: r.Unneeded}
+	groups := []*viewGroup{{Name: "whole program", Views: append([]*view{needed}, each(r.Whole, partView)...)}}
+	for _, p := range r.Procedures {
 		common := &view{
 			Label:  "common",
 			Status: "the code of this procedure that every part needs",
-			faded:  spans{{End: len(r.files[0].Text())}}.minus(p.common),
-			target: inFile(0, []analysis.Span{p.Result.Span}),
+			faded:  spans.Set{{End: len(r.files[0].Text())}}.Minus(p.Common),
+			target: spans.InFile(0, p.Result.Span),
 		}
 		groups = append(groups, &viewGroup{
 			Name:   p.Name,
-			Detail: fmt.Sprintf("cohesion %.0f%%", 100*p.cohesion),
-			Views:  slices.Concat([]*view{partView(p.result)}, each(p.parts, partView), []*view{common}),
+			Detail: fmt.Sprintf("cohesion %.0f%%", 100*p.Cohesion),
+			Views:  slices.Concat([]*view{partView(p.Whole)}, each(p.Parts, partView), []*view{common}),
 		})
 	}
-	return writePage(out, r.program, groups, r.notes)
+	return writePage(out, r.program, groups, r.Notes)
 }
 
 func writePage(out *bufio.Writer, program *analysis.Program, groups []*viewGroup, notes []analysis.Note) error {
 	source := program.Files()[0]
 	text := source.Text()
-	var sets []spans
+	var sets []spans.Set
 	for _, group := range groups {
 		group.Name = printable(group.Name)
 		for _, v := range group.Views {
@@ -131,7 +133,7 @@ func writePage(out *bufio.Writer, program *analysis.Program, groups []*viewGroup
 	return template.Must(template.New("page").Parse(pageHTML)).Execute(out, p)
 }
 
-func pieceNumbers(cuts []int, set spans) string {
+func pieceNumbers(cuts []int, set spans.Set) string {
 	return strings.Join(each(set, func(span analysis.Span) string {
 		first, _ := slices.BinarySearch(cuts, span.Start)
 		end, _ := slices.BinarySearch(cuts, span.End)

@@ -8,11 +8,20 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemeslice/analysis"
+	"schemeslice/analysis/cohesion"
+	"schemeslice/analysis/spans"
 )
 
 type reportFlags struct {
 	analysisFlags
 	format choice
+}
+
+// A report is the measurements with all that is needed to write them.
+type report struct {
+	*cohesion.Report
+	program *analysis.Program
+	files   []*analysis.Source
 }
 
 func (a *app) reportCommand() *cobra.Command {
@@ -36,10 +45,11 @@ func (a *app) report(ctx context.Context, out *bufio.Writer, path string, f *rep
 	if err != nil {
 		return err
 	}
-	r, err := newReport(ctx, program)
+	measured, err := cohesion.Measure(ctx, program)
 	if err != nil {
 		return err
 	}
+	r := &report{measured, program, program.Files()}
 	switch f.format.value {
 	case formatJSON:
 		return writeJSON(out, r.toJSON())
@@ -50,12 +60,12 @@ func (a *app) report(ctx context.Context, out *bufio.Writer, path string, f *rep
 	if err := out.Flush(); err != nil {
 		return err
 	}
-	a.sayNotes(program, r.notes)
+	a.sayNotes(program, r.Notes)
 	return nil
 }
 
 func (r *report) writeText(out *bufio.Writer) {
-	list := func(heading string, code spans) {
+	list := func(heading string, code spans.Set) {
 		if len(code) == 0 {
 			writeLine(out, "%s: nothing", heading)
 			return
@@ -66,28 +76,27 @@ func (r *report) writeText(out *bufio.Writer) {
 			writeLine(out, "%8d:%-3d %s", line, column, excerpt(textOf(r.files, span)))
 		}
 	}
-	compound := r.compound()
-	if len(compound) == 0 {
+	if len(r.Procedures) == 0 {
 		writeLine(out, "No procedure has a compound result.\n")
 	}
-	for _, p := range compound {
-		writeLine(out, "%s: %s has %d parts, cohesion %.0f%%", placeOf(r.files, p.Definition), p.Name, len(p.parts), 100*p.cohesion)
+	for _, p := range r.Procedures {
+		writeLine(out, "%s: %s has %d parts, cohesion %.0f%%", placeOf(r.files, p.Definition), p.Name, len(p.Parts), 100*p.Cohesion)
 		writeLine(out, "  common to all:")
-		common := withHoles(r.files[0].Text(), p.Definition, spans{p.Definition}.minus(p.common))
+		common := withHoles(r.files[0].Text(), p.Definition, spans.Set{p.Definition}.Minus(p.Common))
 		for line := range strings.SplitSeq(common, "\n") {
 			writeLine(out, "      %s", line)
 		}
-		if len(p.shared) > 0 {
-			list("  shared by some", p.shared)
+		if len(p.Shared) > 0 {
+			list("  shared by some", p.Shared)
 		}
-		for _, part := range p.parts {
-			list("  private to "+part.Criterion.String(), part.private)
+		for _, part := range p.Parts {
+			list("  private to "+part.Criterion.String(), part.Private)
 		}
 		out.WriteByte('\n')
 	}
-	list("Needed by no result or output", r.unneeded)
-	if len(r.unused) > 0 {
+	list("Needed by no result or output", r.Unneeded)
+	if len(r.Unused) > 0 {
 		list("Procedures that the program's own result and output do not need",
-			each(r.unused, func(p analysis.Procedure) analysis.Span { return p.Definition }))
+			each(r.Unused, func(p analysis.Procedure) analysis.Span { return p.Definition }))
 	}
 }

@@ -1,6 +1,9 @@
 package cli
 
-import "schemeslice/analysis"
+import (
+	"schemeslice/analysis"
+	"schemeslice/analysis/cohesion"
+)
 
 // This file is the report's JSON, which scripts rely on as they do on a slice's.
 
@@ -40,17 +43,17 @@ func (r *report) toJSON() jsonReport {
 	name := func(p analysis.Procedure) jsonName { return jsonName{p.Name, locate(r.files, p.Definition)} }
 	return jsonReport{
 		File: r.files[0].Name(),
-		Procedures: each(r.compound(), func(p procedureReport) jsonProcedure {
+		Procedures: each(r.Procedures, func(p cohesion.Procedure) jsonProcedure {
 			return jsonProcedure{
 				jsonName: name(p.Procedure),
-				Cohesion: p.cohesion,
-				Common:   each(r.code(p.common), code),
-				Shared:   each(p.shared, code),
-				Parts:    each(p.parts, func(p part) jsonPart { return jsonPart{p.Criterion.String(), each(p.private, code)} }),
+				Cohesion: p.Cohesion,
+				Common:   each(r.Code(p.Common), code),
+				Shared:   each(p.Shared, code),
+				Parts:    each(p.Parts, func(p cohesion.Part) jsonPart { return jsonPart{p.Criterion.String(), each(p.Private, code)} }),
 			}
 		}),
-		Unneeded:         each(r.unneeded, code),
-		UnusedProcedures: each(r.unused, name),
-		Notes:            notesToJSON(r.program, r.notes),
+		Unneeded:         each(r.Unneeded, code),
+		UnusedProcedures: each(r.Unused, name),
+		Notes:            notesToJSON(r.program, r.Notes),
 	}
 }

@@ -2,12 +2,9 @@ package cli
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-
-	"schemeslice/analysis"
 )
 
 const statistics = `(define-record-type point (make-point x y) point? (x point-x) (y point-y))
@@ -80,25 +77,5 @@ func TestReportAsText(t *testing.T) {
 	}
 	if out := succeed(t, "", "report", "-").out; !strings.HasPrefix(out, "No procedure has a compound result.") {
 		t.Errorf("for an empty file: %s", out)
-	}
-}
-
-func TestSpansAreSets(t *testing.T) {
-	const size = 30
-	random := rand.New(rand.NewPCG(1, 2))
-	some := func() (set spans) {
-		for at := random.IntN(3); at < size; at = set[len(set)-1].End + random.IntN(3) {
-			set = append(set, analysis.Span{Start: at, End: at + 1 + random.IntN(5)})
-		}
-		return set
-	}
-	for range 200 {
-		x, y := some(), some()
-		for at := range size {
-			if x.minus(y).contains(at) != (x.contains(at) && !y.contains(at)) ||
-				x.intersect(y).contains(at) != (x.contains(at) && y.contains(at)) {
-				t.Fatalf("%v and %v at %d", x, y, at)
-			}
-		}
 	}
 }

@@ -3,9 +3,11 @@ package cli
 import (
 	"bufio"
 	"fmt"
+	"slices"
 	"strings"
 
 	"schemeslice/analysis"
+	"schemeslice/analysis/spans"
 )
 
 const (
@@ -32,9 +34,9 @@ func (a *app) writeText(out *bufio.Writer, s *answer, allFiles bool) {
 		}
 		text := source.Text()
 		if a.styled {
-			writeStyled(out, text, inFile(file, s.Faded), inFile(file, []analysis.Span{s.Target.Span}))
+			writeStyled(out, text, spans.InFile(file, s.Faded...), spans.InFile(file, s.Target.Span))
 		} else {
-			out.WriteString(withHoles(text, analysis.Span{End: len(text)}, inFile(file, spansOf(s.Dimmed))))
+			out.WriteString(withHoles(text, analysis.Span{End: len(text)}, spans.Dimmed(s.Slice, file)))
 		}
 		if text != "" && !strings.HasSuffix(text, "\n") && !strings.HasSuffix(text, "\r") {
 			out.WriteByte('\n')
@@ -47,7 +49,7 @@ func writeLine(out *bufio.Writer, format string, args ...any) {
 }
 
 // withHoles is a span of text, with a hole for each dimmed span inside it.
-func withHoles(text string, within analysis.Span, dimmed spans) string {
+func withHoles(text string, within analysis.Span, dimmed spans.Set) string {
 	var kept strings.Builder
 	at := within.Start
 	for _, span := range dimmed {
@@ -57,14 +59,14 @@ func withHoles(text string, within analysis.Span, dimmed spans) string {
 	return printable(kept.String() + text[at:within.End])
 }
 
-func writeStyled(out *bufio.Writer, text string, faded, target spans) {
+func writeStyled(out *bufio.Writer, text string, faded, target spans.Set) {
 	cuts := cutsOf(len(text), faded, target)
 	for i, start := range cuts[:len(cuts)-1] {
 		piece := printable(text[start:cuts[i+1]])
 		switch {
-		case faded.contains(start):
+		case faded.Contains(start):
 			writeInStyle(out, styleDimmed, piece)
-		case target.contains(start):
+		case target.Contains(start):
 			writeInStyle(out, styleTarget, piece)
 		default:
 			out.WriteString(piece)
@@ -81,4 +83,16 @@ func writeInStyle(out *bufio.Writer, style, text string) {
 		}
 		out.WriteString(line)
 	}
+}
+
+// cutsOf lists, in order, the ends of a text and every edge of the sets.
+func cutsOf(size int, sets ...spans.Set) []int {
+	cuts := []int{0, size}
+	for _, set := range sets {
+		for _, span := range set {
+			cuts = append(cuts, span.Start, span.End)
+		}
+	}
+	slices.Sort(cuts)
+	return slices.Compact(cuts)
 }
