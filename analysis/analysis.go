@@ -106,7 +106,7 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 	if err != nil {
 		return nil, err
 	}
-	p.notes = slices.Concat(p.notes, notes)
+	p.notes = slices.Concat(files.doubts(), p.notes, notes)
 
 	switch old := options.Previous; {
 	case old == nil:

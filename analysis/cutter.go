@@ -16,6 +16,8 @@ type cutter struct {
 	source string
 	forms  []*syntax.Datum
 	out    []byte
+	// pieces are the ranges of the source that were copied.
+	pieces [][2]int
 	// copied is how much of the source has been dealt with.
 	copied int
 	// needy holds the units that have needs, once it has been asked.
@@ -95,7 +97,8 @@ func (c *cutter) isLetBinding(id ir.UnitID) bool {
 }
 
 func (c *cutter) copyUntil(span Span) {
-	c.out = append(c.out, c.source[min(c.copied, span.Start):span.Start]...)
+	start := min(c.copied, span.Start)
+	c.out, c.pieces = append(c.out, c.source[start:span.Start]...), append(c.pieces, [2]int{start, span.Start})
 	c.copied = span.End
 }
 

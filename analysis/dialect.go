@@ -7,14 +7,14 @@ func Dialects() []string { return dialect.Names() }
 
 // CheckDialect says what is wrong with a value of Options.Dialect, if anything.
 func CheckDialect(name string) error {
-	_, err := dialectNamed(name)
+	_, err := named(name, dialect.Named)
 	return err
 }
 
-// dialectNamed is nil if the choice is left to the file.
-func dialectNamed(name string) (asked *dialect.Dialect, err error) {
+// named finds what a setting asks for. It is nil if that is left to the file.
+func named[T any](name string, find func(string) (*T, error)) (asked *T, err error) {
 	if name != "" && name != "auto" {
-		asked, err = dialect.Named(name)
+		asked, err = find(name)
 	}
 	return asked, err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/charset"
 	"schemeslice/analysis/internal/demand"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
@@ -11,14 +12,33 @@ import (
 
 // Export is the text of file 0 cut down to a program that runs in plain Scheme.
 // It keeps the layout and the comments, and puts #f where a value is not needed.
+// It is UTF-8, and its coding: comment, if it has one, is made to say so.
 func (s *Slice) Export(ctx context.Context) (string, error) {
+	c, err := s.cutDown(ctx)
+	if err != nil {
+		return "", err
+	}
+	return charset.DeclareUTF8(string(c.out)), nil
+}
+
+// ExportSaved is Export in the encoding that file 0 was saved in, so that any
+// system reads its strings as it does the original's.
+func (s *Slice) ExportSaved(ctx context.Context) ([]byte, error) {
+	c, err := s.cutDown(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return c.files[0].decoded.Resave(string(c.out), c.pieces), nil
+}
+
+func (s *Slice) cutDown(ctx context.Context) (*cutter, error) {
 	p := s.program
 	if s.reach == nil {
-		return "", p.files[0].errorAt(s.Target.Span, "only a backward slice can be exported as a program")
+		return nil, p.files[0].errorAt(s.Target.Span, "only a backward slice can be exported as a program")
 	}
 	kept, err := s.closure(ctx)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	text := p.files[0].Text()
 	c := &cutter{Program: p, source: text, forms: syntax.Read(text, syntax.Options{Dialect: p.dialect.Dialect}).Forms}
@@ -27,7 +47,8 @@ func (s *Slice) Export(ctx context.Context) (string, error) {
 			at = entry.next - 1
 		}
 	}
-	return string(c.out) + text[c.copied:], nil
+	c.copyUntil(Span{Start: len(text), End: len(text)})
+	return c, nil
 }
 
 // closure is the slice grown until it needs no holes: every operation that

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"unicode/utf8"
 
 	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/expand"
@@ -77,13 +78,24 @@ func (p *project) load(path string) (file int32, data *syntax.File, ok bool) {
 	return file, p.data[file], true
 }
 
+// doubts lists what was guessed in decoding the files.
+func (p *project) doubts() (notes []ir.Note) {
+	for file, source := range p.sources {
+		if text := &source.decoded; text.Doubt != "" {
+			_, size := utf8.DecodeRuneInString(text.UTF8[text.DoubtAt:])
+			notes = append(notes, ir.Note{Span: ir.Span{File: int32(file), Start: int32(text.DoubtAt), End: int32(text.DoubtAt + size)}, Message: text.Doubt})
+		}
+	}
+	return notes
+}
+
 // readProgram reads and expands a file and what it imports.
 func readProgram(ctx context.Context, source *Source, options Options) (*ir.Program, *project, error) {
-	// Decoding Latin-1 can double the size of a file that is within the limit.
-	if len(source.Text()) > 2*MaxSourceSize {
+	// Decoding can treble the size of a file that is within the limit.
+	if len(source.Text()) > 3*MaxSourceSize {
 		return nil, nil, tooLarge(source, MaxSourceSize, "bytes")
 	}
-	asked, err := dialectNamed(options.Dialect)
+	asked, err := named(options.Dialect, dialect.Named)
 	if err != nil {
 		return nil, nil, err
 	}
