@@ -36,7 +36,7 @@ func (r *Reach) demand(states []State, criterionStates []int32) Demand {
 			asked[q] = asked[q] || paired != nil && paired.Has(state)
 		}
 		for _, edge := range r.automaton.predecessors(state) {
-			if edge.Label == Epsilon {
+			if edge.Label.IsEpsilon() {
 				work = append(work, edge.To)
 			} else if edge.Label.kind() == push && r.Has(edge.To) {
 				d.pushed[edge.Label.selector()] = append(d.pushed[edge.Label.selector()], edge.To)

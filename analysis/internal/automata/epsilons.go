@@ -44,9 +44,9 @@ func (e *epsilons) newState() State { return e.first + e.shared.NewState() }
 
 func (e *epsilons) link(from, to State) {
 	if from < e.first {
-		e.direct.Add(from, Edge{Epsilon, to})
+		e.direct.Add(from, Edge{Epsilon.Because(Matched), to})
 	} else {
-		e.shared.Add(from-e.first, Epsilon, to)
+		e.shared.Add(from-e.first, Epsilon.Because(Matched), to)
 	}
 }
 

@@ -98,7 +98,7 @@ func (c *Completing) between(from, to State) []State {
 				if edge == (Edge{Pop(pushed.Label.selector()), to}) {
 					return trace(parents, queue[0], pushed.To)
 				}
-				if _, seen := parents[edge.To]; !seen && edge.Label == Epsilon {
+				if _, seen := parents[edge.To]; !seen && edge.Label.IsEpsilon() {
 					parents[edge.To], queue = queue[0], append(queue, edge.To)
 				}
 			}

@@ -20,63 +20,6 @@ import (
 // A State is a state of an automaton.
 type State = int32
 
-// A Selector is a stack symbol.
-type Selector int32
-
-// NewSelector numbers a selector. A hidden one is no part of "everything".
-func NewSelector(number int32, hidden bool) Selector {
-	if hidden {
-		return Selector(number<<1 | 1)
-	}
-	return Selector(number << 1)
-}
-
-// Number is the number that the selector was made with.
-func (s Selector) Number() int32 { return int32(s >> 1) }
-
-func (s Selector) hidden() bool { return s&1 != 0 }
-
-// A Label is an operation on the stack: a kind in its low bits, and an operand.
-type Label int32
-
-const (
-	// Epsilon leaves the stack alone.
-	Epsilon Label = iota
-	// Clear is the paper's 2: it leaves the empty path.
-	Clear
-	// All leaves every path of selectors that are not hidden. It abbreviates
-	// Clear followed by any pushes.
-	All
-	push
-	pop
-	// gate is Clear, but only once the state in its operand has been reached.
-	gate
-
-	kindBits = 3
-)
-
-// Push is the paper's 0 or 1.
-func Push(s Selector) Label { return Label(s)<<kindBits | push }
-
-// Pop is the paper's barred 0 or 1.
-func Pop(s Selector) Label { return Label(s)<<kindBits | pop }
-
-// Gate is Clear once the other state has been reached too. It must be added in
-// both directions, since either state may be reached first.
-func Gate(other State) Label { return Label(other)<<kindBits | gate }
-
-func (l Label) kind() Label        { return l & (1<<kindBits - 1) }
-func (l Label) selector() Selector { return Selector(l >> kindBits) }
-
-// IsGate reports whether Gate made the label.
-func (l Label) IsGate() bool { return l.kind() == gate }
-
-// Other is the state that a gate waits for.
-func (l Label) Other() State { return State(l >> kindBits) }
-
-// PopsVisible reports whether the label pops a selector that is not hidden.
-func (l Label) PopsVisible() bool { return l.kind() == pop && !l.selector().hidden() }
-
 // An Edge leads to a state.
 type Edge struct {
 	Label Label
@@ -102,6 +45,9 @@ func (g *Graph) NewState() State {
 	g.states++
 	return g.states - 1
 }
+
+// States counts the states.
+func (g *Graph) States() State { return g.states }
 
 // Add adds an edge.
 func (g *Graph) Add(from State, label Label, to State) { g.edges.Add(from, Edge{label, to}) }

@@ -141,6 +141,11 @@ func (t *Languages) remember(results map[[2]Language]result, a, b Language, buil
 
 // Embed copies a language's automaton into a graph, between two of its states.
 func (t *Languages) Embed(g *Graph, from State, l Language, to State) {
+	t.EmbedBecause(Data, g, from, l, to)
+}
+
+// EmbedBecause is Embed, with a reason for the edges that clear the stack.
+func (t *Languages) EmbedBecause(reason Reason, g *Graph, from State, l Language, to State) {
 	automaton := t.automata[l]
 	var buffer [32]State
 	copies := buffer[:0]
@@ -163,7 +168,7 @@ func (t *Languages) Embed(g *Graph, from State, l Language, to State) {
 	}
 	for i, state := range automaton {
 		for _, edge := range state.edges {
-			g.Add(copies[i], edge.Label, copies[edge.To])
+			g.Add(copies[i], edge.Label.Because(reason), copies[edge.To])
 		}
 	}
 }

@@ -114,7 +114,7 @@ func (w *nodeWalk) advance() {
 	edges := w.edges.Of(top.state)
 	for ; int(top.edge) < len(edges); top.edge++ {
 		edge := edges[top.edge]
-		if edge.Label != Epsilon && edge.Label.kind() != push {
+		if !edge.Label.IsEpsilon() && edge.Label.kind() != push {
 			continue
 		}
 		switch w.nodes[edge.To] {
@@ -127,7 +127,7 @@ func (w *nodeWalk) advance() {
 			w.nodes[edge.To] = w.newNode()
 		}
 		source := w.nodes[edge.To]
-		if edge.Label != Epsilon {
+		if !edge.Label.IsEpsilon() {
 			source = w.loaded(source, edge.Label.selector())
 		}
 		if int(top.sources) == len(w.sources) || w.sources[top.sources] != source {

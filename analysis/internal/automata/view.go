@@ -69,7 +69,7 @@ func (c *Completing) closure(states []State, useful []bool) []State {
 		}
 		seen[state] = true
 		for _, edge := range c.edges.Of(state) {
-			if edge.Label == Epsilon {
+			if edge.Label.IsEpsilon() {
 				work = append(work, edge.To)
 			}
 		}

@@ -5,6 +5,9 @@ import (
 	"runtime"
 	"slices"
 
+	"schemeslice/analysis/internal/demand/link"
+	"schemeslice/analysis/internal/demand/memo"
+	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/parallel"
@@ -31,8 +34,7 @@ func (q *equations) writeFunctions(ctx context.Context) error {
 	err := parallel.Do(tasks...)
 	for _, b := range batches {
 		q.batchRules = append(q.batchRules, b.sharedRules)
-		q.library.entrances = append(q.library.entrances, b.library.entrances...)
-		q.library.exits = append(q.library.exits, b.library.exits...)
+		q.library.Join(&b.library)
 	}
 	return err
 }
@@ -43,7 +45,7 @@ func (q *equations) batches(count int) (batches []*batch) {
 	for function := range flat.FuncID(len(q.program.Funcs)) {
 		if b == nil || b.exprs*count >= len(q.program.Exprs) {
 			b = &batch{equations: *q, first: function}
-			b.sharedRules, b.library = nil, libraryUse{}
+			b.sharedRules, b.library = nil, link.LibraryUse{}
 			batches = append(batches, b)
 		}
 		b.end, b.exprs = function+1, b.exprs+q.program.Funcs[function].Size()
@@ -57,8 +59,8 @@ const functionsPerCheck = 64
 func (b *batch) write(ctx context.Context) error {
 	count := int(b.end - b.first)
 	// Few programs need more room than this.
-	ports, steps := digraph.NewIndex[port](count, 9*b.exprs/4), digraph.NewIndex[summaryName](count, b.exprs/2)
-	b.sharedRules = make([]sharedRule, 0, 2*b.exprs/3)
+	ports, steps := digraph.NewIndex[rule.Port](count, 9*b.exprs/4), digraph.NewIndex[rule.Step](count, b.exprs/2)
+	b.sharedRules = make([]rule.Shared, 0, 2*b.exprs/3)
 	for b.function = b.first; b.function < b.end; b.function++ {
 		if b.function%functionsPerCheck == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -66,22 +68,22 @@ func (b *batch) write(ctx context.Context) error {
 		d := &b.draft
 		d.reset(&b.program.Funcs[b.function])
 		b.functionRules()
-		b.instances[b.function].template = b.work.intern(b.blocks[b.function].signature, d.rules, &d.key)
+		b.instances[b.function].Template = b.work.templates.Intern(b.blocks[b.function].Signature, d.rules, &d.key)
 		ports.AddKey(d.ports)
 		steps.AddKey(d.steps)
 	}
 	for i := range int32(count) {
-		b.instances[b.first+i].ports, b.instances[b.first+i].steps = ports.Of(i), steps.Of(i)
+		b.instances[b.first+i].Ports, b.instances[b.first+i].Steps = ports.Of(i), steps.Of(i)
 	}
 	return nil
 }
 
 // A draft holds the function that is being written.
 type draft struct {
-	rules []rule
-	ports []port
-	steps []summaryName
-	key   key
+	rules []rule.Rule
+	ports []rule.Port
+	steps []rule.Step
+	key   memo.Key
 }
 
 // rulesPerExpr is more than nearly any function has, so a draft seldom regrows.

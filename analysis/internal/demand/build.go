@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand/link"
+	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
 )
@@ -32,15 +34,31 @@ func Build(ctx context.Context, facts *flow.Facts, units []ir.Unit, options Opti
 	if err != nil {
 		return nil, nil, err
 	}
-	summaries, err := summarise(ctx, q.instances, work)
+	summaries, err := work.solver.Summarise(ctx, q.instances)
 	if err != nil {
 		return nil, nil, err
 	}
-	q.Limited = summaries.merged
-	assembly, err := q.assemble(ctx, summaries)
+	q.Limited = summaries.Merged
+	rules := append([][]rule.Shared{q.sharedRules}, q.batchRules...)
+	assembly, layout, err := work.linker.Link(ctx, &link.Program{
+		Funcs: q.program.Funcs, Instances: q.instances, Summaries: summaries, Languages: work.solver.Languages(),
+		Library: q.library, Shared: q.sharedGraph(rules), Rules: rules, Sink: q.sink,
+	})
 	if err != nil {
 		return nil, nil, err
 	}
+	q.Layout = layout
 	work.sweep()
 	return assembly, q.States, nil
+}
+
+// sharedGraph has the edges among the units, and room for the other shared rules.
+func (q *equations) sharedGraph(lists [][]rule.Shared) *automata.Graph {
+	edges := len(q.program.Needs) + len(q.units)*9/8
+	for _, rules := range lists {
+		edges += len(rules)
+	}
+	g := automata.NewGraph(int(q.sharedStates), edges)
+	q.unitEdges(g)
+	return g
 }

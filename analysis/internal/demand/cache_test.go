@@ -75,7 +75,8 @@ func TestAnEditCompilesOnlyWhatItChanges(t *testing.T) {
 	text, cache := generate.Large(generate.Chain, 600), new(Cache)
 	compiled := func(text string) (templates, groups, pieces int) {
 		prepare(t, text)(t.Context(), Options{Cache: cache})
-		return cache.work.templates.misses, cache.work.groups.misses, cache.work.pieces.misses
+		_, groups = cache.work.solver.Groups()
+		return cache.work.templates.Misses(), groups, cache.work.linker.Misses()
 	}
 	templates, groups, pieces := compiled(text)
 	if min(templates, groups, pieces) < 50 {
@@ -95,7 +96,8 @@ func TestCacheDoesNotGrowWithEdits(t *testing.T) {
 		before := cache.work
 		prepare(t, "(define (f x) "+path+"x"+strings.Repeat(")", 22)+" (f (read))")(t.Context(), Options{Cache: cache})
 		w := cache.work
-		largest = max(largest, w.entries()+len(w.templates.entries)+len(w.groups.entries)+len(w.pieces.entries))
+		groups, _ := w.solver.Groups()
+		largest = max(largest, w.solver.Lasting()+w.templates.Len()+groups+w.linker.Len())
 		if before != nil && w != before {
 			resets++
 		}

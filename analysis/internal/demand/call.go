@@ -2,6 +2,7 @@ package demand
 
 import (
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 )
@@ -12,10 +13,14 @@ type callStates struct{ value, run, failure state }
 func (q *equations) callRules(id flat.ExprID) {
 	operator, _, spread := q.program.Arguments(id)
 	call := callStates{value: q.value(id), run: q.executed(id)}
-	q.need(call.value, call.run)
-	q.need(call.run, q.value(operator))
+	q.need(data, call.value, call.run)
+	if q.program.Exprs[operator].Op == flat.Lambda {
+		q.need(data, call.run, q.value(operator))
+	} else {
+		q.need(test, call.run, q.value(operator))
+	}
 	if spread != flat.None {
-		q.needSpine(call.run, q.value(spread), false)
+		q.needSpine(test, call.run, q.value(spread), false)
 	}
 	if q.facts.Is(id, flow.Fails) {
 		call.failure = q.failureEntry(id)
@@ -24,7 +29,7 @@ func (q *equations) callRules(id flat.ExprID) {
 		q.unknownRules(id)
 	} else if q.facts.Values(operator) == nil {
 		// Nothing reaches the operator, so this is dead code. It may be a target.
-		q.needAllOperands(call.run, id)
+		q.needAllOperands(data, call.run, id)
 	}
 	for _, callee := range q.facts.Callees.Of(id) {
 		q.calleeRules(id, call, callee)
@@ -35,17 +40,17 @@ func (q *equations) calleeRules(id flat.ExprID, call callStates, callee flat.Fun
 	f := &q.program.Funcs[callee]
 	wide, into := q.facts.Is(id, flow.Wide), down
 	if wide {
-		into = up
+		into = across
 	}
-	q.link(call.value, automata.Epsilon, q.value(f.Body), into)
-	q.link(call.run, automata.Clear, q.run(callee), into)
+	q.link(data, call.value, automata.Epsilon, q.value(f.Body), into)
+	q.link(jump, call.run, automata.Clear, q.run(callee), into)
 	if call.failure != noState {
-		q.link(call.failure, automata.Epsilon, q.failure(callee), into)
+		q.link(jump, call.failure, automata.Epsilon, q.failure(callee), into)
 	}
-	q.needRun(q.run(callee), id, climbing)
+	q.needRun(caller, q.run(callee), id, climbing)
 
 	q.arguments(id, f, func(parameter flat.VarID, argument state) {
-		q.link(q.variable(parameter), automata.Epsilon, argument, climbing)
+		q.link(caller, q.variable(parameter), automata.Epsilon, argument, climbing)
 		if !wide {
 			q.summarise(call, callee, q.variable(parameter), argument)
 		}
@@ -65,17 +70,19 @@ func (q *equations) calleeRules(id flat.ExprID, call callStates, callee flat.Fun
 
 // summarise steps over a call, from its states to what it passes for one input.
 func (q *equations) summarise(call callStates, callee flat.FuncID, input, source state) {
-	step := func(from state, e entry) {
+	step := func(why automata.Reason, from state, e rule.Entry) {
 		d := &q.draft
-		d.rules = append(d.rules, rule{from: from.index, to: source.index, label: automata.Label(len(d.steps)), summarised: true})
-		d.steps = append(d.steps, summaryName{callee, slotAt(input.index, e)})
+		d.rules = append(d.rules, rule.Rule{From: from.index, To: source.index, Label: automata.Label(len(d.steps)), Summarised: true, Reason: why})
+		d.steps = append(d.steps, rule.Step{Function: callee, Slot: rule.SlotAt(input.index, e)})
 	}
-	step(call.value, forValue)
-	if q.facts.Funcs[callee]&flow.HasJumps != 0 || q.program.Funcs[callee].Library || q.forced != nil {
-		step(call.run, forRun)
+	step(data, call.value, rule.ForValue)
+	if q.facts.Funcs[callee]&flow.HasJumps != 0 {
+		step(jump, call.run, rule.ForRun)
+	} else if q.program.Funcs[callee].Library || q.forced != nil {
+		step(test, call.run, rule.ForRun)
 	}
 	if call.failure != noState && q.failure(callee) != noState {
-		step(call.failure, forFailure)
+		step(jump, call.failure, rule.ForFailure)
 	}
 }
 
@@ -121,14 +128,14 @@ func (q *equations) continuationRules(id flat.ExprID) {
 			label = automata.Epsilon
 		}
 		for _, argument := range q.program.Operands(throw)[1:] {
-			q.link(q.value(id), label, q.value(argument), up)
+			q.link(jump, q.value(id), label, q.value(argument), up)
 		}
 		if q.facts.Objects[k].Reentrant {
-			q.needRun(q.executed(receiver), throw, up)
+			q.needRun(jump, q.executed(receiver), throw, up)
 		}
 	}
 	if q.facts.Objects[k].Escape != 0 {
-		q.pass(q.value(id), q.outside)
+		q.pass(unknown, q.value(id), q.outside)
 		q.needUnknownCallers(q.executed(receiver), k, up)
 	}
 }
@@ -147,18 +154,18 @@ func (q *equations) failureRules(id flat.ExprID, inspected *state) {
 	e, from := &q.program.Exprs[id], q.failureEntry(id)
 	switch e.Op {
 	case flat.Get:
-		q.need(from, unitState(e.Site))
-		q.need(from, q.control(id))
-		q.needOperands(from, id)
+		q.need(jump, from, unitState(e.Site))
+		q.need(jump, from, q.control(id))
+		q.needOperands(jump, from, id)
 	case flat.Raise:
-		q.needRun(from, id, within)
-		q.pass(from, q.value(q.program.Operands(id)[0]))
+		q.needRun(jump, from, id, within)
+		q.pass(jump, from, q.value(q.program.Operands(id)[0]))
 		return
 	default:
-		q.needRun(from, id, within)
+		q.needRun(jump, from, id, within)
 	}
 	if q.facts.Is(id, flow.Unknown) {
-		q.pass(from, q.outside)
+		q.pass(unknown, from, q.outside)
 	}
 	if !q.facts.FailsItself(id) {
 		return
@@ -173,5 +180,5 @@ func (q *equations) failureRules(id flat.ExprID, inspected *state) {
 			q.pop(from, selector, *inspected)
 		}
 	}
-	q.needAllOperands(*inspected, id)
+	q.needAllOperands(jump, *inspected, id)
 }

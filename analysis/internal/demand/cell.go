@@ -42,9 +42,9 @@ func (q *equations) cellRules() {
 	}
 }
 
-func (q *equations) writeRules(from state, write, value flat.ExprID) {
-	q.needRun(from, write, up)
-	q.link(from, automata.Epsilon, q.value(value), up)
+func (q *equations) writeRules(from state, store, value flat.ExprID) {
+	q.needRun(write, from, store, up)
+	q.link(write, from, automata.Epsilon, q.value(value), up)
 }
 
 func (q *equations) variableCell(v flat.VarID) state {
@@ -69,7 +69,7 @@ func (q *equations) fill(targets *inclusion.Set, selector flat.Selector, writes 
 				q.cells[key] = q.newShared()
 				q.cellsOf[object] = append(q.cellsOf[object], s)
 			}
-			q.pass(q.cells[key], writes)
+			q.pass(write, q.cells[key], writes)
 		}
 	}
 }
@@ -105,7 +105,7 @@ func (q *equations) writtenState(object inclusion.Object) state {
 			q.pop(s, selector, s)
 		}
 	}
-	q.pass(s, q.objects[object])
+	q.pass(write, s, q.objects[object])
 	return s
 }
 

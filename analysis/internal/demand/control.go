@@ -31,7 +31,7 @@ func (q *equations) placeControls() {
 func (q *equations) formRules() {
 	previous := noState
 	for _, form := range q.program.Forms {
-		q.need(q.control(form), previous)
+		q.need(jump, q.control(form), previous)
 		previous = q.control(form)
 	}
 }
@@ -40,8 +40,8 @@ func (q *equations) formRules() {
 func (q *equations) armRules(id flat.ExprID) {
 	operands := q.program.Operands(id)
 	arms := q.control(operands[1])
-	q.need(arms, q.control(id))
-	q.need(arms, q.value(operands[0]))
+	q.need(test, arms, q.control(id))
+	q.need(test, arms, q.value(operands[0]))
 }
 
 // tryRules says that the body and the handler both depend on whether the body raises.
@@ -49,9 +49,9 @@ func (q *equations) tryRules(id flat.ExprID) {
 	operands := q.program.Operands(id)
 	body, handler := operands[0], operands[1]
 	inside, failure := q.control(body), q.handlers[body]
-	q.need(inside, q.control(id))
-	q.need(inside, failure)
-	q.need(inside, q.executed(handler))
-	q.need(q.value(id), failure)
-	q.pass(q.value(q.program.Operands(handler)[1]), failure)
+	q.need(test, inside, q.control(id))
+	q.need(jump, inside, failure)
+	q.need(jump, inside, q.executed(handler))
+	q.need(jump, q.value(id), failure)
+	q.pass(jump, q.value(q.program.Operands(handler)[1]), failure)
 }

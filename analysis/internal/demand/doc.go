@@ -1,17 +1,14 @@
-// Package demand is the paper's demand analysis (section 3) and its function
-// summaries (section 4), extended to closures, effects and jumps.
+// Package demand is the paper's demand analysis (section 3), extended to closures,
+// effects and jumps. It writes the rules; package summary solves them at calls, and
+// package link makes one automaton of them.
 //
 // Each expression, variable and unit of source has a state, and each demand
-// equation is a rule "the demand on to includes label applied to the demand on
-// from". A call's rules are labelled with the callee's summaries, so the rules
-// form a context-free grammar. The Mohri-Nederhof approximation makes each
-// summary regular, and copying it to its calls leaves one finite automaton.
+// equation is a rule "for this reason, the demand on to includes label applied to
+// the demand on from". The rules of (if t (car p) 0) are
 //
-// That automaton has two layers, the two phases of Horwitz, Reps and Binkley.
-// Demand that enters a function through a call is in the down layer and stops at
-// the parameters, since the call's summary speaks for it. Demand that starts
-// inside a function, at a target or a write, is in the up layer and climbs to
-// every caller.
+//	test  the if   clear     t
+//	data  the if   ε         (car p), and 0
+//	data  (car p)  push car  p
 //
 // Functions are compiled apart and then linked. A function's rules, with a blank
 // for all that they name outside it, are its template. Its grammar, its summaries

@@ -21,25 +21,32 @@ type execution struct {
 // several must get the real ones. And a read must not see a stale cell.
 func (q *equations) executionRules() {
 	q.conjunctions = map[[2]state]state{}
-	stale := newStaleReads(q)
+	reads := newStaleReads(q)
 	for id := range flat.ExprID(len(q.program.Exprs)) {
 		switch q.program.Exprs[id].Op {
 		case flat.CallCC, flat.Try:
-			q.needRun(q.executes(id), q.program.Operands(id)[0], up)
+			q.needRun(stale, q.executes(id), q.program.Operands(id)[0], up)
 		case flat.Receive:
-			q.link(q.executes(id), automata.Clear, q.value(q.program.Operands(id)[0]), up)
+			q.link(stale, q.executes(id), automata.Clear, q.value(q.program.Operands(id)[0]), up)
 		case flat.Ref, flat.Get, flat.Call, flat.Prim:
-			stale.readRules(id)
+			reads.readRules(id)
 		}
 	}
-	stale.finish()
+	reads.finish()
 	if q.running != nil {
 		q.runningRules()
 	}
 }
 
 // both is a state that is reached when a and b are. That is no path, so it takes gates.
-func (q *equations) both(a, b state) state {
+func (q *equations) both(a, b state) state { return q.conjoin(a, automata.Gate(b.index), b) }
+
+// seesAllocated is both, for a read and the allocation of what it reads.
+func (q *equations) seesAllocated(read, allocation state) state {
+	return q.conjoin(read, automata.Gate(allocation.index).Reading(), allocation)
+}
+
+func (q *equations) conjoin(a state, gate automata.Label, b state) state {
 	switch {
 	case a == q.always || a == b:
 		return b
@@ -50,8 +57,8 @@ func (q *equations) both(a, b state) state {
 	if !known {
 		both = q.newShared()
 		q.conjunctions[[2]state{a, b}] = both
-		q.link(a, automata.Gate(b.index), both, within)
-		q.link(b, automata.Gate(a.index), both, within)
+		q.link(stale, a, gate, both, within)
+		q.link(stale, b, automata.Gate(a.index), both, within)
 	}
 	return both
 }
@@ -93,7 +100,7 @@ func (q *equations) runningRules() {
 			continue
 		}
 		if closure := q.program.Closures[e.Arg]; closure.Count > 0 && !q.program.Funcs[closure.First].Library {
-			q.need(q.executes(id), q.runs(closure.First))
+			q.need(stale, q.executes(id), q.runs(closure.First))
 		}
 	}
 }

@@ -14,18 +14,18 @@ func (q *equations) expressionRules(id flat.ExprID) {
 	e, operands, here := &q.program.Exprs[id], q.program.Operands(id), q.value(id)
 	// A model is kept by the call that it was copied for, and a call by its operator.
 	if !q.program.Funcs[e.Func].Library && (e.Op != flat.Call || !q.isInside(operands[0], e.Site)) {
-		q.need(q.executed(id), unitState(e.Site))
+		q.need(data, q.executed(id), unitState(e.Site))
 	}
 	switch e.Op {
 	case flat.Ref:
 		q.variableRule(here, e.Arg)
-		q.pass(here, q.variableCells[e.Arg])
+		q.pass(write, here, q.variableCells[e.Arg])
 	case flat.Lambda:
 		q.closureRules(id)
 	case flat.Call:
 		q.callRules(id)
 	case flat.If:
-		q.need(here, q.value(operands[0]))
+		q.need(test, here, q.value(operands[0]))
 		q.passTo(here, operands[1:])
 		q.armRules(id)
 	case flat.Seq:
@@ -34,23 +34,23 @@ func (q *equations) expressionRules(id flat.ExprID) {
 		q.passTo(here, operands)
 	case flat.NonPair:
 		if q.facts.Kinds(q.facts.Values(id))&^ir.Atoms == 0 {
-			q.needOperands(here, id)
+			q.needOperands(data, here, id)
 		} else {
 			q.passTo(here, operands)
 		}
 	case flat.Define:
 		q.defineRules(id)
 	case flat.Set, flat.Put, flat.Raise:
-		q.needOperands(here, id)
+		q.needOperands(data, here, id)
 	case flat.Make:
 		q.makeRules(id)
 	case flat.Get:
 		q.getRules(id)
 	case flat.Prim:
 		if e.Flags&flat.Deep != 0 {
-			q.needAllOperands(here, id)
+			q.needAllOperands(data, here, id)
 		} else {
-			q.needOperands(here, id)
+			q.needOperands(data, here, id)
 		}
 	case flat.Receive:
 		q.receiveRules(id)
@@ -64,7 +64,7 @@ func (q *equations) expressionRules(id flat.ExprID) {
 		q.unknownRules(id)
 	}
 	if object, makes := q.facts.Allocated(id); makes {
-		q.pass(here, q.objects[object])
+		q.pass(write, here, q.objects[object])
 	}
 }
 
@@ -76,44 +76,44 @@ func (q *equations) isInside(id flat.ExprID, unit ir.UnitID) bool {
 
 func (q *equations) passTo(from state, operands []flat.ExprID) {
 	for _, operand := range operands {
-		q.pass(from, q.value(operand))
+		q.pass(data, from, q.value(operand))
 	}
 }
 
-func (q *equations) needOperands(from state, id flat.ExprID) {
+func (q *equations) needOperands(why automata.Reason, from state, id flat.ExprID) {
 	for _, operand := range q.program.Operands(id) {
-		q.need(from, q.value(operand))
+		q.need(why, from, q.value(operand))
 	}
 }
 
-func (q *equations) needAllOperands(from state, id flat.ExprID) {
+func (q *equations) needAllOperands(why automata.Reason, from state, id flat.ExprID) {
 	for _, operand := range q.program.Operands(id) {
-		q.needAll(from, q.value(operand))
+		q.needAll(why, from, q.value(operand))
 	}
 }
 
 func (q *equations) defineRules(id flat.ExprID) {
 	v := q.program.Exprs[id].Arg
 	q.definitions[v] = id
-	q.pass(q.variable(v), q.value(q.program.Operands(id)[0]))
-	q.need(q.variable(v), unitState(q.program.Vars[v].Unit))
+	q.pass(data, q.variable(v), q.value(q.program.Operands(id)[0]))
+	q.need(data, q.variable(v), unitState(q.program.Vars[v].Unit))
 	if q.function == flat.TopLevel {
-		q.need(q.variable(v), q.control(id))
+		q.need(jump, q.variable(v), q.control(id))
 	}
 }
 
 func (q *equations) getRules(id flat.ExprID) {
 	here, operands, selector := q.value(id), q.program.Operands(id), flat.Selector(q.program.Exprs[id].Arg)
 	if q.program.Hidden(selector) {
-		q.needOperands(here, id)
-		q.pass(here, q.hiddenReads[access{q.facts.Values(operands[0]), selector}])
+		q.needOperands(data, here, id)
+		q.pass(write, here, q.hiddenReads[access{q.facts.Values(operands[0]), selector}])
 		return
 	}
 	for s := range selector.Read() {
 		q.push(here, s, q.value(operands[0]))
 	}
 	if len(operands) > 1 {
-		q.need(here, q.value(operands[1]))
+		q.need(test, here, q.value(operands[1]))
 	}
 }
 
@@ -122,7 +122,7 @@ func (q *equations) makeRules(id flat.ExprID) {
 	for i, operand := range q.program.Operands(id) {
 		// Real procedures make no string or port from a hole.
 		if fields[i] == flat.Size || fields[i] == flat.Chars || q.program.Hidden(fields[i]) {
-			q.needAll(here, q.value(operand))
+			q.needAll(data, here, q.value(operand))
 			continue
 		}
 		for selector := range fields[i].Written() {
@@ -152,17 +152,17 @@ func (q *equations) closureRules(id flat.ExprID) {
 	e, here := &q.program.Exprs[id], q.value(id)
 	closure := q.program.Closures[e.Arg]
 	if e.Site == ir.NoUnit {
-		q.need(here, unitState(closure.Name))
-		q.need(here, unitState(closure.Unit))
+		q.need(data, here, unitState(closure.Name))
+		q.need(data, here, unitState(closure.Unit))
 	}
 	if q.facts.Is(id, flow.Operator) {
 		return
 	}
-	q.pass(here, q.results[e.Arg])
+	q.pass(data, here, q.results[e.Arg])
 	if q.facts.Objects[q.facts.ClosureObject(e.Arg)].Escape&flow.Exported != 0 && e.Site != ir.NoUnit && e.Flags&flat.Inert == 0 {
 		// Outside callers can call it only if it is made.
 		for function := closure.First; function < closure.First+closure.Count; function++ {
-			q.link(q.run(function), automata.Clear, q.control(id), climbing)
+			q.link(caller, q.run(function), automata.Clear, q.control(id), climbing)
 		}
 	}
 	captured := q.facts.Captured[e.Arg]
@@ -171,7 +171,7 @@ func (q *equations) closureRules(id flat.ExprID) {
 	}
 	result, run := q.newState(), q.newState()
 	q.pop(here, flat.Result, result)
-	q.need(result, run)
+	q.need(jump, result, run)
 	for i, v := range captured {
 		variable := q.variableState(v)
 		q.pop(here, flat.FirstCaptured+flat.Selector(i), variable)
@@ -197,9 +197,9 @@ func (q *equations) resultState(closure flat.Closure) state {
 	s := q.newShared()
 	result := automata.Pop(q.Symbol(flat.Result))
 	for function := closure.First; function < closure.First+closure.Count; function++ {
-		q.link(s, result, q.value(q.program.Funcs[function].Body), down)
-		q.link(s, result, q.run(function), down)
-		q.link(s, result, q.failure(function), down)
+		q.link(data, s, result, q.value(q.program.Funcs[function].Body), down)
+		q.link(data, s, result, q.run(function), down)
+		q.link(data, s, result, q.failure(function), down)
 	}
 	return s
 }

@@ -23,7 +23,7 @@ func (q *equations) functionRules() {
 				at, _ := slices.BinarySearch(forms, id)
 				runner = q.control(forms[at])
 			}
-			q.needRun(runner, id, within)
+			q.needRun(jump, runner, id, within)
 		}
 		if q.facts.Is(id, flow.Fails) {
 			q.failureRules(id, &inspected)
@@ -48,13 +48,13 @@ func (q *equations) strictRules(id flat.ExprID) {
 	operands := q.program.Operands(id)
 	switch q.program.Exprs[id].Op {
 	case flat.If:
-		q.need(q.run(q.function), q.value(operands[0]))
+		q.need(test, q.run(q.function), q.value(operands[0]))
 	case flat.Call:
 		if q.program.Exprs[operands[0]].Op == flat.Lambda {
-			q.need(q.run(q.function), q.executed(id))
+			q.need(test, q.run(q.function), q.executed(id))
 		}
 	case flat.Exit:
-		q.needParameters(q.value(id))
+		q.needParameters(data, q.value(id))
 	}
 }
 
@@ -66,22 +66,22 @@ func (q *equations) forceRules(id flat.ExprID) {
 	}
 	switch e.Op {
 	case flat.If:
-		q.need(run, q.value(operands[0]))
+		q.need(stale, run, q.value(operands[0]))
 	case flat.Get:
-		q.needOperands(run, id)
+		q.needOperands(stale, run, id)
 	case flat.Call, flat.Prim, flat.Put, flat.Make, flat.Receive, flat.Opaque, flat.Try, flat.Raise:
-		q.need(run, q.executed(id))
+		q.need(stale, run, q.executed(id))
 	}
 }
 
 // needParameters asks for the root of each argument of the current function.
-func (q *equations) needParameters(from state) {
+func (q *equations) needParameters(why automata.Reason, from state) {
 	f := &q.program.Funcs[q.function]
 	for i := range f.Arity {
-		q.need(from, q.variable(f.Params+i))
+		q.need(why, from, q.variable(f.Params+i))
 	}
 	if f.Rest != flat.None {
-		q.needSpine(from, q.variable(f.Rest), true)
+		q.needSpine(why, from, q.variable(f.Rest), true)
 	}
 }
 
@@ -91,11 +91,11 @@ func (q *equations) entryRules(function flat.FuncID) {
 	f := &q.program.Funcs[function]
 	object := q.facts.ClosureObject(f.Closure)
 	parameter := func(v flat.VarID) {
-		q.link(q.variable(v), automata.Clear, q.run(function), climbing)
-		q.link(q.variable(v), automata.Epsilon, q.hub(q.variable(v)), climbing)
-		q.need(q.variable(v), unitState(q.program.Vars[v].Unit))
+		q.link(caller, q.variable(v), automata.Clear, q.run(function), climbing)
+		q.link(caller, q.variable(v), automata.Epsilon, q.hub(q.variable(v)), climbing)
+		q.need(data, q.variable(v), unitState(q.program.Vars[v].Unit))
 		if q.facts.Objects[object].Escape != 0 {
-			q.link(q.variable(v), automata.Epsilon, q.outside, climbing)
+			q.link(unknown, q.variable(v), automata.Epsilon, q.outside, climbing)
 		}
 	}
 	for i := range f.Arity {
@@ -103,22 +103,22 @@ func (q *equations) entryRules(function flat.FuncID) {
 	}
 	if f.Rest != flat.None {
 		parameter(f.Rest)
-		q.pass(q.variable(f.Rest), q.objects[q.facts.RestObject(function)])
+		q.pass(write, q.variable(f.Rest), q.objects[q.facts.RestObject(function)])
 	}
 	for i, v := range q.facts.Captured[f.Closure] {
-		q.link(q.capture(function, i), automata.Epsilon, q.variable(v), climbing)
+		q.link(data, q.capture(function, i), automata.Epsilon, q.variable(v), climbing)
 	}
-	q.link(q.run(function), automata.Epsilon, q.hub(q.run(function)), climbing)
+	q.link(caller, q.run(function), automata.Epsilon, q.hub(q.run(function)), climbing)
 	q.needUnknownCallers(q.run(function), object, climbing)
 	if q.running != nil {
-		q.need(q.run(function), q.running[f.Closure])
+		q.need(stale, q.run(function), q.running[f.Closure])
 	}
 	if f.Library && q.failure(function) != noState {
 		// The real procedure may check its operands more than its model does.
-		q.needParameters(q.failure(function))
+		q.needParameters(jump, q.failure(function))
 	}
 	if f.Library && q.forced != nil {
-		q.needParameters(q.run(function))
+		q.needParameters(stale, q.run(function))
 	}
 }
 
@@ -126,14 +126,14 @@ func (q *equations) entryRules(function flat.FuncID) {
 func (q *equations) variableRule(from state, v flat.VarID) {
 	home := q.program.Vars[v].Func
 	if home == q.function || home == flat.TopLevel {
-		q.pass(from, q.variable(v))
+		q.pass(data, from, q.variable(v))
 		return
 	}
 	if i := slices.Index(q.captured(q.function), v); i >= 0 {
-		q.pass(from, q.capture(q.function, i))
+		q.pass(data, from, q.capture(q.function, i))
 		return
 	}
-	q.link(from, automata.Epsilon, q.variable(v), up)
+	q.link(data, from, automata.Epsilon, q.variable(v), up)
 }
 
 // variableState is a state of the current function that stands for a variable.

@@ -2,27 +2,15 @@ package demand
 
 import (
 	"slices"
-	"sort"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 )
 
-// number is the state of the automaton that a port leads to.
-func (s *States) number(p port) automata.State {
-	if p.owner == 0 {
-		return p.twin.index()
-	}
-	b := &s.blocks[p.owner-1]
-	if n := b.numbers[p.twin]; n != leftOut {
-		return automata.Placed(n, b.first, b.ports)
-	}
-	return s.sink
-}
-
-func (s *States) appendNumber(states []automata.State, p port) []automata.State {
-	if n := s.number(p); n != s.sink {
+func (s *States) appendNumber(states []automata.State, p rule.Port) []automata.State {
+	if n := s.Number(p); n != s.sink {
 		return append(states, n)
 	}
 	return states
@@ -43,7 +31,7 @@ func (s *States) Source(of automata.State) ir.UnitID {
 	if of < s.sink {
 		return ir.UnitID(of)
 	}
-	function := flat.FuncID(sort.Search(len(s.blocks), func(i int) bool { return s.blocks[i].first > of })) - 1
+	function := s.Function(of)
 	if function == flat.None {
 		return ir.NoUnit
 	}
@@ -54,7 +42,7 @@ func (s *States) Source(of automata.State) ir.UnitID {
 			return unit
 		}
 	}
-	for v := f.Params; s.blocks[function].captures > 1+v-f.Params; v++ {
+	for v := f.Params; s.blocks[function].Captures > 1+v-f.Params; v++ {
 		if unit := s.program.Vars[v].Unit; unit != ir.NoUnit && slices.Contains(s.OfVariable(v), of) {
 			return unit
 		}

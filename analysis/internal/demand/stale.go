@@ -3,6 +3,7 @@ package demand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
@@ -28,7 +29,7 @@ type staleReads struct {
 
 func newStaleReads(q *equations) *staleReads {
 	s := &staleReads{equations: q, seen: map[cell]state{}, deep: map[inclusion.Object]state{}, fans: map[flat.Selector]*fan{}}
-	s.deepFan = &fan{NewVertex: q.newShared, Link: q.need, LinkObject: s.linkDeep}
+	s.deepFan = q.newFan(stale, automata.Clear, s.linkDeep)
 	for selector := range q.program.Selectors() {
 		s.changesData = s.changesData || q.facts.Written(selector) && q.visible(selector)
 	}
@@ -39,7 +40,7 @@ func newStaleReads(q *equations) *staleReads {
 func (s *staleReads) readRules(id flat.ExprID) {
 	switch e, operands := &s.program.Exprs[id], s.program.Operands(id); {
 	case e.Op == flat.Ref && s.variableCells[e.Arg] != noState:
-		s.need(s.both(s.executes(id), s.runs(s.program.Vars[e.Arg].Func)), s.variableCells[e.Arg])
+		s.need(stale, s.seesAllocated(s.executes(id), s.runs(s.program.Vars[e.Arg].Func)), s.variableCells[e.Arg])
 	case e.Op == flat.Get:
 		for selector := range flat.Selector(e.Arg).Read() {
 			if s.facts.Written(selector) && !s.isUnusedResult(id) {
@@ -67,9 +68,9 @@ func (s *staleReads) isUnusedResult(id flat.ExprID) bool {
 
 func (s *staleReads) fan(selector flat.Selector) *fan {
 	if s.fans[selector] == nil {
-		s.fans[selector] = &fan{NewVertex: s.newShared, Link: s.need, LinkObject: func(from state, object inclusion.Object) {
-			s.need(from, s.sees(cell{object, selector}))
-		}}
+		s.fans[selector] = s.newFan(stale, automata.Clear, func(from state, object inclusion.Object) {
+			s.need(stale, from, s.sees(cell{object, selector}))
+		})
 	}
 	return s.fans[selector]
 }
@@ -86,7 +87,7 @@ func (s *staleReads) sees(c cell) state {
 		if o := &s.facts.Objects[c.object]; !o.Global && !o.Shared {
 			allocated = s.executes(site)
 		}
-		s.need(s.both(s.seen[c], allocated), s.cells[c])
+		s.need(stale, s.seesAllocated(s.seen[c], allocated), s.cells[c])
 	}
 	return s.seen[c]
 }
@@ -99,7 +100,7 @@ func (s *staleReads) linkDeep(from state, object inclusion.Object) {
 		s.deep[object] = s.newShared()
 		s.deepWork = append(s.deepWork, object)
 	}
-	s.need(from, s.deep[object])
+	s.need(stale, from, s.deep[object])
 }
 
 // finish follows deep reads into all that the objects hold.
@@ -109,7 +110,7 @@ func (s *staleReads) finish() {
 		s.deepWork = s.deepWork[:len(s.deepWork)-1]
 		for _, selector := range s.cellsOf[object] {
 			if s.visible(selector) {
-				s.need(s.deep[object], s.sees(cell{object, selector}))
+				s.need(stale, s.deep[object], s.sees(cell{object, selector}))
 			}
 		}
 		for selector, contents := range s.facts.Parts(object) {

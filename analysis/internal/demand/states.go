@@ -4,6 +4,9 @@ import (
 	"slices"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand/link"
+	"schemeslice/analysis/internal/demand/memo"
+	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
@@ -28,15 +31,10 @@ func (s state) function() flat.FuncID                 { return s.owner - 1 }
 // A block holds the states of one function: its run state, its variables, its
 // free variables, its failure entry, its expressions, and then any others.
 type block struct {
-	signature
+	rule.Signature
 	// hubs starts the shared states through which the run state and the
 	// parameters climb to the callers.
 	hubs automata.State
-	// first is the number of the first state of its piece in the automaton, and
-	// ports says where the piece's ports lead.
-	first   automata.State
-	ports   []automata.State
-	numbers []automata.State
 }
 
 // States says what the states of a program's automaton stand for. A unit's
@@ -44,6 +42,7 @@ type block struct {
 type States struct {
 	// Limited reports that some recursive procedures were too many to summarise apart.
 	Limited bool
+	*link.Layout
 
 	facts   *flow.Facts
 	program *flat.Program
@@ -77,17 +76,17 @@ func newStates(facts *flow.Facts, units int) *States {
 // placeStates makes the states that the rules of other functions name.
 func (q *equations) placeStates() {
 	for _, v := range q.program.Vars {
-		q.blocks[v.Func].captures++
+		q.blocks[v.Func].Captures++
 	}
 	for function := range flat.FuncID(len(q.blocks)) {
 		f, b := &q.program.Funcs[function], &q.blocks[function]
-		b.parameters = f.Arity + flag(f.Rest != flat.None)
-		b.captures++
-		b.failure = b.captures + int32(len(q.captured(function)))
-		b.body = b.failure + int32(f.Size())
-		b.states = b.body + 1
+		b.Parameters = f.Arity + memo.Flag(f.Rest != flat.None)
+		b.Captures++
+		b.Failure = b.Captures + int32(len(q.captured(function)))
+		b.Body = b.Failure + int32(f.Size())
+		b.States = b.Body + 1
 		b.hubs = q.sharedStates
-		q.sharedStates += 1 + b.parameters
+		q.sharedStates += 1 + b.Parameters
 		q.function = function
 		q.placeControls()
 	}
@@ -102,7 +101,7 @@ func (s *States) captured(function flat.FuncID) []flat.VarID {
 	return s.facts.Captured[s.program.Funcs[function].Closure]
 }
 
-// run is a function's forRun entry. In the up layer it also runs every caller.
+// run is a function's ForRun entry. In the up layer it also runs every caller.
 func (s *States) run(function flat.FuncID) state { return stateOf(function, 0) }
 
 func (s *States) variable(v flat.VarID) state {
@@ -112,20 +111,20 @@ func (s *States) variable(v flat.VarID) state {
 
 // capture is the state of a function's i-th free variable.
 func (s *States) capture(function flat.FuncID, i int) state {
-	return stateOf(function, s.blocks[function].captures+int32(i))
+	return stateOf(function, s.blocks[function].Captures+int32(i))
 }
 
-// failure is a function's forFailure entry, or noState if it cannot fail.
+// failure is a function's ForFailure entry, or noState if it cannot fail.
 func (s *States) failure(function flat.FuncID) state {
 	if s.facts.Funcs[function]&flow.HasFailures == 0 {
 		return noState
 	}
-	return stateOf(function, s.blocks[function].failure)
+	return stateOf(function, s.blocks[function].Failure)
 }
 
 func (s *States) value(id flat.ExprID) state {
 	function := s.program.Exprs[id].Func
-	return stateOf(function, s.blocks[function].body+id-s.program.Funcs[function].Body)
+	return stateOf(function, s.blocks[function].Body+id-s.program.Funcs[function].Body)
 }
 
 // control is the state for "control gets to this expression".

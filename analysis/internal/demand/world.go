@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
@@ -33,10 +34,10 @@ func (q *equations) worldRules() {
 	var mutators []flat.ExprID
 	for _, id := range q.facts.UnknownCode {
 		if q.facts.Is(id, flow.Effectful) {
-			q.needRun(q.output, id, up)
+			q.needRun(unknown, q.output, id, up)
 		}
 		if q.facts.Is(id, flow.Effectful) && !q.isCallback(id) {
-			q.needRun(q.environment, id, up)
+			q.needRun(unknown, q.environment, id, up)
 			if q.facts.Is(id, flow.Holder) {
 				mutators = append(mutators, id)
 			}
@@ -46,8 +47,8 @@ func (q *equations) worldRules() {
 	q.aliasRules()
 	for _, id := range q.facts.UnknownCode {
 		for _, v := range q.facts.MayAssign(id) {
-			q.needRun(q.variableCell(v), id, up)
-			q.pass(q.variableCell(v), q.outside)
+			q.needRun(unknown, q.variableCell(v), id, up)
+			q.pass(unknown, q.variableCell(v), q.outside)
 		}
 	}
 	q.hiddenReadRules()
@@ -59,9 +60,9 @@ func (q *equations) worldRules() {
 // of its procedures, and what those do to their arguments.
 func (q *equations) exportRules() {
 	q.exports = q.newShared()
-	q.pass(q.exports, q.outside)
+	q.pass(data, q.exports, q.outside)
 	for _, id := range q.program.Open {
-		q.pass(q.exports, q.value(id))
+		q.pass(data, q.exports, q.value(id))
 		q.push(q.exports, flat.Result, q.value(id))
 	}
 }
@@ -80,7 +81,7 @@ func (q *equations) runAll(expressions []flat.ExprID) state {
 	}
 	s := q.newShared()
 	for _, id := range expressions {
-		q.needRun(s, id, up)
+		q.needRun(unknown, s, id, up)
 	}
 	return s
 }
@@ -98,8 +99,8 @@ func (q *equations) aliasRules() {
 	}
 	q.outside, q.exposed = q.newShared(), q.newShared()
 	part := q.newShared()
-	q.need(part, q.mutators)
-	q.pass(part, q.outside)
+	q.need(unknown, part, q.mutators)
+	q.pass(unknown, part, q.outside)
 	for selector := range q.program.Selectors() {
 		if q.program.Hidden(selector) {
 			continue
@@ -139,22 +140,22 @@ func (q *equations) hiddenReadRules() {
 
 func (q *equations) hiddenFan(selector flat.Selector) *fan {
 	exposed, outside := q.newShared(), q.newShared()
-	q.pass(exposed, q.cells[cell{flow.Foreign, selector}])
-	q.need(exposed, q.mutators)
-	q.pass(outside, exposed)
+	q.pass(unknown, exposed, q.cells[cell{flow.Foreign, selector}])
+	q.need(unknown, exposed, q.mutators)
+	q.pass(unknown, outside, exposed)
 	for _, object := range q.aliased {
 		if selector != flat.Output || !q.facts.Objects[object].Global {
-			q.pass(outside, q.cells[cell{object, selector}])
+			q.pass(unknown, outside, q.cells[cell{object, selector}])
 		}
 	}
-	return &fan{NewVertex: q.newShared, Link: q.pass, LinkObject: func(from state, object inclusion.Object) {
-		q.pass(from, q.cells[cell{object, selector}])
+	return q.newFan(write, automata.Epsilon, func(from state, object inclusion.Object) {
+		q.pass(write, from, q.cells[cell{object, selector}])
 		if o := &q.facts.Objects[object]; flow.IsWorld(object) {
-			q.pass(from, outside)
+			q.pass(unknown, from, outside)
 		} else if o.Escape != 0 || o.Global {
-			q.pass(from, exposed)
+			q.pass(unknown, from, exposed)
 		}
-	}}
+	})
 }
 
 // hiddenFieldRules lets unknown code, and the output criterion, read the fields
@@ -170,10 +171,10 @@ func (q *equations) hiddenFieldRules() {
 			written := q.cells[cell{object, selector}]
 			terminal := name == "stdout" || name == "stderr"
 			if selector == flat.Output && (terminal || name == "files" || flow.IsWorld(object) || o.Escape&flow.Exported != 0) {
-				q.needAll(q.output, written)
+				q.needAll(write, q.output, written)
 			}
 			if q.program.Hidden(selector) && !terminal && (o.Global || flow.IsWorld(object) || o.Escape&^flow.Exported != 0) {
-				q.needAll(q.environment, written)
+				q.needAll(unknown, q.environment, written)
 			}
 		}
 	}
@@ -182,13 +183,13 @@ func (q *equations) hiddenFieldRules() {
 // unknownRules makes unknown code read all that it can reach.
 func (q *equations) unknownRules(id flat.ExprID) {
 	run, flags := q.executed(id), q.program.Exprs[id].Flags
-	q.needAllOperands(run, id)
-	q.pass(q.value(id), q.outside)
+	q.needAllOperands(data, run, id)
+	q.pass(unknown, q.value(id), q.outside)
 	if !q.isCallback(id) || slices.ContainsFunc(q.program.Operands(id), q.mayBePort) {
-		q.need(run, q.environment)
+		q.need(unknown, run, q.environment)
 	}
 	if flags&flat.Captures != 0 && q.facts.Is(id, flow.Holder) {
-		q.need(run, q.output)
+		q.need(unknown, run, q.output)
 	}
 }
 
@@ -206,13 +207,13 @@ func (q *equations) mayBePort(id flat.ExprID) bool {
 }
 
 // needUnknownCallers runs the unknown code that may call a procedure.
-func (q *equations) needUnknownCallers(from state, procedure inclusion.Object, r route) {
+func (q *equations) needUnknownCallers(from state, procedure inclusion.Object, r rule.Route) {
 	for _, id := range q.facts.GivenTo.Of(procedure) {
-		q.needRun(from, id, r)
+		q.needRun(unknown, from, id, r)
 	}
 	if escape := q.facts.Objects[procedure].Escape; escape&flow.Buried != 0 {
-		q.link(from, automata.Clear, q.holders, r)
+		q.link(unknown, from, automata.Clear, q.holders, r)
 	} else if escape&flow.Given != 0 {
-		q.link(from, automata.Clear, q.relays, r)
+		q.link(unknown, from, automata.Clear, q.relays, r)
 	}
 }

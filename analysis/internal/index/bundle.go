@@ -146,7 +146,7 @@ func (b *bundler) close(from []automata.State, stops func(hub automata.State) bo
 			continue
 		}
 		for _, edge := range b.automaton.Of(closure[i]) {
-			if edge.Label == automata.Epsilon && !b.seen.Has(edge.To) {
+			if edge.Label.IsEpsilon() && !b.seen.Has(edge.To) {
 				b.seen.Add(edge.To)
 				closure = digraph.Append(closure, edge.To)
 			}

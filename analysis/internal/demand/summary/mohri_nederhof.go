@@ -1,9 +1,10 @@
-package demand
+package summary
 
 import (
 	"slices"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand/memo"
 	"schemeslice/analysis/internal/digraph"
 )
 
@@ -45,7 +46,7 @@ func newSystem(terms digraph.Index[term], needed []bool) system {
 const maxSystemStates = 320
 
 // solve gives each variable a regular language that includes its exact one.
-func (sys system) solve(work *work, rounds int) (solved solution) {
+func (sys system) solve(work *Solver, rounds int) (solved solution) {
 	languages := work.languages
 	before, states := languages.Widenings, 2*sys.Keys()
 	for _, t := range sys.All() {
@@ -70,12 +71,12 @@ func (sys system) solve(work *work, rounds int) (solved solution) {
 	return solved
 }
 
-func (sys system) key(rounds int) (k key) {
-	k.add(int32(rounds))
+func (sys system) key(rounds int) (k memo.Key) {
+	k.Add(int32(rounds))
 	for variable := range int32(sys.Keys()) {
-		k.add(int32(len(sys.Of(variable))), flag(sys.needed[variable]))
+		k.Add(int32(len(sys.Of(variable))), memo.Flag(sys.needed[variable]))
 		for _, t := range sys.Of(variable) {
-			k.add(t.left, int32(t.middle), t.right)
+			k.Add(t.left, int32(t.middle), t.right)
 		}
 	}
 	return k
@@ -117,7 +118,7 @@ func (sys system) approximate(languages *automata.Languages) []automata.Language
 func (sys system) merge(languages *automata.Languages) system {
 	merged := []term{{none, 0, none}, {none, 0, 0}, {0, 0, none}, {0, 0, 0}}
 	for _, t := range sys.All() {
-		shape := &merged[2*flag(t.left != none)+flag(t.right != none)]
+		shape := &merged[2*memo.Flag(t.left != none)+memo.Flag(t.right != none)]
 		shape.middle = languages.Union(shape.middle, t.middle)
 	}
 	terms := digraph.NewIndex[term](1, len(merged))

@@ -1,7 +1,8 @@
-package demand
+package summary
 
 import (
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 )
@@ -12,28 +13,26 @@ type grammar struct {
 	productions digraph.Index[term]
 	// given lists the summaries of callees outside the group, whose nonterminals
 	// come after those that have productions.
-	given []summary
+	given []Summary
 	// wanted lists the nonterminals of the summaries that are used, or none for an
 	// empty one.
 	wanted []int32
 }
 
-func (s *summaries) groupGrammar(members []flat.FuncID) *grammar {
+func (s *Summaries) groupGrammar(members []flat.FuncID) *grammar {
 	first := make([]int32, len(members)+1)
+	locals := make([]*localGrammar, len(members))
 	for i, function := range members {
-		t := s.instances[function].template
-		if t.grammar == nil {
-			t.grammar = newLocalGrammar(t, s.work.languages)
-		}
-		first[i+1] = first[i] + int32(t.grammar.productions.Keys())
+		locals[i] = s.work.localGrammar(s.instances[function].Template)
+		first[i+1] = first[i] + int32(locals[i].productions.Keys())
 	}
 	count := first[len(members)]
-	nonterminal := func(name summaryName) int32 {
-		n := s.instances[name.function].grammar.summaries[name.slot]
+	nonterminal := func(name rule.Step) int32 {
+		n := locals[s.position[name.Function]].summaries[name.Slot]
 		if n == none {
 			return none
 		}
-		return first[s.position[name.function]] + n
+		return first[s.position[name.Function]] + n
 	}
 
 	g := &grammar{}
@@ -42,19 +41,19 @@ func (s *summaries) groupGrammar(members []flat.FuncID) *grammar {
 		in := &s.instances[function]
 		for slot, used := range s.usedSlots(function) {
 			if used {
-				g.wanted = append(g.wanted, nonterminal(summaryName{function, int32(slot)}))
+				g.wanted = append(g.wanted, nonterminal(rule.Step{Function: function, Slot: int32(slot)}))
 			}
 		}
-		for n := range int32(in.grammar.productions.Keys()) {
-			for _, t := range in.grammar.productions.Of(n) {
+		for n := range int32(locals[i].productions.Keys()) {
+			for _, t := range locals[i].productions.Of(n) {
 				if t.left != none {
 					t.left += first[i]
 				}
 				if t.right != none {
-					if step := in.steps[t.right]; s.group[step.function] == s.group[function] {
+					if step := in.Steps[t.right]; s.group[step.Function] == s.group[function] {
 						t.right = nonterminal(step)
 					} else {
-						t.right = g.give(s.of(step), count)
+						t.right = g.give(s.Of(step), count)
 					}
 					if t.right == none {
 						continue
@@ -69,7 +68,7 @@ func (s *summaries) groupGrammar(members []flat.FuncID) *grammar {
 }
 
 // give makes a nonterminal for a summary that is known, or none if that is empty.
-func (g *grammar) give(known summary, firstGiven int32) int32 {
+func (g *grammar) give(known Summary, firstGiven int32) int32 {
 	if known.plain == automata.Empty {
 		return none
 	}

@@ -1,4 +1,4 @@
-package demand
+package summary
 
 import (
 	"context"
@@ -8,11 +8,11 @@ import (
 	"schemeslice/analysis/internal/digraph"
 )
 
-// A solver gives each nonterminal of a grammar a regular language. Outside
+// An evaluator gives each nonterminal of a grammar a regular language. Outside
 // recursion that is exact, and only unions and concatenations of known languages.
-type solver struct {
+type evaluator struct {
 	*grammar
-	work      *work
+	work      *Solver
 	component []int32
 	// isWanted marks the summaries, and isRead also those that another component uses.
 	isWanted, isRead []bool
@@ -31,7 +31,7 @@ type solution struct {
 // solve works plainly, and then again with refinement. It keeps the plain answer
 // wherever the refined one would have to be widened, so that refining never adds
 // a string.
-func (g *grammar) solve(ctx context.Context, work *work) (values []summary, merged bool, err error) {
+func (g *grammar) solve(ctx context.Context, work *Solver) (values []Summary, merged bool, err error) {
 	count := g.productions.Keys()
 	component, components := g.components()
 	members, isWanted := digraph.Members(component, components), make([]bool, count)
@@ -41,17 +41,17 @@ func (g *grammar) solve(ctx context.Context, work *work) (values []summary, merg
 		}
 	}
 	isRead := g.readOutside(component, isWanted)
-	newSolver := func(rounds int) *solver {
-		return &solver{
+	newEvaluator := func(rounds int) *evaluator {
+		return &evaluator{
 			grammar: g, work: work, component: component, isWanted: isWanted, isRead: isRead, rounds: rounds,
 			values: make([]automata.Language, count, count+len(g.given)), aliases: make([]term, count),
 		}
 	}
-	plain, refined := newSolver(0), newSolver(work.rounds)
+	plain, refined := newEvaluator(0), newEvaluator(work.rounds)
 	for _, known := range g.given {
-		plain.values, refined.values = append(plain.values, known.plain), append(refined.values, known.refined)
+		plain.values, refined.values = append(plain.values, known.plain), append(refined.values, known.Language)
 	}
-	values = make([]summary, count)
+	values = make([]Summary, count)
 	for c := range int32(components) {
 		if len(members.Of(c)) > 1 && ctx.Err() != nil {
 			return nil, false, ctx.Err()
@@ -67,7 +67,7 @@ func (g *grammar) solve(ctx context.Context, work *work) (values []summary, merg
 			if !isRefined {
 				refined.values[n] = plain.values[n]
 			}
-			values[n] = summary{plain.values[n], refined.values[n]}
+			values[n] = Summary{Language: refined.values[n], plain: plain.values[n]}
 		}
 	}
 	return values, merged, nil
@@ -104,7 +104,7 @@ func (g *grammar) readOutside(component []int32, isWanted []bool) []bool {
 	return isRead
 }
 
-func (s *solver) solveComponent(members []int32) (outcome solution) {
+func (s *evaluator) solveComponent(members []int32) (outcome solution) {
 	languages := s.work.languages
 	before, n := languages.Widenings, members[0]
 	if len(members) > 1 || slices.ContainsFunc(s.productions.Of(n), func(t term) bool { return t.left == n || t.right == n }) {
@@ -118,7 +118,7 @@ func (s *solver) solveComponent(members []int32) (outcome solution) {
 	return outcome
 }
 
-func (s *solver) known(n int32) automata.Language {
+func (s *evaluator) known(n int32) automata.Language {
 	if n == none {
 		return automata.Identity
 	}
@@ -126,24 +126,24 @@ func (s *solver) known(n int32) automata.Language {
 }
 
 // follow is a language followed by the middle and the right of a term.
-func (s *solver) follow(first automata.Language, t term) automata.Language {
+func (s *evaluator) follow(first automata.Language, t term) automata.Language {
 	return s.work.languages.Concat(s.work.languages.Concat(first, t.middle), s.known(t.right))
 }
 
 // inside reports whether a part of a term is in the component of n.
-func (s *solver) inside(part, n int32) bool {
+func (s *evaluator) inside(part, n int32) bool {
 	return part != none && int(part) < len(s.component) && s.component[part] == s.component[n]
 }
 
 // isLink reports whether a member is just another member followed by a known
 // language. Links are substituted away before approximating.
-func (s *solver) isLink(n int32) bool {
+func (s *evaluator) isLink(n int32) bool {
 	productions := s.productions.Of(n)
 	return len(productions) == 1 && !s.isWanted[n] && !s.inside(productions[0].right, n)
 }
 
 // resolve writes a member as a variable of the system followed by a language.
-func (s *solver) resolve(n int32) term {
+func (s *evaluator) resolve(n int32) term {
 	var chain []int32
 	for ; s.aliases[n] == (term{}); n = s.productions.Of(n)[0].left {
 		chain = append(chain, n)
@@ -156,7 +156,7 @@ func (s *solver) resolve(n int32) term {
 	return alias
 }
 
-func (s *solver) solveRecursive(members []int32) solution {
+func (s *evaluator) solveRecursive(members []int32) solution {
 	var variables []int32
 	for _, n := range members {
 		if !s.isLink(n) {
@@ -188,7 +188,7 @@ func (s *solver) solveRecursive(members []int32) solution {
 }
 
 // overVariables rewrites a term of n so that only the system's variables are unknown.
-func (s *solver) overVariables(t term, n int32) term {
+func (s *evaluator) overVariables(t term, n int32) term {
 	result := term{none, s.known(t.left), none}
 	if s.inside(t.left, n) {
 		result = s.resolve(t.left)
