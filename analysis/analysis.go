@@ -31,6 +31,10 @@ type Span struct{ File, Start, End int }
 type Note struct {
 	Span
 	Message string
+	// Remedy says how to do without the assumption, or is "".
+	Remedy string
+	// Places counts the places that a slice's note is about. Span is one of them.
+	Places int
 }
 
 // An Error says why a place in the input cannot be sliced. Its text is
@@ -56,6 +60,8 @@ type Options struct {
 	ReadFile func(path string) (*Source, error)
 	// LoadPath lists the folders searched for imports, after the file's own.
 	LoadPath []string
+	// Declarations, unless it is nil, says what some unknown names do.
+	Declarations *Declarations
 	// Previous is the analysis of an earlier text of the same file. What the edit
 	// left unchanged is reused; the result is the same without it.
 	Previous *Program
@@ -69,6 +75,7 @@ type Program struct {
 	*outline
 	precomputed
 	indexer *indexer
+	causes  []cause
 	dialect dialect.Choice
 }
 
@@ -119,6 +126,7 @@ func Analyze(ctx context.Context, source *Source, options Options) (*Program, er
 	if err != nil {
 		return nil, err
 	}
+	p.causes = p.groupNotes()
 	return p.withIndexer(ctx, options)
 }
 

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"schemeslice/analysis/internal/declare"
 	"schemeslice/analysis/internal/expand"
 	"schemeslice/analysis/internal/ir"
 )
@@ -23,6 +24,7 @@ type reading struct {
 	worstCase, imports bool
 	loadPath           []string
 	dialect            string
+	declared           declare.Table
 }
 
 func newReading(basis *expand.Basis, numbers map[string]int32, options Options) *reading {
@@ -30,7 +32,7 @@ func newReading(basis *expand.Basis, numbers map[string]int32, options Options) 
 	if basis == nil || slices.Contains(slices.Collect(maps.Values(numbers)), oversizeFile) {
 		return nil
 	}
-	return &reading{basis, numbers, options.WorstCase, options.ReadFile != nil, slices.Clone(options.LoadPath), options.Dialect}
+	return &reading{basis, numbers, options.WorstCase, options.ReadFile != nil, slices.Clone(options.LoadPath), options.Dialect, options.Declarations.declared()}
 }
 
 // readEdit is readProgram for a text that differs from the previous one inside
@@ -43,7 +45,7 @@ func readEdit(ctx context.Context, source *Source, options Options) (*ir.Program
 	choice := options.Previous.dialect
 	old, r := options.Previous.files, *options.Previous.reading
 	if source.Name() != old[0].Name() || r.worstCase != options.WorstCase || r.imports != (options.ReadFile != nil) ||
-		r.dialect != options.Dialect || !slices.Equal(r.loadPath, options.LoadPath) {
+		r.dialect != options.Dialect || !maps.Equal(r.declared, options.Declarations.declared()) || !slices.Equal(r.loadPath, options.LoadPath) {
 		return nil, nil
 	}
 	if r.basis = r.basis.Revise(ctx, old[0].Text(), source.Text()); r.basis == nil {

@@ -65,7 +65,7 @@ func newOutline(core *ir.Program, files *project) *outline {
 	o.list(ir.NoUnit)
 
 	for _, fault := range core.Errors {
-		o.errors = append(o.errors, Note{spanOf(fault.Span), fault.Message})
+		o.errors = append(o.errors, Note{Span: spanOf(fault.Span), Message: fault.Message})
 	}
 	for _, v := range core.TopLevel {
 		o.topLevel = append(o.topLevel, namedUnit{v.Name, core.Number(v.Unit)})

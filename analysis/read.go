@@ -116,6 +116,7 @@ func readProgram(ctx context.Context, source *Source, options Options) (*ir.Prog
 		Known:     func(name string) bool { return stdlib.Resolve(choice.Dialect, name) != "" },
 		Builtin:   func(name string) string { return stdlib.Resolve(choice.Dialect, name) },
 		Constant:  func(name string) (ir.Types, bool) { return stdlib.ConstantIn(choice.Dialect, name) },
+		Declared:  options.Declarations.declared(),
 		WorstCase: options.WorstCase, Path: source.Name(), LoadPath: options.LoadPath, MaxRevisable: maxRevisable,
 	}
 	if options.ReadFile != nil {

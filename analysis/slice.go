@@ -21,7 +21,10 @@ type Slice struct {
 	// Faded is Dimmed as a person should see it: neighbours are joined, and a
 	// wholly dimmed binding or clause fades with its parentheses.
 	Faded []Span
-	Notes []Note
+	// Notes has one note for each cause, those that affect the slice most first.
+	// MoreNotes counts those left out because there were too many.
+	Notes     []Note
+	MoreNotes int
 
 	program *Program
 	kept    keptUnits
@@ -85,7 +88,7 @@ func (p *Program) backwardSlice(target Target, c Criterion, kept keptUnits, reac
 	s := p.newSlice(target, c, kept)
 	s.reach = reach
 	if c.automaton != nil && len(c.automaton.States) > p.exactStates() {
-		s.Notes = slices.Insert(s.Notes, 0, Note{Message: longCriterionNote})
+		s.Notes = slices.Insert(s.Notes, 0, Note{Message: longCriterionNote, Places: 1})
 	}
 	return s
 }
@@ -93,6 +96,6 @@ func (p *Program) backwardSlice(target Target, c Criterion, kept keptUnits, reac
 func (p *Program) newSlice(target Target, c Criterion, kept keptUnits) *Slice {
 	s := &Slice{Criterion: c, Target: target, Expressions: p.expressions, Kept: kept.expressions, program: p, kept: kept}
 	s.Dimmed, s.Faded = p.regions(kept.places, p.indexer.aids.Load().extents)
-	s.Notes = p.notesFor(kept)
+	s.Notes, s.MoreNotes = p.notesFor(kept)
 	return s
 }

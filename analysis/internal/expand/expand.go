@@ -27,6 +27,7 @@ import (
 	"slices"
 	"strings"
 
+	"schemeslice/analysis/internal/declare"
 	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
@@ -42,6 +43,8 @@ type Config struct {
 	Known func(name string) bool
 	// Constant gives the kinds of a builtin that is not a procedure. It may be nil.
 	Constant func(name string) (ir.Types, bool)
+	// Declared says what the user knows of some names.
+	Declared declare.Table
 	// WorstCase assumes that every unknown form has effects.
 	WorstCase bool
 	// Load reads another file; the same path gives the same index. If it is nil,

@@ -85,8 +85,11 @@ func (x *expander) locate(f *form) ir.Span {
 }
 
 // note tells of something that holds for every slice.
-func (x *expander) note(span ir.Span, message string) {
-	x.program.Notes = append(x.program.Notes, ir.Note{Span: span, Message: message})
+func (x *expander) note(span ir.Span, message string) { x.advise(span, message, "") }
+
+// advise is note, with what the user can do about it.
+func (x *expander) advise(span ir.Span, message, remedy string) {
+	x.program.Notes = append(x.program.Notes, ir.Note{Span: span, Message: message, Remedy: remedy})
 }
 
 // assume tells of something that holds for the slices that keep f.

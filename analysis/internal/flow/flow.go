@@ -137,6 +137,11 @@ func (f *Facts) IsRestList(object inclusion.Object) bool {
 	return site != flat.None && f.rests[f.Program.Exprs[site].Func] == object
 }
 
+// MayRun reports whether a function is the top level, or has any caller.
+func (f *Facts) MayRun(function flat.FuncID) bool {
+	return function == flat.TopLevel || len(f.Callers.Of(function)) > 0 || f.Objects[f.closures[f.Program.Funcs[function].Closure]].Escape != 0
+}
+
 // Written reports whether anything writes to a selector.
 func (f *Facts) Written(selector flat.Selector) bool { return f.written[selector] }
 

@@ -56,7 +56,10 @@ type Need struct{ From, To UnitID }
 // A Note tells the user of an assumption, a limit or a fault.
 type Note struct {
 	Span
+	// Message is the same at every place that has the same cause.
 	Message string
+	// Remedy says what the user can do about it, or is "".
+	Remedy string
 	// Unit, unless it is NoUnit, limits the note to slices that rest on it.
 	Unit UnitID
 }
