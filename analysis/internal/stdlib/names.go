@@ -17,18 +17,21 @@ func Known(name string) bool {
 }
 
 // KnownToModels is Known with the % names, which user code cannot see.
-func KnownToModels(name string) bool {
-	_, primitive := primitives()[name]
-	_, intrinsic := Intrinsics[name]
-	return primitive || intrinsic || models()[name] != nil || IsSelectorPath(name)
+func KnownToModels(builtin string) bool {
+	s, name := shelfOf(builtin)
+	_, intrinsic := Intrinsics[builtin]
+	return intrinsic || s.has(name) || IsSelectorPath(builtin)
 }
 
 // Names lists, sorted, every primitive, model and intrinsic, the % names
 // included. It leaves out c[ad]+r, of which there is no end.
 func Names() []string {
-	names := slices.Collect(maps.Keys(primitives()))
-	names = slices.AppendSeq(names, maps.Keys(models()))
-	names = slices.AppendSeq(names, maps.Keys(Intrinsics))
+	names := slices.Collect(maps.Keys(Intrinsics))
+	for _, s := range shelves {
+		for _, name := range slices.AppendSeq(slices.Collect(maps.Keys(s.primitives())), maps.Keys(s.models())) {
+			names = append(names, s.builtin(name))
+		}
+	}
 	slices.Sort(names)
 	return slices.Compact(names)
 }

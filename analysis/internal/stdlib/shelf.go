@@ -2,20 +2,74 @@ package stdlib
 
 import (
 	"strings"
+	"sync"
 
 	"schemeslice/analysis/internal/dialect"
 )
 
-// A shelf holds the names that only one system has, or that mean something else
-// there. The analysis knows Racket's hash as %racket:hash, apart from SRFI 69's.
+// A shelf is one part of the library. Beside the common one, each system has its
+// own, for the names that mean something else there or that other programs use
+// for their own ends. The analysis knows Racket's hash as %racket:hash, apart
+// from SRFI 69's.
+type shelf struct {
+	name string
+	rows []row
+	// Both are indexed when first asked for.
+	models     func() map[string][]byte
+	primitives func() map[string]*Primitive
+}
 
-func shelved(shelf, name string) string { return "%" + shelf + ":" + name }
+func newShelf(name string, rows ...[]row) *shelf {
+	s := &shelf{name: name}
+	for _, table := range rows {
+		s.rows = append(s.rows, table...)
+	}
+	s.models, s.primitives = sync.OnceValue(s.indexModels), sync.OnceValue(s.indexPrimitives)
+	return s
+}
+
+var (
+	common  = newShelf("", modelRows, generalRows, numberRows, textRows)
+	shelves = []*shelf{
+		common, newShelf("racket"), newShelf("htdp"), newShelf("eopl"),
+		newShelf("guile"), newShelf("chez"), newShelf("chicken"), newShelf("gambit"), newShelf("mit"),
+	}
+)
+
+func (s *shelf) has(name string) bool { return s.primitives()[name] != nil || s.models()[name] != nil }
+
+// builtin is what the analysis calls a name of this shelf.
+func (s *shelf) builtin(name string) string {
+	if s == common {
+		return name
+	}
+	return "%" + s.name + ":" + name
+}
+
+func shelfNamed(name string) *shelf {
+	for _, s := range shelves {
+		if s.name == name {
+			return s
+		}
+	}
+	return nil
+}
+
+// shelfOf is the inverse of builtin.
+func shelfOf(builtin string) (_ *shelf, name string) {
+	if rest, ok := strings.CutPrefix(builtin, "%"); ok {
+		if prefix, name, ok := strings.Cut(rest, ":"); ok && shelfNamed(prefix) != nil {
+			return shelfNamed(prefix), name
+		}
+	}
+	return common, builtin
+}
 
 // Resolve is the builtin that a free name means in a dialect, or "".
 func Resolve(d *dialect.Dialect, name string) string {
-	for _, shelf := range d.Shelves {
-		if builtin := shelved(shelf, name); KnownToModels(builtin) {
-			return builtin
+	for _, shelfName := range d.Shelves {
+		if s := shelfNamed(shelfName); s.has(name) && name[0] != '%' {
+			return s.builtin(name)
 		}
 	}
 	if Known(name) {
@@ -32,8 +86,6 @@ func Resolve(d *dialect.Dialect, name string) string {
 
 // Spelling is a builtin's name as programs write it.
 func Spelling(builtin string) string {
-	if _, name, ok := strings.Cut(builtin, ":"); ok && builtin[0] == '%' {
-		return name
-	}
-	return builtin
+	_, name := shelfOf(builtin)
+	return name
 }

@@ -10,11 +10,15 @@ import (
 
 func TestEachNameIsDefinedOnce(t *testing.T) {
 	var names []string
-	for _, r := range slices.Concat(tables...) {
-		names = append(names, strings.Fields(r.names)...)
-	}
-	for name := range definitions() {
-		names = append(names, name)
+	for _, s := range shelves {
+		for _, r := range s.rows {
+			for name := range strings.FieldsSeq(r.names) {
+				names = append(names, s.builtin(name))
+			}
+		}
+		for name := range s.definitions() {
+			names = append(names, s.builtin(name))
+		}
 	}
 	seen := map[string]bool{}
 	for _, name := range names {
@@ -27,9 +31,11 @@ func TestEachNameIsDefinedOnce(t *testing.T) {
 
 // An indented definition would be read as part of the one before it, and lost.
 func TestEachDefinitionIsOneForm(t *testing.T) {
-	for name, text := range definitions() {
-		if file := readDefinition(text); len(file.Errors) > 0 || len(file.Forms) != 1 {
-			t.Errorf("%s reads as %d forms, with errors %v", name, len(file.Forms), file.Errors)
+	for _, s := range shelves {
+		for name, text := range s.definitions() {
+			if file := readDefinition(text); len(file.Errors) > 0 || len(file.Forms) != 1 {
+				t.Errorf("%s reads as %d forms, with errors %v", name, len(file.Forms), file.Errors)
+			}
 		}
 	}
 }
@@ -69,7 +75,7 @@ func TestConstants(t *testing.T) {
 
 func BenchmarkStartUp(b *testing.B) {
 	for b.Loop() {
-		indexPrimitives()
-		indexModels()
+		common.indexPrimitives()
+		common.indexModels()
 	}
 }

@@ -2,7 +2,6 @@ package stdlib
 
 import (
 	"strings"
-	"sync"
 
 	"schemeslice/analysis/internal/ir"
 )
@@ -26,25 +25,20 @@ func deep(least, most int, accepts, returns ir.Types, names string) row {
 	return row{Primitive{Min: least, Max: most, Deep: true, Accepts: accepts, Returns: returns}, names}
 }
 
-var tables = [][]row{modelRows, generalRows, numberRows, textRows}
-
-var primitives = sync.OnceValue(indexPrimitives)
-
-func indexPrimitives() map[string]*Primitive {
+func (s *shelf) indexPrimitives() map[string]*Primitive {
 	index := make(map[string]*Primitive, indexSize)
-	for _, rows := range tables {
-		for i := range rows {
-			for name := range strings.FieldsSeq(rows[i].names) {
-				index[name] = &rows[i].Primitive
-			}
+	for i := range s.rows {
+		for name := range strings.FieldsSeq(s.rows[i].names) {
+			index[name] = &s.rows[i].Primitive
 		}
 	}
 	return index
 }
 
 // PrimitiveNamed returns the signature of a primitive.
-func PrimitiveNamed(name string) (Primitive, bool) {
-	if primitive := primitives()[name]; primitive != nil {
+func PrimitiveNamed(builtin string) (Primitive, bool) {
+	s, name := shelfOf(builtin)
+	if primitive := s.primitives()[name]; primitive != nil {
 		return *primitive, true
 	}
 	return Primitive{}, false

@@ -1,0 +1,3 @@
+;;; Racket's lists.
+
+(define (rest l) (cdr l))
