@@ -148,6 +148,8 @@ type Closure struct {
 	// Name is the unit of the variable that it is bound to, and Unit that of its
 	// lambda form or definition; either may be NoUnit.
 	Name, Unit ir.UnitID
+	// Parent is the function in whose text it is written or, for a model, named.
+	Parent FuncID
 }
 
 // A Field is a field of a record.

@@ -19,8 +19,9 @@ import (
 // A frame is one copy of a clause's variables, and the context of that copy.
 type frame struct {
 	scope
-	base  flat.VarID
-	depth int32
+	function flat.FuncID
+	base     flat.VarID
+	depth    int32
 }
 
 // A scope is what a lambda is copied in.
@@ -136,7 +137,7 @@ func number(p *flat.Program, labels []ir.UnitID) {
 func (s *specialiser) tooLarge() bool { return len(s.out.Exprs)+len(s.jobs) > s.maxExprs }
 
 func (s *specialiser) newFrame(in scope, clause *ir.Node) *frame {
-	f := &frame{scope: in, base: flat.VarID(len(s.out.Vars))}
+	f := &frame{scope: in, function: s.function, base: flat.VarID(len(s.out.Vars))}
 	if clause != nil {
 		f.depth = 1
 		if in.parent != nil {
@@ -164,7 +165,10 @@ func (s *specialiser) copyClause(j job) {
 // closure queues a copy of each clause.
 func (s *specialiser) closure(clauses []*ir.Node, in scope, owner ir.UnitID) flat.ClosureID {
 	id := flat.ClosureID(len(s.out.Closures))
-	s.out.Closures = append(s.out.Closures, flat.Closure{First: flat.FuncID(len(s.out.Funcs)), Count: int32(len(clauses))})
+	s.out.Closures = append(s.out.Closures, flat.Closure{First: flat.FuncID(len(s.out.Funcs)), Count: int32(len(clauses)), Parent: s.function})
+	if in.parent != nil {
+		s.out.Closures[id].Parent = in.parent.function
+	}
 	for _, clause := range clauses {
 		s.jobs = digraph.Append(s.jobs, job{flat.FuncID(len(s.out.Funcs)), clause, in, owner})
 		s.out.Funcs = append(s.out.Funcs, flat.Func{

@@ -54,6 +54,9 @@ func (r *Rule) IsLocal() bool { return r.Route == Within && r.Destination == Own
 func EdgeLabel(label automata.Label, reason automata.Reason, route Route) automata.Label {
 	if route == Down || route == Across {
 		label = label.Entering()
+	} else if route == Climbing && label == automata.Clear {
+		// A scope must know the way to every caller, even one that is only assumed.
+		reason = automata.Caller
 	}
 	return label.Because(reason)
 }
