@@ -1,11 +1,14 @@
 # make vsix    builds the extension with the server inside, for GOOS and GOARCH
+#              SERVER=file packs that server instead, and VSIX=file names the package
 # make test    checks the code, then drives the extension in a real VS Code
 
 GOOS ?= $(shell go env GOOS)
 GOARCH ?= $(shell go env GOARCH)
 TARGET := $(subst windows,win32,$(GOOS))-$(subst amd64,x64,$(GOARCH))
 VSIX := dist/schemeslice-$(TARGET).vsix
+BINARY := bin/schemeslice$(if $(filter windows,$(GOOS)),.exe)
 LDFLAGS ?= -s -w
+SAMPLE := ../../testdata/programs/linecharcount.scm
 
 # code-server runs on Node.js 20 alone. On a Linux with any other, a private
 # copy comes first on the PATH.
@@ -27,19 +30,32 @@ need = command -v $(1) >/dev/null || { echo "Installing $(2)"; \
 
 CODE_SERVER := test/code-server
 
-.PHONY: vsix test lint screenshots chromium clean
+.PHONY: vsix bundle test lint screenshots chromium clean
 
-vsix: node_modules/.installed
+vsix: bundle
 	rm -rf bin
+ifdef SERVER
+	mkdir bin && cp '$(SERVER)' $(BINARY)
+else
 	cd ../.. && CGO_ENABLED=0 GOOS=$(GOOS) GOARCH=$(GOARCH) go build -trimpath -ldflags '$(LDFLAGS)' \
-		-o editors/vscode/bin/schemeslice$(if $(filter windows,$(GOOS)),.exe) .
+		-o editors/vscode/$(BINARY) .
+endif
+	cd ../.. && GOOS= GOARCH= go run ./editors/release notices -binary editors/vscode/$(BINARY) \
+		-bundle editors/vscode/dist/meta.json -root editors/vscode -o editors/vscode/THIRD-PARTY-NOTICES.txt
+	env vsce package --no-dependencies --skip-license --allow-missing-repository \
+		--readme-path dist/README.md --no-rewrite-relative-links --target $(TARGET) --out '$(VSIX)'
+
+# dist/meta.json names every file in the bundle, and so the packages that need a notice.
+bundle: node_modules/.installed
 	env esbuild src/extension.ts --bundle --minify --platform=node --target=node20 --external:vscode \
-		--log-level=warning --outfile=dist/extension.js
-	env vsce package --no-dependencies --skip-license --allow-missing-repository --target $(TARGET) --out $(VSIX)
+		--log-level=warning --metafile=dist/meta.json --outfile=dist/extension.js
+	rm -rf dist/media && mkdir dist/media
+	cp $(SAMPLE) ../../docs/images/vscode-*.png dist/media
+	env node media/embed-pictures.mjs README.md dist/README.md
 
 test:
 	$(MAKE) -j3 --output-sync chromium $(CODE_SERVER)/node_modules/.installed lint vsix
-	VSIX=$(VSIX) node --test --test-reporter=spec test/extension.test.mjs
+	VSIX=$(VSIX) node --test --test-concurrency=1 --test-reporter=spec test/*.test.mjs
 
 lint: node_modules/.installed
 	env tsc
@@ -52,7 +68,7 @@ chromium:
 	@$(call need,"$${CHROMIUM:-chromium}",chromium fonts-dejavu-core)
 
 clean:
-	rm -rf bin dist .tools node_modules $(CODE_SERVER)/node_modules
+	rm -rf bin dist THIRD-PARTY-NOTICES.txt .tools node_modules $(CODE_SERVER)/node_modules
 
 .tools/installed:
 	@$(call need,npm,npm)
