@@ -104,7 +104,7 @@ var importSigns = []sign{
 
 var declarationSigns = []sign{
 	{Guile, "define-module", []string{"(define-module ("}},
-	{Guile, "use-modules", []string{"(use-modules"}},
+	{Guile, "use-modules", []string{"(use-modules "}},
 	{MIT, "declare", []string{"(usual-integrations"}},
 	{MIT, "load-option", []string{"(load-option"}},
 	{Chicken, "declare", []string{"(unit ", "(uses "}},

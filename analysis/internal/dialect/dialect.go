@@ -54,6 +54,10 @@ const (
 	ColonKeywords
 	// RacketHashes gives Racket's meanings to #3(a), #[a], #{a} and "#! ".
 	RacketHashes
+	// GuileHashes takes #! for the start of a comment, and reads Guix's #~a and #$a.
+	GuileHashes
+	// ChickenHashes reads #$a as (location a).
+	ChickenHashes
 	// CurlyInfix reads {a + b} as (+ a b): SRFI 105.
 	CurlyInfix
 	// AtExpressions reads @f{text} as (f "text").
@@ -87,7 +91,7 @@ var table = [Count]Dialect{
 	{ID: R6RS, Name: "r6rs", System: R6RS},
 	{ID: R7RS, Name: "r7rs", System: R7RS},
 	{
-		ID: Guile, Name: "guile", System: Guile,
+		ID: Guile, Name: "guile", System: Guile, Lexis: GuileHashes,
 		Forms: []string{"guile"}, Shelves: []string{"guile"},
 	},
 	{
@@ -95,7 +99,7 @@ var table = [Count]Dialect{
 		Forms: []string{"chez"}, Shelves: []string{"chez"},
 	},
 	{
-		ID: Chicken, Name: "chicken", System: Chicken, Lexis: Braces | QuotesDelimit | ColonKeywords,
+		ID: Chicken, Name: "chicken", System: Chicken, Lexis: Braces | QuotesDelimit | ColonKeywords | ChickenHashes,
 		Forms: []string{"chicken"}, Shelves: []string{"chicken"},
 	},
 	{

@@ -22,8 +22,8 @@ func languageID(language string) ID {
 
 // otherSyntaxes are the languages that are not written in parentheses.
 var otherSyntaxes = []string{
-	"2d", "algol60", "brag", "datalog", "honu", "pollen", "pyret", "ragg", "reader", "rhombus",
-	"shplait", "shrubbery", "sweet-exp", "wisp",
+	"algol60", "brag", "datalog", "honu", "pollen", "pyret", "ragg", "reader", "rhombus",
+	"shplait", "shrubbery", "sweet", "sweet-exp", "wisp",
 }
 
 // proseLanguages are text with at-expressions in it.
@@ -35,7 +35,7 @@ func isAmong(languages []string, language string) bool {
 
 // TakesLanguage reports whether a word of a #lang line is followed by a language.
 func TakesLanguage(word string) bool {
-	return slices.Contains([]string{"at-exp", "s-exp", "planet", "errortrace", "debug"}, word)
+	return slices.Contains([]string{"at-exp", "s-exp", "planet", "2d", "errortrace", "debug"}, word)
 }
 
 func fromHeader(e Evidence) (Choice, bool) {
@@ -60,7 +60,10 @@ func fromHeader(e Evidence) (Choice, bool) {
 	switch {
 	case len(words) < len(e.Header) && e.Header[0] == "s-exp":
 	case isAmong(otherSyntaxes, language):
-		choice.Refusal = "#lang " + language + " has a syntax of its own, which cannot be sliced"
+		choice.Refusal = "this file is not written in parentheses: the syntax of " + language + " is not supported"
+		if language == "reader" {
+			choice.Refusal = "this file names a reader of its own, whose syntax is not known"
+		}
 	case isAmong(proseLanguages, language):
 		choice.Lexis |= AtExpressions | Prose
 	}

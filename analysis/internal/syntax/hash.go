@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -13,12 +14,22 @@ import (
 const maxBracedSymbol = 1024
 
 var (
-	uniformVectorTag = regexp.MustCompile(`^#(?i:vu8|[us](8|16|32|64)|f(32|64)|c(32|64|128))$`)
+	uniformVectorTag = regexp.MustCompile(`^#(?i:\d*v(u8|fx|fl)|[us](8|16|32|64)|f(32|64)|c(32|64|128)|f[lx]\d*)$`)
 	arrayTag         = regexp.MustCompile(`^#(\d+|@-?\d+)[\w@:-]*$`)
 	bitVector        = regexp.MustCompile(`^#\*[01]*$`)
+	racketCharacter  = regexp.MustCompile(`^(u[[:xdigit:]]{1,4}|U[[:xdigit:]]{1,8}|[0-3][0-7]{2}|\pL+)`)
+	chezGensym       = regexp.MustCompile(`^#\{[^\s{}]+\s+[^\s{}]+\}`)
 
-	syntaxQuotes = []struct{ prefix, name string }{
-		{"#'", "syntax"}, {"#`", "quasisyntax"}, {"#,@", "unsyntax-splicing"}, {"#,", "unsyntax"},
+	// abbreviations are read where one of their rules is on, or everywhere if they have none.
+	abbreviations = []struct {
+		prefix, name string
+		rules        dialect.Lexis
+	}{
+		{"#'", "syntax", 0}, {"#`", "quasisyntax", 0}, {"#,@", "unsyntax-splicing", 0}, {"#,", "unsyntax", 0},
+		{"#~", "gexp", dialect.GuileHashes},
+		{"#$@", "ungexp-splicing", dialect.GuileHashes}, {"#$", "ungexp", dialect.GuileHashes},
+		{"#+@", "ungexp-native-splicing", dialect.GuileHashes}, {"#+", "ungexp-native", dialect.GuileHashes},
+		{"#$", "location", dialect.ChickenHashes},
 	}
 )
 
@@ -43,24 +54,17 @@ func (l *lexer) hash() (token, bool) {
 	case ':':
 		name, end := l.name(l.at+2, l.wordEnd(l.at+2))
 		return l.take(atomToken, Keyword, end, name), true
-	case '%':
+	case '%', '#':
 		return l.word(), true
-	case '{':
-		if size := strings.Index(rest[2:min(len(rest), maxBracedSymbol)], "}#"); size >= 0 {
-			return l.take(atomToken, Symbol, l.at+size+4, unescape(rest[2:2+size])), true
+	case '&':
+		return l.take(prefixToken, Structure, l.at+2, "#&"), true
+	case '[', '{':
+		if t, ok := l.bracketed(); ok {
+			return t, true
 		}
-	case '\'', '`', ',':
-		for _, quote := range syntaxQuotes {
-			if strings.HasPrefix(rest, quote.prefix) {
-				return l.take(prefixToken, List, l.at+len(quote.prefix), quote.name), true
-			}
-		}
-	case 'l', 'r':
-		for _, word := range [...]string{"#lang", "#reader"} {
-			if strings.HasPrefix(rest, word) {
-				return l.unknown(l.at + len(word)), true
-			}
-		}
+	}
+	if t, ok := l.prefix(); ok {
+		return t, true
 	}
 	if t, ok := l.label(); ok {
 		return t, true
@@ -69,6 +73,48 @@ func (l *lexer) hash() (token, bool) {
 		return t, true
 	}
 	return l.hashWord(), true
+}
+
+// bracketed reads what starts with #[ or #{.
+func (l *lexer) bracketed() (token, bool) {
+	rest := l.text[l.at:min(len(l.text), l.at+maxBracedSymbol)]
+	if l.has(dialect.RacketHashes) {
+		return l.take(openToken, Vector, l.at+2, ""), true
+	}
+	if gensym := chezGensym.FindString(rest); gensym != "" && !strings.HasPrefix(rest[len(gensym):], "#") {
+		return l.take(atomToken, Symbol, l.at+len(gensym), gensym), true
+	}
+	if size := strings.Index(rest[2:], "}#"); rest[1] == '{' && size >= 0 {
+		return l.take(atomToken, Symbol, l.at+size+4, unescape(rest[2:2+size])), true
+	}
+	return token{}, false
+}
+
+// prefix reads the marks that apply to what follows with no delimiter between.
+func (l *lexer) prefix() (token, bool) {
+	rest := l.text[l.at:]
+	if size := strings.IndexByte(rest[:min(len(rest), maxBracedSymbol)], '}'); size > 0 && strings.HasPrefix(rest, "#${") {
+		return l.take(atomToken, Bytevector, l.at+size+1, ""), true
+	}
+	for _, a := range abbreviations {
+		if strings.HasPrefix(rest, a.prefix) && (a.rules == 0 || l.has(a.rules)) {
+			return l.take(prefixToken, List, l.at+len(a.prefix), a.name), true
+		}
+	}
+	for _, word := range [...]string{"#ci", "#cs", "#CI", "#CS", "#reader"} {
+		if strings.HasPrefix(rest, word) {
+			return l.take(prefixToken, Special, l.at+len(word), strings.ToLower(word)), true
+		}
+	}
+	switch {
+	case strings.HasPrefix(rest, "#lang"):
+		return l.unknown(l.at + len("#lang")), true
+	case strings.HasPrefix(rest, "#2%"), strings.HasPrefix(rest, "#3%"):
+		// The digit is Chez's level of optimisation.
+		name, end := l.name(l.at+2, l.wordEnd(l.at+2))
+		return l.take(atomToken, Symbol, end, "#"+name), true
+	}
+	return token{}, false
 }
 
 // label reads #0= and #0#.
@@ -100,24 +146,55 @@ func (l *lexer) hashWord() token {
 	}
 	after := l.text[end:min(end+1, len(l.text))]
 	switch {
+	case after == `"` && !l.skipQuotes:
+		return l.taggedString(end)
+	case after == "(" || after == "[" || after == "{":
+		if kind := l.taggedList(word); kind != Broken || !prefixedNumber.MatchString(word) {
+			return l.take(openToken, kind, end+1, word)
+		}
+	}
+	switch {
 	case prefixedNumber.MatchString(word):
 		return l.take(atomToken, Number, end, word)
 	case bitVector.MatchString(word):
 		return l.take(atomToken, Special, end, word)
-	case after == "(" && uniformVectorTag.MatchString(word):
-		return l.take(openToken, Bytevector, end+1, "")
-	case after == "(" && arrayTag.MatchString(word):
-		return l.take(openToken, Special, end+1, "")
-	case after == "(" || after == "[":
-		return l.take(openToken, Broken, end+1, word+after)
-	case after == `"` && !l.skipQuotes:
-		t := l.string(end)
-		if t.kind == atomToken {
-			t.datum, t.text = Broken, word+after
-		}
-		return t
 	}
 	return l.unknown(end)
+}
+
+// taggedList is the kind of datum that a word makes of the list after it.
+func (l *lexer) taggedList(tag string) Kind {
+	switch tag {
+	case "#hash", "#hasheq", "#hasheqv", "#hashalw", "#s":
+		return Structure
+	}
+	switch {
+	case uniformVectorTag.MatchString(tag):
+		return Bytevector
+	case !arrayTag.MatchString(tag):
+		return Broken
+	case l.has(dialect.GuileHashes):
+		return Special
+	}
+	// Racket and Chez fill #3(a) out to its length, and others have an array.
+	return Structure
+}
+
+// taggedString reads a string with a word before its quote.
+func (l *lexer) taggedString(quote int) token {
+	tag := l.text[l.at:quote]
+	t := l.string(quote)
+	if t.kind == atomToken {
+		switch tag {
+		case "#", "#u8":
+			t.datum = Bytevector
+		case "#rx", "#px", "#rx#", "#px#":
+			t.datum, t.text = Special, l.text[t.start:t.end]
+		default:
+			t.datum, t.text = Broken, tag+`"`
+		}
+	}
+	return t
 }
 
 func (l *lexer) unknown(end int) token { return l.take(atomToken, Broken, end, l.text[l.at:end]) }
@@ -129,7 +206,10 @@ func (l *lexer) character() token {
 		return l.unknown(start)
 	}
 	end := start + size
-	if first >= utf8.RuneSelf || classes[first] == plainByte {
+	switch {
+	case l.has(dialect.RacketHashes):
+		end = start + max(size, len(racketCharacter.FindString(l.text[start:])))
+	case first >= utf8.RuneSelf || classes[first] == plainByte:
 		end = l.wordEnd(end)
 	}
 	return l.take(atomToken, Char, end, characterNamed(l.text[start:end]))
@@ -162,9 +242,20 @@ func (l *lexer) bang() (token, bool) {
 	case "fold-case", "no-fold-case":
 		l.set(dialect.FoldCase, name == "fold-case")
 		l.sawFoldDirective, l.dialectSetAt = true, end
-	case "r5rs", "r6rs", "r7rs", "chezscheme", "ikarus", "larceny", "curly-infix", "curly-infix-and-bracket-lists":
+	case "curly-infix", "curly-infix-and-bracket-lists":
+		l.lexis, l.dialectSetAt = l.lexis|dialect.CurlyInfix, end
+	case "r5rs", "r6rs", "r7rs", "chezscheme", "ikarus", "larceny":
+	case "sweet", "wisp":
+		return l.unknown(end), true
 	default:
-		if name == "" || name[0] == '/' {
+		isComment := name == "" || name[0] == '/'
+		if isComment && l.has(dialect.RacketHashes) {
+			for l.at = lineEnd(l.text, l.at); l.at < len(l.text) && l.text[l.at-1] == '\\'; {
+				l.at = lineEnd(l.text, nextLine(l.text, l.at))
+			}
+			return token{}, false
+		}
+		if isComment || l.has(dialect.GuileHashes) && !slices.Contains(bangConstants, name) {
 			return l.scriptHeader()
 		}
 		return l.take(atomToken, Special, end, l.folded(l.text[l.at:end])), true
@@ -172,6 +263,9 @@ func (l *lexer) bang() (token, bool) {
 	l.at = end
 	return token{}, false
 }
+
+// bangConstants are no comment even to Guile: its libraries can read some.
+var bangConstants = []string{"eof", "default", "optional", "rest", "key", "void", "unspecific"}
 
 // headerEnd ends the header of a Guile script.
 const headerEnd = "!#"

@@ -30,7 +30,14 @@ func choose(text string, options Options) (dialect.Choice, int) {
 		if body = l.at; strings.HasPrefix(text[body:], "((modname") {
 			e.Settings = l.words()
 			body = l.at
+		} else if next := l.next(); next.text == "#lang" && dialect.ReaderLexis(e.Header) != 0 {
+			e.Header, body = l.languageLine()
+			e.Header, e.IsReader = append([]string{"at-exp"}, e.Header...), false
 		}
+	case strings.HasPrefix(written, "WXME01"):
+		e.Header, e.IsReader, body = []string{"wxme"}, true, int(first.end)
+	case written == "#!sweet", written == "#!wisp":
+		e.Header, body = []string{written[len("#!"):]}, int(first.end)
 	case strings.HasPrefix(written, "#!racket"), strings.HasPrefix(written, "#!scheme"):
 		e.Header, body = []string{written[len("#!"):]}, int(first.end)
 	default:

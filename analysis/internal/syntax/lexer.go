@@ -19,6 +19,9 @@ const (
 	// prefixToken applies to the next datum: a quote, a label or unknown syntax.
 	prefixToken
 	datumCommentToken
+	// atToken is the @ of an at-expression, and barToken the end of its @|…|.
+	atToken
+	barToken
 	// unclosedToken is a string or comment that reaches the end of the text.
 	unclosedToken
 )
@@ -41,6 +44,8 @@ type lexer struct {
 	// skipQuotes reads strings as code, to find the names in a form whose quotes
 	// do not pair up.
 	skipQuotes bool
+	// barsDelimit is set for the command of an at-expression.
+	barsDelimit bool
 	// dialectSetAt is the end of the last directive that changed the lexis.
 	dialectSetAt int
 	// entangled is set once a datum might have been read otherwise had the text
@@ -60,8 +65,8 @@ type byteClass uint8
 
 const (
 	plainByte byteClass = iota
-	// carefulByte may end a token or change its meaning: a bar, a brace, or part
-	// of a character outside ASCII.
+	// carefulByte may end a token or change its meaning: a bar, a brace, a quote, a
+	// backslash, or part of a character outside ASCII.
 	carefulByte
 	spaceByte
 	delimiterByte
@@ -73,7 +78,7 @@ var classes = func() (table [256]byteClass) {
 	}
 	// \x1a is the end-of-file mark of DOS.
 	for class, members := range map[byteClass]string{
-		carefulByte: "|{}", spaceByte: " \t\n\v\f\r\x1a", delimiterByte: `()[]";`,
+		carefulByte: "|{}'`,\\", spaceByte: " \t\n\v\f\r\x1a", delimiterByte: `()[]";`,
 	} {
 		for _, b := range []byte(members) {
 			table[b] = class
@@ -92,7 +97,16 @@ func wideSpace(text string) int {
 	return 0
 }
 
+// next is the next token, with a whole at-expression as one atom.
 func (l *lexer) next() token {
+	t := l.step()
+	if t.kind == atToken {
+		return l.skipAtExpression(t)
+	}
+	return t
+}
+
+func (l *lexer) step() token {
 	for l.at < len(l.text) {
 		b := l.text[l.at]
 		switch {
@@ -130,12 +144,20 @@ func (l *lexer) token(first byte) token {
 			return l.take(prefixToken, List, l.at+2, "unquote-splicing")
 		}
 		return l.take(prefixToken, List, l.at+1, "unquote")
+	case '@':
+		if l.has(dialect.AtExpressions) {
+			return l.take(atToken, List, l.at+1, "")
+		}
+	case '|':
+		if l.barsDelimit {
+			return l.take(barToken, Broken, l.at+1, "|")
+		}
 	case '{':
-		if l.has(dialect.Braces) {
+		if l.has(dialect.Braces | dialect.CurlyInfix) {
 			return l.take(openToken, List, l.at+1, "")
 		}
 	case '}':
-		if l.has(dialect.Braces) {
+		if l.has(dialect.Braces | dialect.CurlyInfix) {
 			return l.take(closeToken, List, l.at+1, "")
 		}
 	}
@@ -147,65 +169,6 @@ func (l *lexer) take(kind tokenKind, datum Kind, end int, text string) token {
 	t := token{kind, datum, int32(l.at), int32(end), text}
 	l.at = end
 	return t
-}
-
-// word reads a symbol, a number or the dot of an improper list.
-func (l *lexer) word() token {
-	end := l.wordEnd(l.at)
-	word := l.text[l.at:end]
-	switch {
-	case end < len(l.text) && l.text[end] == '|':
-	case word == ".":
-		return l.take(dotToken, Symbol, end, word)
-	case isNumber(word):
-		return l.take(atomToken, Number, end, word)
-	}
-	name, end := l.name(l.at, end)
-	return l.take(atomToken, Symbol, end, name)
-}
-
-// wordEnd finds the first delimiter or bar.
-func (l *lexer) wordEnd(at int) int {
-	for ; at < len(l.text); at++ {
-		switch b := l.text[at]; {
-		case classes[b] == plainByte:
-		case classes[b] != carefulByte, b == '|':
-			return at
-		case b == '{' || b == '}':
-			if l.has(dialect.Braces) {
-				return at
-			}
-		case wideSpace(l.text[at:]) > 0:
-			return at
-		}
-	}
-	return at
-}
-
-// name reads the symbol whose first word is from start to end. Parts between
-// bars are taken as they are. A bar with no partner is an ordinary character,
-// as it is in Guile and SCM.
-func (l *lexer) name(start, end int) (string, int) {
-	if end == len(l.text) || l.text[end] != '|' {
-		return l.folded(l.text[start:end]), end
-	}
-	name := []byte(l.folded(l.text[start:end]))
-	for end < len(l.text) && l.text[end] == '|' {
-		stops := "|\r\n"
-		if end > start {
-			stops += `()"`
-		}
-		after := end + 1
-		if partner := findUnescaped(l.text, after, stops); partner < len(l.text) && l.text[partner] == '|' {
-			name = append(name, unescape(l.text[after:partner])...)
-			after = partner + 1
-		} else {
-			name, l.entangled = append(name, '|'), true
-		}
-		end = l.wordEnd(after)
-		name = append(name, l.folded(l.text[after:end])...)
-	}
-	return string(name), end
 }
 
 func (l *lexer) folded(name string) string {

@@ -12,13 +12,13 @@ import (
 
 var (
 	decimalNumber  = regexp.MustCompile(`^(?i)` + complexPattern(`\d`) + `$`)
-	prefixedNumber = regexp.MustCompile(`^(?i)(#[ei])?(#[bodx])?(#[ei])?` + complexPattern(`[\da-f]`) + `$`)
+	prefixedNumber = regexp.MustCompile(`^(?i)((#[ei])?(#[bodx])?(#[ei])?` + complexPattern(`[\da-f]`) + `|(#[ei])?#\d\d?r[\w+./-]+)$`)
 )
 
 // complexPattern is R7RS's <complex>, with R5RS's # digits and exponent markers.
 func complexPattern(digit string) string {
-	unsigned := strings.ReplaceAll(`(D+#*/D+#*|(D+#*\.?D*#*|\.D+#*)([esfdl][+-]?D+)?)`, "D", digit)
-	const infinite = `(inf|nan)\.0`
+	unsigned := strings.ReplaceAll(`(D+#*/D+#*|(D+#*\.?D*#*|\.D+#*)([esfdltp][+-]?D+)?)`, "D", digit)
+	const infinite = `(inf|nan)\.[0ft]`
 	realPart := `([+-]?` + unsigned + `|[+-]` + infinite + `)`
 	return `(` + realPart + `(@` + realPart + `)?|` + realPart + `?[+-](` + unsigned + `|` + infinite + `)?i)`
 }
@@ -70,6 +70,9 @@ func characterNamed(name string) string {
 			return character
 		}
 	}
+	if code, err := strconv.ParseUint(name, 8, 16); err == nil {
+		return string(rune(code))
+	}
 	return name
 }
 
@@ -77,6 +80,8 @@ func hexCharacter(digits string) (string, bool) {
 	code, err := strconv.ParseUint(digits, 16, 21)
 	return string(rune(code)), err == nil && utf8.ValidRune(rune(code))
 }
+
+const hexDigits = "0123456789abcdefABCDEF"
 
 var escapes = map[byte]string{'a': "\a", 'b': "\b", 'f': "\f", 'n': "\n", 'r': "\r", 't': "\t", 'v': "\v", '0': "\x00"}
 
@@ -104,9 +109,16 @@ func escape(text string) (meaning, rest string) {
 		return meaning, text[1:]
 	}
 	if text[0] == 'x' {
-		rest := strings.TrimLeft(text[1:], "0123456789abcdefABCDEF")
+		rest := strings.TrimLeft(text[1:], hexDigits)
 		if character, ok := hexCharacter(text[1 : len(text)-len(rest)]); ok {
 			return character, strings.TrimPrefix(rest, ";")
+		}
+	}
+	if size := map[byte]int{'u': 4, 'U': 8}[text[0]]; size > 0 {
+		digits := text[1:min(len(text), 1+size)]
+		digits = digits[:len(digits)-len(strings.TrimLeft(digits, hexDigits))]
+		if character, ok := hexCharacter(digits); ok {
+			return character, text[1+len(digits):]
 		}
 	}
 	if rest := strings.TrimLeft(text, " \t"); rest != "" && isLineBreak(rest[0]) {

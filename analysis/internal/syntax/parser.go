@@ -3,12 +3,16 @@ package syntax
 import (
 	"fmt"
 	"strings"
+
+	"schemeslice/analysis/internal/dialect"
 )
 
 const (
 	// MaxDepth bounds nesting, so that later phases may recurse on data. The
 	// deepest generated code in Guile, psyntax-pp.scm, is not a tenth of it.
 	MaxDepth = 2000
+	// maxNestedComments bounds the at-comments inside code inside at-comments.
+	maxNestedComments = 20
 	// maxErrors is more than anyone reads, and fewer than an editor will draw.
 	maxErrors = 100
 	// slabSize is how many data or items one allocation holds: enough to make
@@ -29,6 +33,10 @@ type parser struct {
 	errors  []Error
 	// sawMargin is set by a string that holds a parenthesis in column 1.
 	sawMargin bool
+	// commentDepth stands for the depth of an at-comment between data.
+	commentDepth int
+	// neoteric is set between SRFI 105's braces.
+	neoteric bool
 	// size counts the data made. Once it is past maxSize, the parser only returns.
 	size, maxSize int
 
@@ -88,6 +96,20 @@ func (p *parser) report(e Error) {
 	}
 }
 
+// next is the next token, with an at-expression left for the parser.
+func (p *parser) next() token {
+	for {
+		t := p.step()
+		if t.kind != atToken || !strings.HasPrefix(p.text[p.at:], ";") {
+			return t
+		}
+		// Code inside the comment may hold another.
+		p.at, p.commentDepth = p.at+1, p.commentDepth+MaxDepth/maxNestedComments
+		p.atComment(p.commentDepth)
+		p.commentDepth -= MaxDepth / maxNestedComments
+	}
+}
+
 // significant is the next token that no #; comments out.
 func (p *parser) significant(depth int) token {
 	t := p.next()
@@ -118,23 +140,38 @@ func (p *parser) nothingAfter(t token) string {
 
 // datum reads what starts with t, which is neither a closer nor the end.
 func (p *parser) datum(t token, depth int) *Datum {
+	if p.neoteric {
+		return p.applications(p.plainDatum(t, depth), depth)
+	}
+	return p.plainDatum(t, depth)
+}
+
+func (p *parser) plainDatum(t token, depth int) *Datum {
 	switch t.kind {
+	case atToken:
+		return p.atExpression(t, depth)
 	case openToken, prefixToken:
 		// A form that is read alone does not know how deep it stands.
 		p.entangled = p.entangled || depth >= MaxDepth/2
 		if depth >= MaxDepth {
 			return p.tooDeep(t)
 		}
-		if t.kind == openToken {
-			return p.list(t, depth+1)
+		switch {
+		case t.kind == prefixToken:
+			return p.prefixed(t, depth+1)
+		case p.opensCurly(t):
+			return p.curly(t, depth+1)
 		}
-		return p.prefixed(t, depth+1)
+		return p.list(t, depth+1)
 	case dotToken:
 		p.fail(t, "a dot belongs before the last item of a list")
 		return p.newDatum(Broken, t.start, t.end, "")
 	case unclosedToken:
 		p.fail(t, t.text)
 		t.datum = Broken
+	}
+	if t.datum == List {
+		return p.interpolated(t, depth)
 	}
 	d := p.newDatum(t.datum, t.start, t.end, t.text)
 	switch t.datum {
@@ -158,10 +195,13 @@ var closers = [256]byte{'(': ')', '[': ']', '{': '}'}
 
 func (p *parser) list(open token, depth int) *Datum {
 	d := p.newDatum(open.datum, open.start, open.end, "")
-	mark, reported := len(p.pending), len(p.errors)
+	mark, reported, infix := len(p.pending), len(p.errors), false
 	t := p.significant(depth)
 	for ; p.going() && t.kind != closeToken && t.kind != endToken; t = p.significant(depth) {
 		switch {
+		case d.Tail != nil && t.kind == dotToken && !infix && p.has(dialect.RacketHashes):
+			p.secondDot(d, mark, t, depth)
+			infix = true
 		case d.Tail != nil:
 			p.fail(t, "only one datum may follow the dot of a list")
 			p.pending, d.Tail = append(p.pending, d.Tail, p.datum(t, depth)), nil
@@ -185,7 +225,10 @@ func (p *parser) list(open token, depth int) *Datum {
 	switch d.Kind {
 	case Broken:
 		p.errors = p.errors[:reported]
+		open.text = p.text[open.start:open.end]
 		p.reportUnknown(d, open)
+	case Structure:
+		d.Text = open.text
 	case Special:
 		d.Text, d.Items = p.text[d.Start:d.End], nil
 	}
@@ -208,19 +251,46 @@ func (p *parser) operand(before token, depth int) *Datum {
 }
 
 func (p *parser) prefixed(prefix token, depth int) *Datum {
+	outer := p.lexis
+	if prefix.datum == Special && !p.switchLexis(prefix) {
+		prefix.datum, prefix.text = Broken, p.text[prefix.start:p.at]
+	}
 	operand := p.operand(prefix, depth)
+	if prefix.datum == Special {
+		p.lexis = outer
+	}
 	if operand == nil {
 		return p.newDatum(Broken, prefix.start, prefix.end, "")
 	}
-	if prefix.datum == Shared {
+	if prefix.datum == Shared || prefix.datum == Special {
 		operand.Start = prefix.start
 		return operand
 	}
+	return p.applied(prefix, operand)
+}
+
+// switchLexis obeys #ci, #cs or #reader, and reports whether it could.
+func (p *parser) switchLexis(prefix token) bool {
+	p.entangled = true
+	if prefix.text != "#reader" {
+		p.set(dialect.FoldCase, prefix.text == "#ci")
+		return true
+	}
+	rules := dialect.ReaderLexis(p.words())
+	p.lexis |= rules
+	return rules != 0
+}
+
+// applied is the datum that a prefix makes of its operand.
+func (p *parser) applied(prefix token, operand *Datum) *Datum {
 	d := p.newDatum(prefix.datum, prefix.start, operand.End, "")
 	mark := len(p.pending)
-	if d.Kind == Broken {
+	switch d.Kind {
+	case Broken:
 		p.reportUnknown(d, prefix)
-	} else {
+	case Structure:
+		d.Text = prefix.text
+	default:
 		p.pending = append(p.pending, p.newDatum(Symbol, prefix.start, prefix.end, prefix.text))
 	}
 	p.pending = append(p.pending, operand)
@@ -236,7 +306,7 @@ func (p *parser) tooDeep(t token) *Datum {
 	d := p.newDatum(Broken, t.start, t.end, "")
 	mark := len(p.pending)
 	var form nesting
-	for ; p.going() && t.kind != endToken; t = p.next() {
+	for ; p.going() && t.kind != endToken; t = p.step() {
 		d.End = t.end
 		if t.kind == atomToken && t.datum == Symbol {
 			p.pending = append(p.pending, p.newDatum(Symbol, t.start, t.end, t.text))

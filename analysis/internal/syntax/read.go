@@ -3,7 +3,6 @@ package syntax
 import (
 	"cmp"
 	"math"
-	"strings"
 
 	"schemeslice/analysis/internal/dialect"
 )
@@ -26,14 +25,14 @@ func Read(text string, options Options) *File {
 	choice, body := choose(text, options)
 	start := lexer{text: text, at: body, lexis: choice.Lexis}
 	if choice.Refusal != "" {
-		header := strings.LastIndexByte(text[:body], '#')
-		return &File{Choice: choice, Errors: []Error{{int32(header), int32(body), choice.Refusal}}}
+		header := (&lexer{text: text}).next().start
+		return &File{Choice: choice, Errors: []Error{{header, int32(body), choice.Refusal}}}
 	}
 	if hasMoreData(start, maxSize) {
 		return &File{Choice: choice, Size: maxSize + 1}
 	}
 	r := read(start, maxSize)
-	folded := !r.full() && !r.sawFoldDirective && !start.has(dialect.FoldCase) && isUpperCaseCode(r.forms)
+	folded := !r.full() && !r.sawFoldDirective && !start.has(dialect.FoldCase|dialect.RacketHashes) && isUpperCaseCode(r.forms)
 	if folded {
 		start.set(dialect.FoldCase, true)
 		r = read(start, maxSize)
@@ -47,7 +46,7 @@ func Read(text string, options Options) *File {
 // hasMoreData counts atoms and lists without building them, so that most texts
 // that are too large are refused with no memory spent.
 func hasMoreData(l lexer, limit int) bool {
-	if len(l.text) <= limit {
+	if len(l.text) <= limit || l.has(dialect.Prose) {
 		return false
 	}
 	depth, count := 0, 0
@@ -81,11 +80,18 @@ type reader struct {
 func read(start lexer, maxSize int) *reader {
 	r := &reader{whole: start.text, start: start, lookahead: lookaheadBudget + 2*len(start.text)}
 	r.lexer, r.maxSize = start, maxSize
+	if r.has(dialect.Prose) {
+		r.prose()
+		return r
+	}
 	var comments []token
 	for !r.full() {
 		t := r.nextInReach()
 		switch t.kind {
 		case endToken:
+			if r.fault != nil {
+				r.report(*r.fault)
+			}
 			if len(comments) > 0 {
 				r.report(Error{comments[0].start, comments[0].end, r.nothingAfter(comments[0])})
 			}

@@ -17,7 +17,7 @@ func show(data ...*Datum) string {
 		parts = append(parts, map[Kind]string{
 			List: "(" + items + ")", Vector: "#(" + items + ")", Bytevector: "#u8(" + items + ")",
 			Symbol: d.Text, Keyword: ":" + d.Text, String: fmt.Sprintf("%q", d.Text), Char: fmt.Sprintf("c%q", d.Text),
-			Number: "n" + d.Text, Boolean: d.Text, Special: "<" + d.Text + ">", Shared: "@" + d.Text, Broken: "!{" + items + "}",
+			Number: "n" + d.Text, Boolean: d.Text, Special: "<" + d.Text + ">", Structure: d.Text + "(" + items + ")", Shared: "@" + d.Text, Broken: "!{" + items + "}",
 		}[d.Kind])
 	}
 	return strings.Join(parts, " ")
@@ -41,7 +41,7 @@ func TestWellFormedText(t *testing.T) {
 		"#xFF #e1.5 #x#e-a/b 1@2":                     "n#xFF n#e1.5 n#x#e-a/b n1@2",
 		"+ - ... 1+ -> -1+ .a -in 1/":                 "+ - ... 1+ -> -1+ .a -in 1/",
 		"#(a) #u8(1) #vu8(2) #f32(1.)":                "#(a) #u8(n1) #u8(n2) #u8(n1.)",
-		"#2((a) (b)) #1u8@1(1) #*101":                 "<#2((a) (b))> <#1u8@1(1)> <#*101>",
+		"#2((a) (b)) #1u8@1(1) #*101":                 "#2((a) (b)) #1u8@1(n1) <#*101>",
 		"#0=(a . #0#)":                                "(a . @#0#)",
 		"#; #; a b c (d #;#;e f) '#;g h":              "c (d) (quote h)",
 		"(a . #;b c #;d) #;#rx\"e\"":                  "(a . c)",
@@ -52,6 +52,45 @@ func TestWellFormedText(t *testing.T) {
 		"#lang racket\n{a}":                           "(a)",
 		"(a\n(b)\n\"\n(c \")":                         `(a (b) "\n(c ")`,
 	} {
+		file := Read(text, Options{})
+		if got := show(file.Forms...); got != want || len(file.Errors) > 0 {
+			t.Errorf("%q\n got %s %v\nwant %s", text, got, file.Errors, want)
+		}
+	}
+}
+
+const (
+	racket = "#lang racket\n"
+	atExp  = "#lang at-exp racket\n"
+)
+
+// What a system's own text reads as was checked against its reader.
+var systemTexts = map[string]string{
+	racket + `#rx"(" #px#"\\d" #"a" #&(b) #hash[(k . 1)] #s(p 1) #2(a) #[a] #fl(1.)`:             `<#rx"("> <#px#"\\d"> #u8() #&((b)) #hash((k . n1)) #s(p n1) #2(a) #(a) #u8(n1.)`,
+	racket + "(1 . < . 2) (a b . -> . c d)":                                                      "(< n1 n2) (-> a b c d)",
+	racket + "(a,b c'd) e\\ f |g\\| \\1 \\.":                                                     `(a (unquote b) c (quote d)) e f g\ 1 .`,
+	racket + `#\a#\b #\101 #\u3bb #\' #\1x`:                                                      `c"a" c"b" c"A" c"λ" c"'" c"1" x`,
+	racket + "#ci(A #csB) C 1t0 +inf.f":                                                          "(a B) C n1t0 n+inf.f",
+	racket + "(a #<<E\n) \"\n(b\nE\nc)":                                                          `(a ") \"\n(b" c)`,
+	racket + "#! a \\\n b\nc @d":                                                                 "c @d",
+	racket + "#reader scribble/reader @a{b} @c":                                                  `(a "b") @c`,
+	atExp + "@a[b]{c @d e} @f @(g) @{h}":                                                         `(a b "c " d " e") f (g) ("h")`,
+	atExp + "@a{b{c}(\";@|d|e @f{g}@\"}\"}":                                                      `(a "b{c}(\";" d "e " (f "g") "}")`,
+	atExp + "@a{\n  b  \n\n    c@;no\n  d\n}":                                                    `(a "b" "\n" "\n" "  " "cd")`,
+	atExp + "@a|<{}@b |<@c}>| @;{x} @'d{e}":                                                      `(a "}@b " c) (quote (d "e"))`,
+	"#lang scribble/base\nText (\" @a{b} ; @(c)":                                                 `(a "b") (c)`,
+	"#reader(lib \"htdp-beginner-reader.ss\" \"lang\")((modname a) (read-case-sensitive #f))\nB": "b",
+	"#!curly-infix {a + b + c} {a} {- a} {a * b + c} f(x)":                                       "(+ a b c) a (- a) ($nfx$ a * b + c) f (x)",
+	"#!curly-infix {f(x) + g{a - 1}(y)} {v[1]}":                                                  "(+ (f x) ((g (- a n1)) y)) ($bracket-apply$ v n1)",
+	"(a #<#E\r\nb #{c}###(d)\r\nE\r\n)":                                                          `(a (##string-interpolate "b " c "#" (d)))`,
+	`#> f("; <# ##car #3%cdr #{p a1} #36rZ a\x20;b`:                                              `<#> f("; <#> ##car #%cdr #{p a1} n#36rZ a b`,
+	"(import chicken) a: #$b #${0f} {c}":                                                         "(import chicken) :a (location b) #u8() (c)",
+	"(use-modules (a)) #~(a #$b #$@c) #!not read!# d: e'":                                            "(use-modules (a)) (gexp (a (ungexp b) (ungexp-splicing c))) d: e'",
+	"(declare (usual-integrations)) A |B|":                                                       "(declare (usual-integrations)) a B",
+}
+
+func TestEachSystemsSyntax(t *testing.T) {
+	for text, want := range systemTexts {
 		file := Read(text, Options{})
 		if got := show(file.Forms...); got != want || len(file.Errors) > 0 {
 			t.Errorf("%q\n got %s %v\nwant %s", text, got, file.Errors, want)

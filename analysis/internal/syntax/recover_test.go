@@ -33,12 +33,14 @@ var brokenTexts = []struct{ name, text, forms, message string }{
 	{"string runs into a comment", "(a ‸\"b)\n(c) ; 5\" disk\n(e)", "!{a b} (c) (e)", `no closing "`},
 	{"unclosed comment", "(a)\n‸#| b\n(c)", "(a) !{!{b}} (c)", "no closing |#"},
 	{"unclosed here-string", "(a ‸#<<E\nb)\n(c)", "!{a !{<<E b}} (c)", "no line repeats"},
-	{"here-string", "(a ‸#<<E\n) \"\n(b\nE\nc)\n(d)", "(a !{<<E b E} c) (d)", "unknown syntax #<<"},
-	{"here-string with code", "(a ‸#<#E\r\n#{b}\r\nE\r\n)", "(a !{< E b E})", "unknown syntax #<#"},
-	{"embedded C", "‸#> f(\"; <# (a)", "!{> f <} (a)", "unknown syntax #>"},
-	{"regular expressions", `(a ‸#rx"(" ‸#/\/(/i b)`, `(a !{rx} !{/\/ /i} b)`, "unknown syntax"},
-	{"hash table", "(a ‸#hash((k . #&v)) b)", "(a !{(k . !{v})} b)", "unknown syntax #hash("},
-	{"box", "(a ‸#&(b) c)", "(a !{(b)} c)", "unknown syntax #&"},
+	{"regular expressions", `(a ‸#re"(" ‸#/\/(/i b)`, `(a !{re} !{/\/ /i} b)`, "unknown syntax"},
+	{"unknown list", "(a ‸#set(k . #&v) b)", "(a !{k #&(v)} b)", "unknown syntax #set("},
+	{"unknown reader", "(a ‸#reader x b c)", "(a !{b} c)", "unknown syntax #reader x"},
+	{"drawn table", "(a ‸#2dcond\n ╔═╗\n ║b║\n ╚═╝ c)", "(a !{2dcond ╔═╗ b ╚═╝} c)", "unknown syntax #2dcond"},
+	{"two dots outside Racket", "(a . b ‸. c) (d)", "!{a b !{} c} (d)", "only one datum"},
+	{"unclosed text", "#lang at-exp racket\n‸(a @b{c)\n(d)", `!{a (b "c)")} (d)`, "no closing )"},
+	{"unclosed prose", "#lang scribble/base\n@a‸{b\n@c{d}", `!{a b} (c "d")`, "no closing }"},
+	{"lone @", "#lang at-exp racket\n(a ‸@ b)\n(d)", "!{a !{} b} (d)", "must follow"},
 	{"unknown word", "(a ‸#foo ‸#)", "(a !{foo} !{})", "unknown syntax #"},
 }
 
@@ -87,6 +89,7 @@ func TestLimits(t *testing.T) {
 		"datum comments":    {"(" + strings.Repeat("#;", many) + strings.Repeat("x ", many) + ")", 2, 0},
 		"unclosed forms":    {strings.Repeat("(a b\n", many), many + 1, maxErrors},
 		"unclosed comments": {strings.Repeat("(a #|\n", many), many + 1, maxErrors},
+		"nested text":       {"#lang at-exp racket\n(" + strings.Repeat("@a{", many) + strings.Repeat("}", many) + ")", 2, 1},
 		"unknown syntax":    {strings.Repeat("#foo ", many), many + 1, maxErrors},
 		"broken, one line":  {strings.Repeat("(.) ", many), many + 1, maxErrors},
 	} {
@@ -133,6 +136,10 @@ func checkSpans(t *testing.T, data []*Datum, start, end int32, depth int) {
 		if d.Tail != nil {
 			parts = append(slices.Clone(parts), d.Tail)
 		}
+		if len(parts) > 1 && d.Items[0].Fixed {
+			// The head of an infix form is written among the others.
+			parts = slices.SortedStableFunc(slices.Values(parts), func(a, b *Datum) int { return int(a.Start - b.Start) })
+		}
 		checkSpans(t, parts, d.Start, d.End, depth+1)
 		start = d.End
 	}
@@ -147,6 +154,9 @@ func FuzzRead(f *testing.F) {
 		f.Add(strings.ReplaceAll(c.text, "‸", ""))
 	}
 	f.Add("#!/x !#\n#lang r\n(DEFINE {a} '#0=#(#\\x41 |b| #{c}# #:d 1/2 \"\\x41;\" . #0#) #2((e)))")
+	for text := range systemTexts {
+		f.Add(text)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		file := Read(text, Options{})
 		checkSpans(t, file.Forms, 0, int32(len(text)), 0)
