@@ -1,14 +1,19 @@
 # make build     builds ./schemeslice
 # make test      installs what is missing, lints, and runs every test
+# make tools     only installs the Debian packages that the tests need
 # make vsix      builds the VS Code extension, with the server inside
-# make release   writes an archive for each platform, and checksums, to dist/
+# make release   writes every package for PLATFORMS, and checksums, to dist/
+# make archives  writes all but the VS Code extensions, and so needs no Node.js
 # make bench     runs the benchmarks COUNT times, on FILES too, and prints tables
 # make fuzz      runs each fuzz target for FUZZTIME
 
-VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-LDFLAGS = -s -w -X main.version=$(VERSION)
+VERSION := $(shell cat .version)
+LDFLAGS = -s -w
 GO_BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)'
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+DIST = dist
+SERVERS = $(CURDIR)/.tools/servers
+checksums = cd $(DIST) && $$(command -v sha256sum || echo shasum -a 256) schemeslice-* > SHA256SUMS
 FUZZTIME ?= 2m
 COUNT ?= 6
 REAL_FILES = /usr/share/slib/format.scm /usr/share/slib/xml-parse.scm /usr/lib/jacal/poly.scm \
@@ -24,7 +29,10 @@ LINT = .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 
 # Each is COMMAND:DEBIAN-PACKAGE, or /FILE:DEBIAN-PACKAGE. The race detector needs a C compiler.
 SCHEMES = guile:guile-3.0 chezscheme:chezscheme racket:racket csi:chicken-bin gsi:gambc mit-scheme:mit-scheme
-TEST_TOOLS = $(SCHEMES) /usr/share/slib/require.scm:slib chromium:chromium luacheck:lua-check gcc:build-essential
+ELPA = /usr/lib/emacsen-common/packages/install
+EMACS_TOOLS = emacs:emacs-nox git:git tmux:tmux $(foreach p,eglot geiser paredit,$(ELPA)/elpa-$(p):elpa-$(p))
+TEST_TOOLS = $(SCHEMES) $(EMACS_TOOLS) /usr/share/slib/require.scm:slib chromium:chromium luacheck:lua-check \
+	gcc:build-essential /etc/ssl/certs/ca-certificates.crt:ca-certificates
 APT = $(if $(filter 0,$(shell id -u)),,sudo) env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600
 
 # $(call install,TOOLS) installs the packages of those tools that are missing.
@@ -38,7 +46,7 @@ done; \
 	$(APT) update && $(APT) install --yes --no-install-recommends $$missing >/dev/null; }
 endef
 
-.PHONY: build test lint test-go test-editors vsix release bench fuzz clean
+.PHONY: build test tools lint test-go test-editors vsix release archives bench fuzz clean
 
 # Several targets may run apt, which cannot run twice at once.
 .NOTPARALLEL:
@@ -46,7 +54,10 @@ endef
 build:
 	$(GO_BUILD) -o schemeslice .
 
-test: lint test-go test-editors
+test: tools lint test-go test-editors
+
+tools:
+	$(call install,$(TEST_TOOLS))
 
 lint: $(LINT)
 	$(LINT) run ./...
@@ -54,33 +65,35 @@ lint: $(LINT)
 $(LINT):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-test-go:
-	$(call install,$(TEST_TOOLS))
+test-go: tools
 	packages=$$(go list ./...) && go test $$(echo "$$packages" | grep -v '^schemeslice/server')
 	go test -race ./server/...
 
-test-editors:
+test-editors: tools
 	$(MAKE) -C editors/vscode test
 	$(MAKE) -C editors/nvim test
+	$(MAKE) -C editors/emacs test
 
 vsix:
 	$(MAKE) -C editors/vscode vsix LDFLAGS='$(LDFLAGS)'
 
 release:
-	$(call install,zip:zip)
-	rm -rf dist
+	rm -rf $(DIST)
+	$(MAKE) archives
 	@set -e; for platform in $(PLATFORMS); do \
-		name=schemeslice-$(VERSION)-$$platform; echo "dist/$$name"; \
-		mkdir -p dist/$$name; \
-		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(GO_BUILD) -o dist/$$name/ .; \
-		cp -R $(wildcard README.md) docs dist/$$name; \
-		case $$platform in \
-			windows-*) (cd dist && zip -qr $$name.zip $$name);; \
-			*) tar -C dist -czf dist/$$name.tar.gz $$name;; \
-		esac; \
-		rm -r dist/$$name; \
+		$(MAKE) -C editors/vscode vsix GOOS=$${platform%-*} GOARCH=$${platform#*-} SERVER="$(SERVERS)/$$platform" \
+			VSIX="$(abspath $(DIST))/schemeslice-$(VERSION)-$$platform.vsix"; \
 	done
-	cd dist && $$(command -v sha256sum || echo shasum -a 256) schemeslice-* > SHA256SUMS
+	$(checksums)
+
+archives:
+	@set -e; for platform in $(PLATFORMS); do \
+		echo "Building for $$platform"; \
+		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(GO_BUILD) -o "$(SERVERS)/$$platform" .; \
+	done
+	mkdir -p $(DIST)
+	go run ./editors/release archives -o $(DIST) $(PLATFORMS:%="$(SERVERS)/%")
+	$(checksums)
 
 bench:
 	$(call install,guile:guile-3.0 chezscheme:chezscheme jacal:jacal)
