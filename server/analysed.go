@@ -24,6 +24,8 @@ type file struct {
 type analysed struct {
 	*analysis.Program
 	files []file
+	// undeclared is why the project's declarations were not used, if they are bad.
+	undeclared error
 }
 
 func (doc *document) file() file {

@@ -3,7 +3,9 @@ package server
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	lsp "go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -24,12 +26,19 @@ func (s *server) diagnostics(r *run, shown scene) *lsp.PublishDiagnosticsParams 
 	if shown.view != nil {
 		notes, hints := shown.slice.Notes, shown.fadedSpans(shown.file)
 		notes = slices.DeleteFunc(slices.Clone(notes), func(note analysis.Note) bool { return note.File != shown.file })
+		more := shown.slice.MoreNotes
 		if s.client.refreshesTokens {
+			more += max(0, len(notes)-maxNotes)
 			notes, hints = notes[:min(len(notes), maxNotes)], largest(hints, maxHints)
 		}
-		list = slices.Grow(list, len(notes)+len(hints))
+		list = slices.Grow(list, len(notes)+1+len(hints))
 		for _, note := range notes {
-			list = append(list, diagnostic(shown.program.rangeOf(note.Span), lsp.DiagnosticSeverityInformation, note.Message))
+			message := strings.TrimSpace(note.Message + " " + note.Remedy)
+			list = append(list, diagnostic(shown.program.rangeOf(note.Span), lsp.DiagnosticSeverityInformation, message))
+		}
+		if more > 0 && shown.file == 0 {
+			message := fmt.Sprintf("The slice has more notes than are shown: %d more, which affect it less.", more)
+			list = append(list, diagnostic(shown.program.rangeOf(shown.slice.Target.Span), lsp.DiagnosticSeverityInformation, message))
 		}
 		message := "Not needed for "
 		if shown.forward {
@@ -57,6 +66,9 @@ func errorDiagnostics(r *run) []lsp.Diagnostic {
 		return []lsp.Diagnostic{diagnostic(place, lsp.DiagnosticSeverityError, message)}
 	}
 	list := []lsp.Diagnostic{}
+	if fault := r.result.undeclared; fault != nil {
+		list = append(list, diagnostic(lsp.Range{}, lsp.DiagnosticSeverityError, "The project's declarations are not used: "+fault.Error()))
+	}
 	for _, fault := range r.result.Errors() {
 		if fault.File == 0 {
 			list = append(list, diagnostic(r.result.rangeOf(fault.Span), lsp.DiagnosticSeverityError, fault.Message))

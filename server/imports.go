@@ -47,7 +47,7 @@ type importer struct {
 	files map[string]file
 }
 
-func (im *importer) readFile(path string) (*analysis.Source, error) {
+func (im *importer) readFile(path, encoding string) (*analysis.Source, error) {
 	// A relative path comes from a buffer without a file, and would be taken
 	// from wherever the server happens to have been started.
 	if !filepath.IsAbs(path) {
@@ -71,7 +71,7 @@ func (im *importer) readFile(path string) (*analysis.Source, error) {
 	var source *analysis.Source
 	if found.open {
 		source, err = bufferSource(path, found.text.Text())
-	} else if source, err = readSource(path, info); err == nil {
+	} else if source, err = readSource(path, encoding, info); err == nil {
 		found.text = protocol.NewMapper(source.Text(), im.server.client.encoding)
 	}
 	if err != nil {
@@ -83,6 +83,14 @@ func (im *importer) readFile(path string) (*analysis.Source, error) {
 	return source, nil
 }
 
+// readDeclarations passes over a folder of that name, as one in a home folder would be.
+func (im *importer) readDeclarations(path string) (*analysis.Source, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil, fs.ErrNotExist
+	}
+	return im.readFile(path, protocol.Auto)
+}
+
 // bufferSource holds a buffer to the same limit as a saved file.
 func bufferSource(name, text string) (*analysis.Source, error) {
 	if len(text) > analysis.MaxSourceSize {
@@ -92,7 +100,7 @@ func bufferSource(name, text string) (*analysis.Source, error) {
 }
 
 // readSource refuses pipes and devices, which could block or never end.
-func readSource(path string, info fs.FileInfo) (*analysis.Source, error) {
+func readSource(path, encoding string, info fs.FileInfo) (*analysis.Source, error) {
 	if !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s is not a regular file", path)
 	}
@@ -101,12 +109,12 @@ func readSource(path string, info fs.FileInfo) (*analysis.Source, error) {
 		return nil, err
 	}
 	defer func() { _ = opened.Close() }()
-	// One byte too many is enough for NewSource to refuse the file.
+	// One byte too many is enough for DecodeSource to refuse the file.
 	saved, err := io.ReadAll(io.LimitReader(opened, analysis.MaxSourceSize+1))
 	if err != nil {
 		return nil, err
 	}
-	return analysis.NewSource(path, saved)
+	return analysis.DecodeSource(path, saved, encoding)
 }
 
 // filesOf lines up what was read with the program's files.

@@ -112,7 +112,19 @@ func TestNotesAreShownToAnyClient(t *testing.T) {
 	}
 	first := b.diagnostics(withHints).Diagnostics[0]
 	wantEqual(t, "severity", first.Severity, lsp.DiagnosticSeverityInformation)
-	wantEqual(t, "note", protocol.Note{URI: b.uri, Range: first.Range, Message: first.Message}, notes[0])
+	wantEqual(t, "note", []any{b.uri, first.Range, first.Message}, []any{notes[0].URI, notes[0].Range, strings.TrimSpace(notes[0].Message + " " + notes[0].Remedy)})
+}
+
+func TestNotesThatAreLeftOutAreCounted(t *testing.T) {
+	const causes = 130
+	text := "(list"
+	for i := range causes {
+		text += fmt.Sprintf(" (mystery%d)", i)
+	}
+	b := startBinary(t).initialize(tokenClient).open("untitled:unknown", "(define unused 1)\n"+text+")")
+	got := b.slice("all")
+	wantEqual(t, "notes", []int{len(got.Notes), got.MoreNotes}, []int{100, causes - 100})
+	wantContains(t, b.diagnostics(withHints).Diagnostics[maxNotes].Message, fmt.Sprint(causes-maxNotes, " more"))
 }
 
 func TestAClientThatRendersSlicesGetsThemInsteadOfHintsAndTokens(t *testing.T) {

@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"path/filepath"
 	"sync"
 	"time"
 
@@ -110,43 +111,53 @@ func (s *server) execute(ctx context.Context, doc *document, r *run) {
 
 func (s *server) analyse(ctx context.Context, doc *document, r *run) (_ *analysed, err error) {
 	defer s.recoverPanic("the analysis", &err)
-	imports := &importer{server: s, run: r, files: map[string]file{}}
-	var options analysis.Options
-	s.inspect(func() { options, err = s.beginAnalysis(ctx, doc) })
+	var how recipe
+	s.inspect(func() { how, err = s.beginAnalysis(ctx, doc) })
 	if err != nil {
 		return nil, err
 	}
-	options.ReadFile = imports.readFile
 	source, err := bufferSource(doc.sourceName(), r.text.Text())
 	if err != nil {
 		return nil, err
 	}
+	if filepath.Base(doc.path) == analysis.DeclarationsFile {
+		// Someone who edits the file sees a fault where it stands.
+		if _, err := analysis.ParseDeclarations(source); err != nil {
+			return nil, err
+		}
+	}
+	imports := &importer{server: s, run: r, files: map[string]file{}}
+	how.ReadFile = func(path string) (*analysis.Source, error) { return imports.readFile(path, how.encoding) }
+	var undeclared error
+	if doc.path != "" {
+		how.Declarations, undeclared = analysis.FindDeclarations(doc.path, imports.readDeclarations)
+	}
 	log := s.log.With(zap.String("uri", r.uri), zap.Int32("version", r.version))
 	heap.Prepare(heapSize)
 	started := time.Now()
-	program, err := s.analyze(ctx, source, options)
+	program, err := s.analyze(ctx, source, how.Options)
 	if err != nil {
 		log.Debug("analysis stopped", zap.Error(err))
 		return nil, err
 	}
 	log.Info("analysed", zap.Duration("took", time.Since(started)))
-	return &analysed{Program: program, files: imports.filesOf(program)}, nil
+	return &analysed{Program: program, files: imports.filesOf(program), undeclared: undeclared}, nil
 }
 
 // beginAnalysis runs under the lock. It fails if the analysis is not to start.
-func (s *server) beginAnalysis(ctx context.Context, doc *document) (options analysis.Options, err error) {
+func (s *server) beginAnalysis(ctx context.Context, doc *document) (how recipe, err error) {
 	if doc.outOfStep {
-		return options, errOutOfStep
+		return how, errOutOfStep
 	}
 	if err := ctx.Err(); err != nil {
-		return options, err
+		return how, err
 	}
 	s.reportStatus(doc, true)
-	options = s.optionsFor(doc)
+	how = s.recipeFor(doc)
 	if doc.latest != nil {
-		options.Previous = doc.latest.Program
+		how.Previous = doc.latest.Program
 	}
-	return options, nil
+	return how, nil
 }
 
 // sourceName is never an absolute path for a buffer without a file, so that it

@@ -100,9 +100,9 @@ func (c *configuration) takeAnswers(folders []string, answers []lsp.LSPAny) {
 
 // configure changes the layers, and analyses again the documents that this affects.
 func (s *server) configure(change func(*configuration)) {
-	before := map[*document]analysis.Options{}
+	before := map[*document]recipe{}
 	for _, doc := range s.documents {
-		before[doc] = s.optionsFor(doc)
+		before[doc] = s.recipeFor(doc)
 	}
 	told := s.settings.faults
 	change(&s.settings)
@@ -112,17 +112,25 @@ func (s *server) configure(change func(*configuration)) {
 			s.warnUser(fault)
 		}
 	}
-	for doc, options := range before {
-		if !reflect.DeepEqual(options, s.optionsFor(doc)) {
+	for doc, old := range before {
+		if !reflect.DeepEqual(old, s.recipeFor(doc)) {
 			s.restart(doc, 0)
 		}
 	}
 }
 
-// optionsFor is what the settings say of a document's analysis.
-func (s *server) optionsFor(doc *document) analysis.Options {
+// A recipe is what the settings say of a document's analysis.
+type recipe struct {
+	analysis.Options
+	encoding string
+}
+
+func (s *server) recipeFor(doc *document) recipe {
 	settings := s.settingsFor(doc)
-	return analysis.Options{WorstCase: settings.Unknown == protocol.UnknownWorst, LoadPath: s.loadPath(doc)}
+	return recipe{
+		analysis.Options{WorstCase: settings.Unknown == protocol.UnknownWorst, Dialect: settings.Dialect, LoadPath: s.loadPath(doc)},
+		settings.Encoding,
+	}
 }
 
 var defaultSettings = protocol.Settings{
@@ -154,6 +162,8 @@ func (c *configuration) overlay(settings protocol.Settings, layer section) proto
 		}
 		return nil
 	})
+	take(c, layer, "dialect", "a string", &settings.Dialect, analysis.CheckDialect)
+	take(c, layer, "encoding", "a string", &settings.Encoding, analysis.CheckEncoding)
 	take(c, layer, "loadPath", "a list of folders", &settings.LoadPath, func([]string) error { return nil })
 	return settings
 }

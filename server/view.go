@@ -36,7 +36,10 @@ func (v *view) brief() *protocol.SliceResult {
 		Expressions: v.slice.Expressions,
 		Kept:        v.slice.Kept,
 		Notes:       make([]protocol.Note, len(v.slice.Notes)),
+		MoreNotes:   v.slice.MoreNotes,
 	}
+	dialect, reason := v.program.Dialect()
+	result.Dialect = &protocol.Dialect{Name: dialect, Reason: printable(reason)}
 	if v.forward {
 		result.Direction, result.Criterion = protocol.Forward, wholeValue
 	}
@@ -45,6 +48,7 @@ func (v *view) brief() *protocol.SliceResult {
 			URI:     v.program.files[note.File].uri,
 			Range:   v.program.rangeOf(note.Span),
 			Message: printable(note.Message),
+			Remedy:  printable(note.Remedy),
 		}
 	}
 	return result

@@ -5,11 +5,14 @@ import (
 	"time"
 
 	lsp "go.lsp.dev/protocol"
+
+	"schemeslice/analysis"
 )
 
-// watchers asks for changes to Scheme files, and for all that is created or
-// deleted (kind 5): a folder that moves is reported by its own name alone.
-const watchers = `{"watchers":[{"globPattern":"**/*.{scm,ss,sld,sls,sps,sch,rkt}"},{"globPattern":"**/*","kind":5}]}`
+// watchers asks for changes to Scheme files and declarations, and for all that is
+// created or deleted (kind 5): a folder that moves is reported by its own name alone.
+const watchers = `{"watchers":[{"globPattern":"**/*.{scm,ss,sld,sls,sps,sch,rkt}"},` +
+	`{"globPattern":"**/` + analysis.DeclarationsFile + `"},{"globPattern":"**/*","kind":5}]}`
 
 func (s *server) didChangeWatchedFiles(params object) error {
 	var p lsp.DidChangeWatchedFilesParams

@@ -32,7 +32,8 @@ type Report struct {
 	Unneeded spans.Set
 	// Unused lists the procedures that only their own result needs.
 	Unused []analysis.Procedure
-	Notes  []analysis.Note
+	// Slices are those of Whole and of every procedure's result, for their notes.
+	Slices []*analysis.Slice
 
 	program *analysis.Program
 }
@@ -86,10 +87,10 @@ func Measure(ctx context.Context, program *analysis.Program) (*Report, error) {
 
 	outsideProgram := r.Whole[0].dimmed.Intersect(r.Whole[1].dimmed)
 	r.Unneeded = outsideProgram
-	r.Notes = slices.Concat(r.Whole[0].Notes, r.Whole[1].Notes)
+	r.Slices = []*analysis.Slice{r.Whole[0].Slice, r.Whole[1].Slice}
 	for _, p := range procedures {
 		r.Unneeded = r.Unneeded.Intersect(p.Whole.dimmed)
-		r.Notes = append(r.Notes, p.Whole.Notes...)
+		r.Slices = append(r.Slices, p.Whole.Slice)
 		if len(spans.Set{p.Definition}.Minus(outsideProgram)) == 0 {
 			r.Unused = append(r.Unused, p.Procedure)
 		}

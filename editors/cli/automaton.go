@@ -37,7 +37,7 @@ func (a *app) automaton(ctx context.Context, out *bufio.Writer, path string, f *
 	if err != nil {
 		return err
 	}
-	a.sayNotes(program, nil)
+	a.sayNotes(program, notes{})
 	target, err := f.target.find(program)
 	if err != nil {
 		return err

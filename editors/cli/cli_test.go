@@ -91,6 +91,8 @@ func TestFailures(t *testing.T) {
 		{"slice", exitUsage, "expected one FILE"},
 		{"slice --bogus -", exitUsage, "unknown flag"},
 		{"slice --format xml -", exitUsage, "expected one of text, json, scheme, html"},
+		{"slice --dialect cobol -", exitUsage, "guile"},
+		{"report --encoding morse -", exitUsage, "morse"},
 		{"slice --at 3 -", exitUsage, "expected LINE:COL"},
 		{"slice --at 1:1 --function f -", exitUsage, "[at function]"},
 		{"slice -c {0,2} -", exitUsage, "column 4"},
@@ -208,7 +210,7 @@ func TestImports(t *testing.T) {
 	if s := decode[jsonSlice](t, program, "slice", "-L", folder, "--no-imports", "-"); len(s.OtherFiles)+len(s.Dimmed) > 0 {
 		t.Errorf("without imports: %+v", s)
 	}
-	if _, err := openImport(folder); err == nil || !strings.Contains(err.Error(), "not a regular file") {
+	if _, err := openImport(folder, ""); err == nil || !strings.Contains(err.Error(), "not a regular file") {
 		t.Errorf("importing a folder: %v", err)
 	}
 }

@@ -42,6 +42,26 @@ func (c *choice) Set(text string) error {
 	return nil
 }
 
+// A name is a flag whose values the analysis knows. The default is "auto".
+type name struct {
+	value string
+	check func(string) error
+}
+
+func (n *name) register(command *cobra.Command, flag, usage string, check func(string) error, suggested ...string) {
+	n.value, n.check = "auto", check
+	command.Flags().Var(n, flag, usage)
+	suggest(command, flag, append([]string{n.value}, suggested...)...)
+}
+
+func (n *name) String() string { return n.value }
+func (n *name) Type() string   { return "NAME" }
+
+func (n *name) Set(text string) error {
+	n.value = text
+	return n.check(text)
+}
+
 // suggest gives the shell the values to offer for a flag, in place of file names.
 func suggest(command *cobra.Command, flag string, values ...string) {
 	completions := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)

@@ -37,7 +37,28 @@ type jsonNote struct {
 	jsonSpan
 	Severity string `json:"severity"`
 	Message  string `json:"message"`
+	Remedy   string `json:"remedy,omitempty"`
+	Places   int    `json:"places,omitempty"`
 }
+
+// A jsonBasis is what an answer rests on.
+type jsonBasis struct {
+	Notes     []jsonNote  `json:"notes"`
+	MoreNotes int         `json:"moreNotes"`
+	Dialect   jsonDialect `json:"dialect"`
+}
+
+type jsonDialect struct {
+	Name   string `json:"name"`
+	Reason string `json:"reason"`
+}
+
+func dialectOf(program *analysis.Program) (d jsonDialect) {
+	d.Name, d.Reason = program.Dialect()
+	return d
+}
+
+func (d jsonDialect) String() string { return fmt.Sprintf("dialect: %s (%s)", d.Name, d.Reason) }
 
 type jsonStep struct {
 	File string `json:"file"`
@@ -58,9 +79,9 @@ type jsonSlice struct {
 	Expressions int          `json:"expressions"`
 	Kept        int          `json:"kept"`
 	Dimmed      []jsonRegion `json:"dimmed"`
-	Notes       []jsonNote   `json:"notes"`
-	OtherFiles  []jsonFile   `json:"otherFiles"`
-	Why         []jsonStep   `json:"why,omitempty"`
+	jsonBasis
+	OtherFiles []jsonFile `json:"otherFiles"`
+	Why        []jsonStep `json:"why,omitempty"`
 }
 
 func locate(files []*analysis.Source, span analysis.Span) jsonSpan {
@@ -80,11 +101,12 @@ func each[From, To any](list []From, convert func(From) To) []To {
 	return converted
 }
 
-func notesToJSON(program *analysis.Program, notes []analysis.Note) []jsonNote {
+func (n notes) toJSON(program *analysis.Program) jsonBasis {
 	files := program.Files()
-	return each(messagesOf(program, notes), func(m message) jsonNote {
-		return jsonNote{files[m.File].Name(), locate(files, m.Span), m.severity, m.Message}
+	list := each(n.messages(program), func(m message) jsonNote {
+		return jsonNote{files[m.File].Name(), locate(files, m.Span), m.severity, m.Message, m.Remedy, m.Places}
 	})
+	return jsonBasis{list, n.more, dialectOf(program)}
 }
 
 func (s *answer) toJSON() jsonSlice {
@@ -105,7 +127,7 @@ func (s *answer) toJSON() jsonSlice {
 		Expressions: s.Expressions,
 		Kept:        s.Kept,
 		Dimmed:      files[0].Dimmed,
-		Notes:       notesToJSON(s.program, s.Notes),
+		jsonBasis:   notesOf(s.Slice).toJSON(s.program),
 		OtherFiles:  files[1:],
 		Why: each(s.why, func(step analysis.Step) jsonStep {
 			return jsonStep{files[step.File].File, locate(s.files, step.Span), step.Demand}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"schemeslice/analysis"
 )
@@ -12,35 +13,59 @@ type message struct {
 	severity string
 }
 
-// messagesOf lists a program's syntax errors and then the notes, each once.
-func messagesOf(program *analysis.Program, notes []analysis.Note) []message {
-	var messages []message
-	seen := map[analysis.Note]bool{}
-	add := func(severity string, notes []analysis.Note) {
-		for _, note := range notes {
-			if !seen[note] {
-				seen[note] = true
-				messages = append(messages, message{note, severity})
+// notes are the assumptions of one slice or of several.
+type notes struct {
+	list []analysis.Note
+	// more counts those that are left out. Of several slices, it is a lower bound.
+	more int
+}
+
+// notesOf lists each cause once, at the place that the first slice gives it.
+func notesOf(all ...*analysis.Slice) (n notes) {
+	seen := map[string]bool{}
+	for _, slice := range all {
+		for _, note := range slice.Notes {
+			if !seen[note.Message] {
+				seen[note.Message], n.list = true, append(n.list, note)
 			}
 		}
+		n.more = max(n.more, len(slice.Notes)+slice.MoreNotes)
 	}
-	add("error", program.Errors())
-	add("note", notes)
+	n.more = max(0, n.more-len(n.list))
+	return n
+}
+
+// messages lists a program's syntax errors and then the notes.
+func (n notes) messages(program *analysis.Program) (messages []message) {
+	for _, fault := range program.Errors() {
+		messages = append(messages, message{fault, "error"})
+	}
+	for _, note := range n.list {
+		if !slices.Contains(program.Errors(), note) {
+			messages = append(messages, message{note, "note"})
+		}
+	}
 	return messages
 }
 
-// noteLines writes messages as compilers do.
-func noteLines(program *analysis.Program, notes []analysis.Note) []string {
+// lines writes the messages as compilers do, each with its remedy under it.
+func (n notes) lines(program *analysis.Program) (lines []string) {
 	files := program.Files()
-	var lines []string
-	for _, m := range messagesOf(program, notes) {
-		lines = append(lines, printable(fmt.Sprintf("%s: %s: %s", placeOf(files, m.Span), m.severity, m.Message)))
+	for _, m := range n.messages(program) {
+		line := fmt.Sprintf("%s: %s: %s", placeOf(files, m.Span), m.severity, m.Message)
+		if m.Remedy != "" {
+			line += "\n    " + m.Remedy
+		}
+		lines = append(lines, printable(line))
+	}
+	if n.more > 0 {
+		lines = append(lines, printable(fmt.Sprintf("%s: note: and %d more", files[0].Name(), n.more)))
 	}
 	return lines
 }
 
-func (a *app) sayNotes(program *analysis.Program, notes []analysis.Note) {
-	for _, line := range noteLines(program, notes) {
+func (a *app) sayNotes(program *analysis.Program, n notes) {
+	for _, line := range n.lines(program) {
 		a.say("%s", line)
 	}
 }

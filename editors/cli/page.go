@@ -21,11 +21,11 @@ import (
 var pageHTML string
 
 type page struct {
-	Title       string
-	Groups      []*viewGroup
-	Pieces      []string
-	LineNumbers string
-	Notes       []string
+	Title, Dialect string
+	Groups         []*viewGroup
+	Pieces         []string
+	LineNumbers    string
+	Notes          []string
 }
 
 type viewGroup struct {
@@ -65,7 +65,7 @@ func (s *answer) writePage(ctx context.Context, out *bufio.Writer, f *sliceFlags
 	if !slices.Contains(others, label) {
 		group.Views = []*view{chosen}
 	}
-	notes := slices.Clone(s.Notes)
+	shown := []*analysis.Slice{s.Slice}
 	for _, text := range others {
 		if text == label {
 			group.Views = append(group.Views, chosen)
@@ -79,9 +79,9 @@ func (s *answer) writePage(ctx context.Context, out *bufio.Writer, f *sliceFlags
 		if err != nil {
 			return err
 		}
-		group.Views, notes = append(group.Views, sliceView(slice, text)), append(notes, slice.Notes...)
+		group.Views, shown = append(group.Views, sliceView(slice, text)), append(shown, slice)
 	}
-	return writePage(out, s.program, []*viewGroup{group}, notes)
+	return writePage(out, s.program, []*viewGroup{group}, notesOf(shown...))
 }
 
 func (r *report) writePage(out *bufio.Writer) error {
@@ -101,10 +101,10 @@ func (r *report) writePage(out *bufio.Writer) error {
 			Views:  slices.Concat([]*view{partView(p.Whole)}, each(p.Parts, partView), []*view{common}),
 		})
 	}
-	return writePage(out, r.program, groups, r.Notes)
+	return writePage(out, r.program, groups, notesOf(r.Slices...))
 }
 
-func writePage(out *bufio.Writer, program *analysis.Program, groups []*viewGroup, notes []analysis.Note) error {
+func writePage(out *bufio.Writer, program *analysis.Program, groups []*viewGroup, n notes) error {
 	source := program.Files()[0]
 	text := source.Text()
 	var sets []spans.Set
@@ -120,7 +120,7 @@ func writePage(out *bufio.Writer, program *analysis.Program, groups []*viewGroup
 			v.Label, v.Faded, v.Target = printable(v.Label), pieceNumbers(cuts, v.faded), pieceNumbers(cuts, v.target)
 		}
 	}
-	p := page{Title: printable(source.Name()), Groups: groups, Notes: noteLines(program, notes)}
+	p := page{Title: printable(source.Name()), Groups: groups, Notes: n.lines(program), Dialect: printable(dialectOf(program).String())}
 	for i, start := range cuts[:len(cuts)-1] {
 		p.Pieces = append(p.Pieces, printable(text[start:cuts[i+1]]))
 	}

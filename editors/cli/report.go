@@ -60,7 +60,7 @@ func (a *app) report(ctx context.Context, out *bufio.Writer, path string, f *rep
 	if err := out.Flush(); err != nil {
 		return err
 	}
-	a.sayNotes(program, r.Notes)
+	a.sayNotes(program, notesOf(r.Slices...))
 	return nil
 }
 

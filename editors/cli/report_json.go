@@ -35,7 +35,7 @@ type jsonReport struct {
 	Procedures       []jsonProcedure `json:"procedures"`
 	Unneeded         []jsonCode      `json:"unneeded"`
 	UnusedProcedures []jsonName      `json:"unusedProcedures"`
-	Notes            []jsonNote      `json:"notes"`
+	jsonBasis
 }
 
 func (r *report) toJSON() jsonReport {
@@ -54,6 +54,6 @@ func (r *report) toJSON() jsonReport {
 		}),
 		Unneeded:         each(r.Unneeded, code),
 		UnusedProcedures: each(r.Unused, name),
-		Notes:            notesToJSON(r.program, r.Notes),
+		jsonBasis:        notesOf(r.Slices...).toJSON(r.program),
 	}
 }

@@ -106,7 +106,7 @@ func (a *app) answer(ctx context.Context, path string, f *sliceFlags) (*answer, 
 	target, err := f.target.find(program)
 	if err != nil {
 		// A syntax error may be why the target is not there.
-		a.sayNotes(program, nil)
+		a.sayNotes(program, notes{})
 		return nil, err
 	}
 	slice, err := f.pick(ctx, program, target, criterion)
@@ -137,14 +137,9 @@ func (a *app) slice(ctx context.Context, out *bufio.Writer, path string, f *slic
 	case formatHTML:
 		return found.writePage(ctx, out, f)
 	case formatScheme:
-		exported, err := found.Export(ctx)
-		if err != nil {
+		if err := a.writeExport(ctx, out, found); err != nil {
 			return err
 		}
-		if a.terminal {
-			exported = printable(exported)
-		}
-		out.WriteString(exported)
 	default:
 		a.writeText(out, found, f.allFiles)
 	}
@@ -152,11 +147,24 @@ func (a *app) slice(ctx context.Context, out *bufio.Writer, path string, f *slic
 	if err := out.Flush(); err != nil {
 		return err
 	}
-	a.sayNotes(found.program, found.Notes)
+	a.sayNotes(found.program, notesOf(found.Slice))
 	if a.terminal {
 		a.say("%s: kept %d of %d expressions", found.title(), found.Kept, found.Expressions)
+		a.say("%s", dialectOf(found.program))
 	}
 	return nil
+}
+
+// writeExport keeps the file's own encoding, except on a terminal.
+func (a *app) writeExport(ctx context.Context, out *bufio.Writer, s *answer) error {
+	if a.terminal {
+		text, err := s.Export(ctx)
+		out.WriteString(printable(text))
+		return err
+	}
+	saved, err := s.ExportSaved(ctx)
+	out.WriteString(string(saved))
+	return err
 }
 
 // title says what was asked.
