@@ -77,6 +77,8 @@ type Dialect struct {
 	// languages, and otherwise itself.
 	System ID
 	Lexis  Lexis
+	// MayFoldCase reports that some of the systems that it stands for fold case.
+	MayFoldCase bool
 	// Forms names the sets of special forms that lie over the common ones, in order.
 	Forms []string
 	// Shelves are the parts of the library that come before the common one.
@@ -86,7 +88,7 @@ type Dialect struct {
 }
 
 var table = [Count]Dialect{
-	{ID: Scheme, Name: "scheme", System: Scheme},
+	{ID: Scheme, Name: "scheme", System: Scheme, MayFoldCase: true},
 	{ID: R5RS, Name: "r5rs", System: R5RS, Lexis: FoldCase},
 	{ID: R6RS, Name: "r6rs", System: R6RS},
 	{ID: R7RS, Name: "r7rs", System: R7RS},

@@ -80,6 +80,7 @@ type expander struct {
 	project
 	builder
 	lookups
+	spellings
 	surveyStamps
 	topLevel
 

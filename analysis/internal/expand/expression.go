@@ -43,7 +43,7 @@ func (x *expander) reference(name *form) *ir.Node {
 	b := x.resolve(name)
 	switch {
 	case b.meaning == variableName && b.rival == nil:
-		return x.read(b, x.delayed == 0)
+		return x.readAnySpelling(b)
 	case b.meaning == evalName:
 		return x.eval(name)
 	case b.meaning == macroName || b.meaning == variableName:

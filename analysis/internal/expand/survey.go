@@ -175,7 +175,8 @@ func (s *survey) walkClause(f *form, at site, isClause bool) {
 
 // assignmentTargets lists what a form with this head assigns or defines.
 func assignmentTargets(f *form, head string) (targets []*form) {
-	switch {
+	// To a system that folds case, SET! is set!.
+	switch head = strings.ToLower(head); {
 	case len(f.Items) < 2:
 	case head == "set!":
 		targets = f.Items[1:2]
@@ -201,6 +202,9 @@ func assignmentTargets(f *form, head string) (targets []*form) {
 func (s *survey) mention(b *binding) {
 	for ; b != nil && s.mentioned[b] != s.stamp; b = b.rival {
 		s.mentioned[b] = s.stamp
+		for _, other := range s.otherSpellings(b) {
+			s.mention(other)
+		}
 		if mayCatch(b) {
 			s.node.Flags |= ir.Catches
 		}

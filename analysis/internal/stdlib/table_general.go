@@ -14,7 +14,7 @@ var modelRows = []row{
 	deep(0, Variadic, mayFail, ir.Number, `%number`),
 	deep(0, Variadic, mayFail, ir.Char, `%char`),
 	deep(0, Variadic, mayFail, ir.Atoms, `%atom`),
-	deep(0, Variadic, mayFail, ir.String, `%string %format-string`),
+	deep(0, Variadic, mayFail, ir.String, `%string %format-string ##string-interpolate`),
 	deep(0, Variadic, mayFail, ir.Tree, `%tree`),
 	// It cannot fail, so a handler around a debugging display does not keep it.
 	deep(0, Variadic, ir.Anything, ir.Number, `%printed`),

@@ -10,8 +10,9 @@ var oldKeywords = []string{
 }
 
 // isUpperCaseCode reports whether the forms were written for a Scheme that
-// folds case: most of their keywords have capitals, and are not the file's own.
-func isUpperCaseCode(forms []*Datum) bool {
+// folds case: their keywords have capitals, and are not the file's own. One is
+// enough if the file's system may be such a Scheme, and otherwise it takes most.
+func isUpperCaseCode(forms []*Datum, mayFold bool) bool {
 	lower, upper := 0, map[string]int{}
 	for _, form := range forms {
 		switch head := headOf(form); {
@@ -34,7 +35,7 @@ func isUpperCaseCode(forms []*Datum) bool {
 	for _, count := range upper {
 		total += count
 	}
-	return total > 0 && total >= lower
+	return total > 0 && (mayFold || total >= lower)
 }
 
 func headOf(form *Datum) string {

@@ -32,7 +32,7 @@ func Read(text string, options Options) *File {
 		return &File{Choice: choice, Size: maxSize + 1}
 	}
 	r := read(start, maxSize)
-	folded := !r.full() && !r.sawFoldDirective && !start.has(dialect.FoldCase|dialect.RacketHashes) && isUpperCaseCode(r.forms)
+	folded := !r.full() && !r.sawFoldDirective && !start.has(dialect.FoldCase|dialect.RacketHashes) && isUpperCaseCode(r.forms, choice.MayFoldCase)
 	if folded {
 		start.set(dialect.FoldCase, true)
 		r = read(start, maxSize)
