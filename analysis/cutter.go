@@ -78,7 +78,7 @@ var firstStatement = map[string]int{
 // isStatement reports whether an expression's form means the same without it.
 func (c *cutter) isStatement(id ir.UnitID) bool {
 	unit := &c.units[id]
-	if unit.Parent == ir.NoUnit {
+	if unit.Parent == ir.NoUnit || c.units[unit.Parent].Kind == ir.Declaration {
 		return true
 	}
 	form := c.parentForm(id)

@@ -22,6 +22,8 @@ type item struct {
 	again  bool
 	// uncertain reports that another Scheme may skip the item.
 	uncertain bool
+	// prints reports that its module prints its value.
+	prints bool
 	// written is the define form, if the item is all that it stands for.
 	written *form
 }
@@ -42,6 +44,8 @@ type scanState struct {
 	// final is the last form of a local body, which must be an expression.
 	final     *form
 	uncertain bool
+	// moduleScan is nil outside a Racket module.
+	moduleScan *moduleScan
 }
 
 // sequence expands the body of a clause. Most Schemes give it a scope of its
@@ -77,6 +81,17 @@ func (x *expander) body(forms []*form) *ir.Node {
 	n := x.emitAll(x.items[start:])
 	x.items = x.items[:start]
 	return n
+}
+
+// bodyBefore expands forms in a new scope, and then what last makes.
+func (x *expander) bodyBefore(forms []*form, last func() *ir.Node) *ir.Node {
+	defer x.closeTo(x.open())
+	outer, start := x.scanState, len(x.items)
+	x.scanState = scanState{}
+	x.scanAll(forms)
+	x.queue(item{produce: last})
+	x.scanState = outer
+	return x.emitAll(x.takeItems(start))
 }
 
 // needsScan reports whether f may be something other than an expression.
@@ -143,6 +158,7 @@ func (x *expander) scanSpecialForm(f *form, b *binding) {
 
 func (x *expander) queue(it item) {
 	it.place, it.unit, it.uncertain = x.place, x.definition, x.uncertain
+	it.prints = it.target == nil && x.depth == 0 && x.module.prints
 	x.items = append(x.items, it)
 }
 
@@ -216,7 +232,7 @@ func (x *expander) takeItems(start int) []item {
 func (x *expander) collapse(f *form, start int) {
 	parts, unit := x.takeItems(start), x.unit(f, ir.Expression)
 	for i := range parts {
-		parts[i].unit = ir.NoUnit
+		parts[i].unit, parts[i].prints = ir.NoUnit, parts[i].prints && i < len(parts)-1
 	}
 	x.queue(item{produce: func() *ir.Node {
 		x.nesting++
@@ -246,7 +262,9 @@ func (x *expander) scanEvalWhen(f *form) bool {
 func (x *expander) emitAll(items []item) *ir.Node {
 	nodes := x.nodeLists.Take(len(items))
 	for i, it := range items {
-		nodes[i] = x.emit(it, x.valueOf(it))
+		if nodes[i] = x.emit(it, x.valueOf(it)); it.prints {
+			nodes[i] = x.printed(nodes[i])
+		}
 	}
 	return x.seqOf(nodes)
 }

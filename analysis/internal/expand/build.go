@@ -173,3 +173,11 @@ func (x *expander) withValue(value *ir.Node, body func(*ir.Var) *ir.Node) *ir.No
 	v := x.temporary("value")
 	return x.seq(x.define(v, value), body(v))
 }
+
+// libraryCall calls what a name means in the program's dialect, or else unknown code.
+func (x *expander) libraryCall(name string, operands ...*ir.Node) *ir.Node {
+	if !x.config.Known(name) {
+		return x.node(ir.Opaque, operands...)
+	}
+	return x.call(x.libraryName(&binding{builtin: name}), operands...)
+}

@@ -1,8 +1,11 @@
 package expand
 
 import (
+	"slices"
+
 	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/syntax"
 )
 
 func (x *expander) ifForm(f *form) *ir.Node { return x.adopt(ir.If, x.expressions(f.Items[1:])) }
@@ -141,7 +144,16 @@ func (x *expander) caseClauses(key *ir.Var, clauses []*form) *ir.Node {
 	if clause.Items[0].Named("else") && len(clauses) == 1 {
 		return body
 	}
-	return x.branch(x.primitive("%case?", x.ref(key)), body, x.caseClauses(key, clauses[1:]))
+	test := x.primitive("%case?", x.ref(key))
+	if slices.ContainsFunc(clause.Items[0].Items, hasContents) {
+		// Racket and Chez compare with equal?.
+		test = x.primitive("equal?", x.ref(key), x.arbitraryData())
+	}
+	return x.branch(test, body, x.caseClauses(key, clauses[1:]))
+}
+
+func hasContents(datum *form) bool {
+	return len(datum.Items) > 0 || datum.IsString() || datum.Kind == syntax.Bytevector || datum.Has(tree.HasIrregular)
 }
 
 func (x *expander) andLetStar(f *form) *ir.Node {

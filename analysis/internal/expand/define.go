@@ -30,7 +30,8 @@ func definedName(f *form) *form {
 		if len(header.Items) == 0 || depth > maxCurrying {
 			return nil
 		}
-		if _, ok := parseFormals(header, 1); !ok {
+		_, plain := parseFormals(header, 1)
+		if _, keyed := parseKeywordFormals(header, 1); !plain && !keyed {
 			return nil
 		}
 		header = header.Items[0]
@@ -56,7 +57,7 @@ func (x *expander) curried(header *form, body func() *ir.Node) *ir.Node {
 	}
 	return x.curried(header.Items[0], func() *ir.Node {
 		x.nesting += levelsPerForm
-		p, _ := parseFormals(header, 1)
+		p, _ := x.formalsOf(header, 1)
 		n := x.procedure(p, body)
 		x.nesting -= levelsPerForm
 		return n
@@ -90,6 +91,17 @@ func (x *expander) queueDefinition(name *form, produce func() *ir.Node) *binding
 	return b
 }
 
+// defineUnknown queues an opaque definition of these names.
+func (x *expander) defineUnknown(f *form, names []*form) {
+	x.scanDefinition(f, func() {
+		start := len(x.items)
+		for _, name := range names {
+			x.queueDefinition(x.symbol(name.ID), nil)
+		}
+		x.defineOpaquely(f, unsupported, x.takeItems(start))
+	})
+}
+
 // queueTemporary queues the value of a variable that the program cannot name.
 func (x *expander) queueTemporary(name string, produce func() *ir.Node) *ir.Var {
 	v := x.temporary(name)
@@ -104,7 +116,7 @@ func (x *expander) scanDefine(f *form) bool {
 		return false
 	}
 	x.preload(f)
-	standsAlone := x.depth == 0 && x.file == 0 && x.use == nil && x.definition == ir.NoUnit && !f.Has(tree.HasLoad)
+	standsAlone := x.depth == 0 && x.file == 0 && x.use == nil && x.definition == ir.NoUnit && !f.Has(tree.HasLoad) && !x.module.isNested()
 	x.scanDefinition(f, func() {
 		b := x.queueDefinition(name, func() *ir.Node { return x.definedValue(f) })
 		looks := looksOf(f)
@@ -125,7 +137,7 @@ func looksOf(f *form) looks {
 		return looks{procedure: true}
 	}
 	maker := f.Items[len(f.Items)-1].HeadName()
-	return looks{procedure: maker == "lambda", macro: maker == "make-syntax-transformer"}
+	return looks{procedure: maker == "lambda" || maker == "λ", macro: maker == "make-syntax-transformer"}
 }
 
 // markHeader records where the header of a define is, if it has one.

@@ -29,6 +29,7 @@ import (
 
 	"schemeslice/analysis/internal/declare"
 	"schemeslice/analysis/internal/dialect"
+	"schemeslice/analysis/internal/expand/rules"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -84,8 +85,9 @@ type expander struct {
 	surveyStamps
 	topLevel
 
-	// keywords is the table of that name, which its own functions cannot mention.
+	// These are the tables of the same names, which their own functions cannot mention.
 	keywords map[string]*keyword
+	formSets map[string]*formSet
 	program  *ir.Program
 	// sources holds the form of each unit. Its label is skippedLabels more than
 	// its index here and in the program.
@@ -136,6 +138,7 @@ func newExpander(ctx context.Context, top topLevel) *expander {
 	return &expander{
 		topLevel: top,
 		keywords: keywords,
+		formSets: formSets,
 		program:  &ir.Program{Units: make([]ir.Unit, 1)},
 		sources:  make([]*form, 1),
 		needs:    map[ir.Need]bool{},
@@ -143,7 +146,10 @@ func newExpander(ctx context.Context, top topLevel) *expander {
 		place:    place{module: newModule(), home: true},
 		scopes:   scopes{symbols: map[string]*identifier{}, meanings: make([]meanings, top.knownIdentifiers), position: math.MaxInt32},
 		meter:    meter{cancelled: ctx.Err},
-		lookups:  lookups{resolved: map[moduleName]*binding{}, missing: map[missingName]*binding{}},
+		lookups: lookups{
+			resolved: map[moduleName]*binding{}, missing: map[missingName]*binding{},
+			formBindings: map[formName]*binding{}, derivedRules: map[string][]*rules.Rule{},
+		},
 	}
 }
 

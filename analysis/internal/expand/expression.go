@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
@@ -83,6 +85,8 @@ func (x *expander) combination(f *form) *ir.Node {
 	case f.Tail != nil:
 		x.fault(f, "malformed call: it has a dot among its operands")
 		n = x.opaque(f, malformed)
+	case x.module.keywordArguments && slices.ContainsFunc(f.Items, isKeyword):
+		n = x.keywordCall(f, b)
 	default:
 		n = x.adopt(ir.Call, x.expressions(f.Items))
 	}
@@ -111,7 +115,7 @@ func (x *expander) specialForm(f *form, k *keyword) *ir.Node {
 // reject reports a form that does not have its keyword's shape. That is an error
 // only for standard keywords: the others differ from one Scheme to the next.
 func (x *expander) reject(f *form, k *keyword) cause {
-	if k.shape == "" || f.Has(tree.HasIrregular) {
+	if k.shape == "" || x.module.lenient || f.Has(tree.HasIrregular) {
 		return unsupported
 	}
 	x.fault(f, "malformed "+f.HeadName()+": expected ("+f.HeadName()+" "+k.shape+")")

@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/expand/library"
 	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
@@ -12,10 +13,13 @@ import (
 
 // A sourceFile is a file that has been read.
 type sourceFile struct {
-	index int32
-	path  string
-	forms []*form
-	size  int
+	index  int32
+	path   string
+	forms  []*form
+	size   int
+	choice dialect.Choice
+	// module is the one that it was the first file of.
+	module *module
 	// includer is the first form to include it other than at the top level.
 	includer *form
 	// active reports that it is being scanned, and loaded that it has been.
@@ -59,7 +63,7 @@ func newProject() project {
 }
 
 func (x *expander) addFile(index int32, path string, file *syntax.File) *sourceFile {
-	source := &sourceFile{index: index, path: path, forms: make([]*form, len(file.Forms))}
+	source := &sourceFile{index: index, path: path, choice: file.Choice, forms: make([]*form, len(file.Forms))}
 	for i, d := range file.Forms {
 		source.forms[i] = x.convert(d, index, tree.Written)
 		source.size += int(source.forms[i].Size)
@@ -119,7 +123,17 @@ func (x *expander) scanFile(source *sourceFile) {
 			}
 		}
 	}
-	x.scanAll(source.forms)
+	switch {
+	case x.module.dialect != nil:
+		x.scanAll(source.forms)
+	case source.choice.Language != "" && source.choice.System == dialect.Racket:
+		source.module = x.module
+		x.scanLanguageFile(source)
+	default:
+		source.module = x.module
+		x.speak(x.module, source.choice.Dialect)
+		x.scanAll(source.forms)
+	}
 	// A Guile module ends with its file.
 	for _, m := range x.modules[modules:] {
 		m.scanning = false
@@ -172,19 +186,26 @@ func (x *expander) readFile(path string) *sourceFile {
 	return source
 }
 
-// folders lists where the current file's imports are looked for.
-func (x *expander) folders() []string {
+// ownFolder lists the folder of the current file, if it has one.
+func (x *expander) ownFolder() []string {
 	if source := x.files[x.file]; source != nil && source.path != "" {
-		return slices.Concat([]string{filepath.Dir(source.path)}, x.config.LoadPath)
+		return []string{filepath.Dir(source.path)}
 	}
-	return x.config.LoadPath
+	return nil
 }
 
-// loadLibrary scans the file that a library's name leads to.
-func (x *expander) loadLibrary(name library.Name) {
+// folders lists where the current file's imports are looked for.
+func (x *expander) folders() []string { return slices.Concat(x.ownFolder(), x.config.LoadPath) }
+
+// findLibraryFile reads the file that a library's name leads to.
+func (x *expander) findLibraryFile(name library.Name, extensions []string) *sourceFile {
 	roots := slices.Concat(name.Roots(x.files[x.file].path, x.module.firstWord), x.config.LoadPath)
-	source := x.findFile(roots, filepath.Join(name...), library.Extensions...)
-	if source != nil && !source.loaded {
+	return x.findFile(roots, filepath.Join(name...), extensions...)
+}
+
+// loadLibrary scans the file of a library.
+func (x *expander) loadLibrary(name library.Name) {
+	if source := x.findLibraryFile(name, library.Extensions); source != nil && !source.loaded {
 		x.scanElsewhere(place{module: newModule()}, func() { x.scanFile(source) })
 	}
 }

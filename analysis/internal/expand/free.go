@@ -29,7 +29,7 @@ func (x *expander) freeBinding(id *identifier) *binding {
 
 // libraryName is the builtin that a free name means in the program's dialect.
 func (x *expander) libraryName(b *binding) *ir.Node {
-	if x.config.Builtin == nil {
+	if x.config.Builtin == nil || b.core {
 		return x.builtin(b.builtin)
 	}
 	return x.builtin(x.config.Builtin(b.builtin))

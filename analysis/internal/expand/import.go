@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemeslice/analysis/internal/expand/library"
+	"schemeslice/analysis/internal/expand/rules"
 	"schemeslice/analysis/internal/expand/tree"
 )
 
@@ -20,6 +21,11 @@ type lookups struct {
 	missing map[missingName]*binding
 	// searching lists the modules whose exports are being looked up, to end cycles.
 	searching []*module
+	// formBindings holds those of the sets of forms, and derivedRules the derived
+	// forms that have been used. Those have their environment in core.
+	formBindings map[formName]*binding
+	derivedRules map[string][]*rules.Rule
+	core         *macro
 }
 
 type moduleName struct {
@@ -37,13 +43,7 @@ func (x *expander) imported(m *module, id *identifier) *binding {
 	if b := x.resolved[moduleName{m, id}]; b != nil {
 		return b
 	}
-	var found *binding
-	for _, set := range slices.Backward(m.imports) {
-		// What the program defines wins over what is only presumed.
-		if b := set(x, id.Name, false); b != nil && (found == nil || found == x.meanings[id.Number].free || found.free && !b.free) {
-			found = b
-		}
-	}
+	found := x.search(m.imports, id)
 	if found == nil {
 		found = x.freeBinding(id)
 	}
@@ -54,18 +54,56 @@ func (x *expander) imported(m *module, id *identifier) *binding {
 	return found
 }
 
+// search is what the latest of some imports gives, or nil.
+func (x *expander) search(sets []importSet, id *identifier) (found *binding) {
+	for _, set := range slices.Backward(sets) {
+		// What the program defines wins over what is only presumed.
+		if b := set(x, id.Name, false); b != nil && (found == nil || found == x.meanings[id.Number].free || found.free && !b.free) {
+			found = b
+		}
+	}
+	return found
+}
+
 func (x *expander) addImport(i library.Import) {
-	all, source := x.libraryImport(i.Library), i.Source
+	all := x.libraryImport(i.Library)
 	if i.Unknown != nil {
 		x.note(x.locate(i.Unknown), "This renamer is not understood; the names that it makes are unknown.")
 		return
 	}
-	x.module.imports = append(x.module.imports, func(x *expander, name string, _ bool) *binding {
+	x.module.imports = append(x.module.imports, filter(i, all))
+}
+
+// filter is the part of all that an import lets through.
+func filter(i library.Import, all importSet) importSet {
+	source := i.Source
+	return func(x *expander, name string, listedOutside bool) *binding {
 		if original, listed, ok := source(name); ok {
-			return all(x, original, listed)
+			return all(x, original, listed || listedOutside)
 		}
 		return nil
-	})
+	}
+}
+
+func orElse(first, second importSet) importSet {
+	return func(x *expander, name string, listed bool) *binding {
+		if b := first(x, name, listed); b != nil {
+			return b
+		}
+		return second(x, name, listed)
+	}
+}
+
+func exportsOf(m *module) importSet {
+	return func(x *expander, name string, _ bool) *binding { return x.exported(m, name) }
+}
+
+// standardNames is the import set of a library that builtins stand for.
+func standardNames(x *expander, name string, listed bool) *binding {
+	if b := x.freeBinding(x.intern(name)); listed || b.meaning != unknownName {
+		return b
+	}
+	return nil
 }
 
 func (x *expander) scanImport(f *form) bool     { return x.scanImports(f, library.ParseImport) }
@@ -96,17 +134,16 @@ func (x *expander) libraryImport(f *form) importSet {
 		name = library.Name{f.Text}
 	}
 	if m := x.findLibrary(f, name); m != nil {
-		return func(x *expander, name string, _ bool) *binding { return x.exported(m, name) }
+		return exportsOf(m)
 	}
 	if name.IsStandard() {
-		return func(x *expander, name string, listed bool) *binding {
-			if b := x.freeBinding(x.intern(name)); listed || b.meaning != unknownName {
-				return b
-			}
-			return nil
-		}
+		return standardNames
 	}
-	key := name.String()
+	return x.missingLibrary(f, name.String())
+}
+
+// missingLibrary is the import set of a library that was not read.
+func (x *expander) missingLibrary(f *form, key string) importSet {
 	x.note(x.locate(f), "The library "+key+" was not read, so its names are unknown; assumed that it does not redefine standard ones.")
 	return func(x *expander, name string, listed bool) *binding {
 		if !listed {

@@ -91,11 +91,11 @@ var keywords = splitNames(map[string]*keyword{
 	"delay-force lazy":   {expand: (*expander).delayForce, least: 1, most: 1},
 	"cons-stream":        {expand: (*expander).consStream, least: 2, most: 2},
 
-	"match":         {expand: (*expander).match, least: 1, chains: true, calls: "error"},
-	"match-lambda":  {expand: (*expander).matchLambda, chains: true, calls: "error"},
-	"match-lambda*": {expand: (*expander).matchLambdaStar, chains: true, calls: "error"},
-	"match-let":     {expand: (*expander).matchLet, least: 2, body: 2, chains: true, calls: "error"},
-	"match-let*":    {expand: (*expander).matchLetStar, least: 2, body: 2, chains: true, calls: "error"},
+	"match":         {expand: wrightPatterns.match, least: 1, chains: true, calls: "error"},
+	"match-lambda":  {expand: wrightPatterns.lambda, chains: true, calls: "error"},
+	"match-lambda*": {expand: wrightPatterns.lambdaStar, chains: true, calls: "error"},
+	"match-let":     {expand: wrightPatterns.let, least: 2, body: 2, chains: true, calls: "error"},
+	"match-let*":    {expand: wrightPatterns.letStar, least: 2, body: 2, chains: true, calls: "error"},
 
 	"define": {expand: (*expander).strayDefine, scan: (*expander).scanDefine, least: 1, body: 2, shape: defineShape},
 	"define* define-inlinable define-integrable define-once": {

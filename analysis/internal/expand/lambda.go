@@ -12,6 +12,8 @@ type formals struct {
 	// Each optional or keyed parameter is a name or (name default).
 	optional, keyed []*form
 	rest            *form
+	// written is all of them but the rest, with their keywords, if those are Racket's.
+	written []*form
 }
 
 // parseFormals reads a parameter list from its item number skip on. It knows the
@@ -34,7 +36,7 @@ func parseFormals(list *form, skip int) (p formals, ok bool) {
 		switch name := item.Marker(); {
 		case name == "optional" || name == "key" || name == "rest" || name == "allow-other-keys":
 			section = name
-		case parameterName(item) == nil:
+		case parameterName(item) == nil || item.IsList(3) && item.Items[1].Named(":"):
 			return p, false
 		case section == "optional":
 			p.optional = append(p.optional, item)
@@ -62,6 +64,9 @@ func parameterName(f *form) *form {
 
 // clauseOf binds the formals around what body makes.
 func (x *expander) clauseOf(p formals, body func() *ir.Node) *ir.Node {
+	if p.written != nil {
+		return x.keywordClause(p, body)
+	}
 	defer x.closeTo(x.open())
 	parameters := x.varLists.Take(len(p.required))
 	for i, name := range p.required {
@@ -138,7 +143,7 @@ func (x *expander) namedLambda(f *form) *ir.Node {
 }
 
 func (x *expander) lambdaFrom(f *form, skip int) *ir.Node {
-	p, ok := parseFormals(f.Items[1], skip)
+	p, ok := x.formalsOf(f.Items[1], skip)
 	if !ok {
 		return nil
 	}

@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/syntax"
 )
 
@@ -11,6 +12,7 @@ type macroHost struct {
 }
 
 func (h *macroHost) Spend(cost int) bool    { return h.x.spend(cost) }
+func (h *macroHost) Capture(argument *form) { argument.Marks |= tree.Argument }
 func (h *macroHost) Room(count int) []*form { return h.x.formLists.Take(count)[:0] }
 
 func (h *macroHost) IsLiteral(name *form, literal *identifier) bool {

@@ -5,46 +5,59 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-func (x *expander) match(f *form) *ir.Node {
-	if !tree.All(f.Items[2:], x.isMatchClause) {
-		return nil
-	}
-	return x.withValue(x.expression(f.Items[1]), func(subject *ir.Var) *ir.Node {
-		return x.matchClauses(subject, f.Items[2:])
+// A grammar is one notation for patterns. The forms of match are the same for all.
+type grammar struct {
+	// accepts reports whether a pattern can be translated.
+	accepts func(*expander, *form) bool
+	// translate matches a pattern that is no symbol.
+	translate func(*matcher, *form, *ir.Var)
+}
+
+func (g *grammar) acceptsClauses(x *expander, clauses []*form) bool {
+	return tree.All(clauses, func(f *form) bool {
+		return f.IsList(2) && f.Items[0].Size <= maxPattern && g.accepts(x, f.Items[0]) &&
+			(!isKeyword(f.Items[1]) || f.Items[1].Marker() != "do" && (f.Items[1].Marker() != "when" || f.IsList(4)))
 	})
 }
 
-func (x *expander) matchLambda(f *form) *ir.Node {
-	if !tree.All(f.Items[1:], x.isMatchClause) {
+func (g *grammar) match(x *expander, f *form) *ir.Node {
+	if !g.acceptsClauses(x, f.Items[2:]) {
+		return nil
+	}
+	return x.withValue(x.expression(f.Items[1]), func(subject *ir.Var) *ir.Node { return g.clauses(x, subject, f.Items[2:]) })
+}
+
+func (g *grammar) lambda(x *expander, f *form) *ir.Node {
+	if !g.acceptsClauses(x, f.Items[1:]) {
 		return nil
 	}
 	subject := x.temporary("subject")
-	return x.function(x.later(func() *ir.Node { return x.matchClauses(subject, f.Items[1:]) }), subject)
+	return x.function(x.later(func() *ir.Node { return g.clauses(x, subject, f.Items[1:]) }), subject)
 }
 
-func (x *expander) matchLambdaStar(f *form) *ir.Node {
-	n := x.matchLambda(f)
+func (g *grammar) lambdaStar(x *expander, f *form) *ir.Node {
+	n := g.lambda(x, f)
 	if n == nil {
 		return nil
 	}
 	return x.variadic(n.Kids[0].Kids[0], n.Kids[0].Vars[0])
 }
 
-func (x *expander) isMatchClause(f *form) bool {
-	return f.IsList(2) && f.Items[0].Size <= maxPattern && x.isMatchPattern(f.Items[0]) && f.Items[1].Marker() != "when"
-}
-
-// matchClauses tries each clause in turn. A pattern becomes one test, which
-// defines its variables on the way, so no clause is ever copied.
-func (x *expander) matchClauses(subject *ir.Var, clauses []*form) *ir.Node {
+// clauses tries each clause in turn. A pattern becomes one test, which defines its
+// variables on the way, so no clause is ever copied.
+func (g *grammar) clauses(x *expander, subject *ir.Var, clauses []*form) *ir.Node {
 	if len(clauses) == 0 {
 		return x.failure(x.ref(subject))
 	}
 	clause, outer := clauses[0], x.open()
 	x.unit(clause, ir.Group)
-	m := matcher{expander: x}
+	m, forms := matcher{expander: x, grammar: g}, clause.Items[1:]
 	m.pattern(clause.Items[0], subject)
-	test, forms := x.conjunction(m.steps), clause.Items[1:]
+	if isKeyword(forms[0]) && forms[0].Marker() == "when" {
+		m.step(x.expression(forms[1]))
+		forms = forms[2:]
+	}
+	test := x.conjunction(m.steps)
 	var next *ir.Var
 	if escape := forms[0]; escape.IsTuple(2) && x.is(escape.Items[0], "=>") && escape.Items[1].IsSymbol() {
 		escape.Pin()
@@ -52,21 +65,21 @@ func (x *expander) matchClauses(subject *ir.Var, clauses []*form) *ir.Node {
 	}
 	body := x.body(forms)
 	x.closeTo(outer)
-	rest := x.matchClauses(subject, clauses[1:])
+	rest := g.clauses(x, subject, clauses[1:])
 	if next == nil {
 		return x.branch(test, body, rest)
 	}
 	return x.seq(x.define(next, x.function(rest)), x.branch(test, body, x.call(x.ref(next))))
 }
 
-func (x *expander) matchLet(f *form) *ir.Node     { return x.matchBindings(f, false) }
-func (x *expander) matchLetStar(f *form) *ir.Node { return x.matchBindings(f, true) }
+func (g *grammar) let(x *expander, f *form) *ir.Node     { return g.bindings(x, f, false) }
+func (g *grammar) letStar(x *expander, f *form) *ir.Node { return g.bindings(x, f, true) }
 
-func (x *expander) matchBindings(f *form, sequential bool) *ir.Node {
-	if !tree.ListOf(f.Items[1], func(b *form) bool { return b.IsTuple(2) && x.isMatchClause(b) }) {
+func (g *grammar) bindings(x *expander, f *form, sequential bool) *ir.Node {
+	bindings := f.Items[1].Items
+	if !tree.ListOf(f.Items[1], isPair) || !g.acceptsClauses(x, bindings) {
 		return nil
 	}
-	bindings := f.Items[1].Items
 	var values, tests []*ir.Node
 	if !sequential {
 		values = x.initials(bindings)
@@ -77,7 +90,7 @@ func (x *expander) matchBindings(f *form, sequential bool) *ir.Node {
 			values = append(values, x.initial(binding))
 			x.open()
 		}
-		m := matcher{expander: x}
+		m := matcher{expander: x, grammar: g}
 		m.part(binding.Items[0], values[i])
 		tests = append(tests, x.conjunction(m.steps))
 	}

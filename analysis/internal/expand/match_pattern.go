@@ -2,12 +2,23 @@ package expand
 
 import (
 	"slices"
+	"strings"
 
 	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/syntax"
 )
 
-func isRepeat(f *form) bool { return f.Named("...") || f.Named("___") || f.Named("..1") }
+// isRepeat accepts ... and ___, and ..k and __k for at least k.
+func isRepeat(f *form) bool {
+	count, ok := strings.CutPrefix(f.Text, "..")
+	if !ok {
+		count, ok = strings.CutPrefix(f.Text, "__")
+	}
+	return ok && f.IsSymbol() && (f.Text == "..." || f.Text == "___" || count != "" && strings.Trim(count, "0123456789") == "")
+}
+
+// wrightPatterns is the grammar of Wright's and Shinn's match.
+var wrightPatterns = &grammar{accepts: (*expander).isMatchPattern, translate: (*matcher).wrightPattern}
 
 // isMatchPattern reports whether f is a pattern of Wright's and Shinn's match
 // that a matcher can translate.

@@ -11,7 +11,8 @@ import (
 // variables in the innermost scope.
 type matcher struct {
 	*expander
-	steps []*ir.Node
+	grammar *grammar
+	steps   []*ir.Node
 	// bound lists the variables that the pattern has bound so far, and shared
 	// those that an earlier branch of an or has.
 	bound, shared []matchVariable
@@ -69,6 +70,17 @@ func (m *matcher) variable(name *form, value *ir.Node) {
 	m.bound = append(m.bound, matchVariable{name, v})
 }
 
+func (m *matcher) parts(patterns []*form, values []*ir.Node) {
+	for i, p := range patterns {
+		m.part(p, values[i])
+	}
+}
+
+// inner is a matcher for a part that has steps of its own.
+func (m *matcher) inner(bound []matchVariable) *matcher {
+	return &matcher{expander: m.expander, grammar: m.grammar, bound: slices.Clip(bound)}
+}
+
 func (m *matcher) patterns(patterns []*form, subject *ir.Var) {
 	for _, p := range patterns {
 		m.pattern(p, subject)
@@ -78,10 +90,17 @@ func (m *matcher) patterns(patterns []*form, subject *ir.Var) {
 func (m *matcher) pattern(p *form, subject *ir.Var) {
 	p.Pin()
 	m.spend(levelsPerForm * allocationCost)
-	switch head := p.HeadName(); {
+	switch {
 	case p.Named("_"):
 	case p.IsSymbol():
 		m.variable(p, m.ref(subject))
+	default:
+		m.grammar.translate(m, p, subject)
+	}
+}
+
+func (m *matcher) wrightPattern(p *form, subject *ir.Var) {
+	switch head := p.HeadName(); {
 	case head == "quote":
 		p.PinContents()
 		m.literal(p.Items[1], subject)
@@ -92,9 +111,7 @@ func (m *matcher) pattern(p *form, subject *ir.Var) {
 	case head == "or":
 		m.step(m.alternatives(p.Items[1:], subject))
 	case head == "not":
-		outer, inner := m.open(), matcher{expander: m.expander, bound: slices.Clone(m.bound)}
-		m.step(m.branch(inner.alternatives(p.Items[1:], subject), m.falsehood(), m.truth()))
-		m.closeTo(outer)
+		m.none(p.Items[1:], subject)
 	case head == "?":
 		m.step(m.call(m.expression(p.Items[1]), m.ref(subject)))
 		m.patterns(p.Items[2:], subject)
@@ -120,12 +137,19 @@ func (m *matcher) literal(datum *form, subject *ir.Var) {
 	}
 }
 
+// none tests that no pattern matches.
+func (m *matcher) none(patterns []*form, subject *ir.Var) {
+	defer m.closeTo(m.open())
+	m.step(m.branch(m.inner(m.bound).alternatives(patterns, subject), m.falsehood(), m.truth()))
+}
+
 // alternatives is the test that any of the patterns matches.
 func (m *matcher) alternatives(patterns []*form, subject *ir.Var) *ir.Node {
 	before := len(m.bound)
 	var tests []*ir.Node
 	for _, p := range patterns {
-		inner := matcher{expander: m.expander, bound: m.bound[:before:before], shared: slices.Concat(m.shared, m.bound[before:])}
+		inner := m.inner(m.bound[:before])
+		inner.shared = slices.Concat(m.shared, m.bound[before:])
 		inner.pattern(p, subject)
 		tests = append(tests, m.conjunction(inner.steps))
 		for _, v := range inner.bound[before:] {
@@ -196,7 +220,7 @@ func (m *matcher) repeated(p *form, subject *ir.Var) {
 		return
 	}
 	element, before, outer := m.temporary("element"), len(m.bound), m.open()
-	inner := matcher{expander: m.expander, bound: m.bound[:before:before]}
+	inner := m.inner(m.bound)
 	inner.pattern(p, element)
 	m.closeTo(outer)
 	columns, row := inner.bound[before:], []*ir.Node{}

@@ -3,6 +3,7 @@ package expand
 import (
 	"slices"
 
+	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/expand/library"
 	"schemeslice/analysis/internal/ir"
 )
@@ -22,6 +23,23 @@ type module struct {
 	guile bool
 	// scanning reports that its forms are being scanned, which detects a cycle.
 	scanning bool
+
+	// dialect is nil until a file or a module form gives it one.
+	dialect *dialect.Dialect
+	// prints reports that it prints the values of its expressions, and optional
+	// that its program may run without it.
+	prints, optional bool
+	// keywordArguments is that of its sets of forms.
+	keywordArguments bool
+	// lenient reports that its language may give standard forms other shapes.
+	lenient bool
+	// outer is the module that it is declared in, and enclosed reports that it sees
+	// that one's names.
+	outer      *module
+	enclosed   bool
+	submodules map[string]*module
+	// reexports are imports that it passes on.
+	reexports []importSet
 }
 
 func newModule() *module {
@@ -31,7 +49,9 @@ func newModule() *module {
 // declareModule makes the module that f declares, and enters it.
 func (x *expander) declareModule(f *form, name library.Name) {
 	x.markDeclaration(f)
+	spoken := x.module.dialect
 	x.module = newModule()
+	x.speak(x.module, spoken)
 	x.module.declared, x.module.home, x.module.scanning = true, x.home, true
 	x.module.firstWord = name[0]
 	x.libraries[name.String()] = x.module
@@ -95,33 +115,44 @@ func (x *expander) scanDeclare(f *form) bool {
 
 func (x *expander) exportAll(specs []*form) {
 	for inner, outer := range library.Exports(specs) {
-		x.export(inner, outer)
+		x.module.export(outer.Text, inner.ID)
 	}
 }
 
 func (x *expander) exportOwnName(name *form) {
 	if x.depth == 0 {
-		x.export(name, name)
+		x.module.export(name.Text, name.ID)
 	}
 }
 
-func (x *expander) export(inner, outer *form) {
-	if x.module.exports[outer.Text] == nil {
-		x.module.exportOrder = append(x.module.exportOrder, outer.Text)
+func (m *module) export(outer string, inner *identifier) {
+	if m.exports[outer] == nil {
+		m.exportOrder = append(m.exportOrder, outer)
 	}
-	x.module.exports[outer.Text] = inner.ID
+	m.exports[outer] = inner
 }
 
 // exported is what a module exports under a name, or nil.
 func (x *expander) exported(m *module, name string) *binding {
 	id := m.exports[name]
-	if id == nil || slices.Contains(x.searching, m) {
+	if id == nil && len(m.reexports) == 0 || slices.Contains(x.searching, m) {
 		return nil
 	}
 	x.searching = append(x.searching, m)
-	b := x.resolveIn(id, environment{module: m})
-	x.searching = x.searching[:len(x.searching)-1]
-	return b
+	defer func() { x.searching = x.searching[:len(x.searching)-1] }()
+	if id == nil {
+		return x.search(m.reexports, x.intern(name))
+	}
+	return x.resolveIn(id, environment{module: m})
+}
+
+// enclose lets m see all that the module around it does.
+func (m *module) enclose(outer *module) {
+	m.outer, m.enclosed, m.dialect = outer, true, outer.dialect
+	m.prints, m.keywordArguments, m.lenient = outer.prints, outer.keywordArguments, outer.lenient
+	m.imports = append(m.imports, func(x *expander, name string, _ bool) *binding {
+		return x.resolveIn(x.intern(name), environment{module: outer})
+	})
 }
 
 // qualifiedName expands Guile's (@ module name) and (@@ module name).
@@ -145,3 +176,6 @@ func (x *expander) qualifiedName(f *form) *ir.Node {
 	}
 	return x.outsideValue(b)
 }
+
+// isNested reports whether m is a submodule, and so may not run where its text stands.
+func (m *module) isNested() bool { return m.outer != nil && m.outer.declared }

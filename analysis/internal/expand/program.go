@@ -13,6 +13,7 @@ func (x *expander) expandProgram(file *syntax.File) {
 	script := x.module
 	x.scanFile(x.addFile(0, x.config.Path, file))
 	x.scanned = true
+	items := x.items
 	forms := x.emitTopLevel()
 	if x.stopped {
 		return
@@ -24,6 +25,7 @@ func (x *expander) expandProgram(file *syntax.File) {
 		x.linkFile(source)
 	}
 	x.program.LastExpression = x.lastExpression()
+	x.finishExpressions(items, x.program.Forms[len(x.prologue):])
 }
 
 func (x *expander) emitTopLevel() []*ir.Node {

@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
@@ -12,6 +14,43 @@ type recordType struct {
 	fields []*ir.Field
 	// builder is set if the type has a protocol. See protocolBuilder.
 	builder *ir.Var
+	// own names the fields that are not the parent's.
+	own []string
+	// names lists all that its definition binds, and constructors those that make one.
+	names, constructors []*identifier
+	// wrappers hold unknown code that each new record passes through, and foreign
+	// reports that its parent's fields are not known. See recordSpec.behaviour.
+	wrappers []*ir.Var
+	foreign  bool
+	// readable reports that read, and a literal, can make one.
+	readable bool
+	// variants are those of a datatype.
+	variants map[string]*recordType
+}
+
+// indexOf is the place of one of the type's own fields, or -1.
+func (r *recordType) indexOf(name string) int {
+	i := slices.Index(r.own, name)
+	if i < 0 {
+		return i
+	}
+	return len(r.fields) - len(r.own) + i
+}
+
+// recordNamed is the type that f names, or nil.
+func (x *expander) recordNamed(f *form) *recordType {
+	if !f.IsSymbol() {
+		return nil
+	}
+	return x.resolve(f).record
+}
+
+// useRecord is recordNamed for a form that needs the type's definition.
+func (x *expander) useRecord(name *form) *recordType {
+	b := x.resolve(name)
+	name.Pin()
+	x.need(x.owner, b.variable.Unit)
+	return b.record
 }
 
 // A recordSpec is a record definition in any of its notations. Names that are
@@ -23,6 +62,29 @@ type recordSpec struct {
 	arguments []int
 	parent    *binding
 	protocol  *form
+	// aliases are more names for the constructor.
+	aliases []*form
+	// behaviour is code that is not understood, and that may run whenever a record
+	// is made, applied or printed: guards, methods, or an unknown parent. Such a
+	// record is as unknown as one that a library makes.
+	behaviour []*form
+	// mentions are other expressions that the definition evaluates.
+	mentions          []*form
+	foreign, readable bool
+}
+
+// definedNames lists the names that the definition binds.
+func (spec *recordSpec) definedNames() (names []*form) {
+	all := slices.Concat([]*form{spec.name, spec.constructor, spec.predicate, spec.copier}, spec.aliases)
+	for _, field := range spec.fields {
+		all = append(all, field.accessor, field.modifier)
+	}
+	for _, name := range all {
+		if name != nil && !slices.ContainsFunc(names, func(other *form) bool { return other.ID == name.ID }) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 type fieldSpec struct{ name, accessor, modifier *form }
@@ -111,34 +173,74 @@ func (x *expander) scanStructure(f *form) bool {
 // defineRecord queues a small procedure for each name in a record definition.
 func (x *expander) defineRecord(f *form, spec recordSpec) {
 	x.scanDefinition(f, func() {
-		record := &recordType{}
+		record := &recordType{foreign: spec.foreign, readable: spec.readable}
 		if spec.parent != nil {
-			record.fields = append(record.fields, spec.parent.record.fields...)
+			parent := spec.parent.record
+			record.fields, record.wrappers, record.foreign = slices.Clone(parent.fields), slices.Clone(parent.wrappers), parent.foreign
 			x.need(x.owner, spec.parent.variable.Unit)
 		}
+		for _, name := range spec.definedNames() {
+			record.names = append(record.names, name.ID)
+		}
 		for _, field := range spec.fields {
-			field.name.Pin()
-			own := []*ir.Field{{Accessor: field.name.Text}}
-			if field.accessor != nil {
-				own[0].Accessor = field.accessor.Text
-			}
-			record.fields = append(record.fields, own[0])
-			x.defineOperation(field.accessor, 1, func(a []*ir.Var) *ir.Node { return x.access(ir.Get, own, x.refs(a)...) })
-			x.defineOperation(field.modifier, 2, func(a []*ir.Var) *ir.Node { return x.access(ir.Put, own, x.refs(a)...) })
+			x.defineField(record, field)
 		}
 		x.defineOperation(spec.predicate, 1, func(a []*ir.Var) *ir.Node { return x.primitive("%record?", x.refs(a)...) })
 		x.defineOperation(spec.copier, 1, func(a []*ir.Var) *ir.Node { return x.copyRecord(record, a[0]) })
-		if spec.protocol != nil {
-			record.builder = x.queueTemporary("builder", func() *ir.Node { return x.protocolBuilder(spec) })
+		x.queueRecordCode(record, spec)
+		for _, name := range slices.Concat([]*form{spec.constructor}, spec.aliases) {
+			if name != nil {
+				record.constructors = append(record.constructors, name.ID)
+				x.queueDefinition(name, func() *ir.Node { return x.constructor(record, spec.arguments) }).procedure = true
+			}
 		}
-		if spec.constructor != nil {
-			x.queueDefinition(spec.constructor, func() *ir.Node { return x.constructor(record, spec.arguments) }).procedure = true
-		}
-		if spec.constructor == nil || spec.constructor.ID != spec.name.ID {
+		if !slices.Contains(record.constructors, spec.name.ID) {
 			x.queueDefinition(spec.name, x.unspecified)
 		}
 		x.resolve(spec.name).record = record
 	})
+}
+
+func (x *expander) defineField(record *recordType, field fieldSpec) {
+	field.name.Pin()
+	index, own := len(record.fields), []*ir.Field{{Accessor: field.name.Text}}
+	if field.accessor != nil {
+		own[0].Accessor = field.accessor.Text
+	}
+	record.fields, record.own = append(record.fields, own[0]), append(record.own, field.name.Text)
+	x.defineOperation(field.accessor, 1, func(a []*ir.Var) *ir.Node { return x.readField(record, index, a[0]) })
+	x.defineOperation(field.modifier, 2, func(a []*ir.Var) *ir.Node { return x.access(ir.Put, own, x.refs(a)...) })
+}
+
+// queueRecordCode queues the expressions in a record definition.
+func (x *expander) queueRecordCode(record *recordType, spec recordSpec) {
+	for _, mention := range spec.mentions {
+		mention.PinAll()
+		x.queueTemporary("option", func() *ir.Node { return x.expression(mention) })
+	}
+	if spec.protocol != nil {
+		record.builder = x.queueTemporary("builder", func() *ir.Node { return x.protocolBuilder(spec) })
+	}
+	if len(spec.behaviour) > 0 {
+		code := x.compound(syntax.List, spec.behaviour, nil)
+		record.wrappers = append(record.wrappers, x.queueTemporary("behaviour", func() *ir.Node { return x.opaque(code, unsupported) }))
+	}
+}
+
+func (x *expander) readField(record *recordType, index int, subject *ir.Var) *ir.Node {
+	value := x.access(ir.Get, record.fields[index:index+1], x.ref(subject))
+	if record.readable {
+		return x.primitive("%either", value, x.arbitraryData())
+	}
+	return value
+}
+
+// finishRecord gives a new record to its type's unknown code.
+func (x *expander) finishRecord(record *recordType, made *ir.Node) *ir.Node {
+	for _, wrapper := range record.wrappers {
+		made = x.call(x.ref(wrapper), made)
+	}
+	return made
 }
 
 // defineOperation defines a procedure, if it has a name.
@@ -152,6 +254,10 @@ func (x *expander) defineOperation(name *form, arity int, body func(arguments []
 }
 
 func (x *expander) constructor(record *recordType, arguments []int) *ir.Node {
+	if record.foreign {
+		all := x.temporary("fields")
+		return x.variadic(x.finishRecord(record, x.ref(all)), all)
+	}
 	var parameters []*ir.Var
 	values := make([]*ir.Node, len(record.fields))
 	for i := range values {
@@ -166,7 +272,7 @@ func (x *expander) constructor(record *recordType, arguments []int) *ir.Node {
 		parameters = append(parameters, x.temporary("field"))
 		values[field] = x.ref(parameters[i])
 	}
-	maker := x.function(x.access(ir.Make, record.fields, values...), parameters...)
+	maker := x.function(x.finishRecord(record, x.access(ir.Make, record.fields, values...)), parameters...)
 	if record.builder != nil {
 		return x.call(x.ref(record.builder), maker)
 	}
@@ -176,7 +282,7 @@ func (x *expander) constructor(record *recordType, arguments []int) *ir.Node {
 func (x *expander) copyRecord(record *recordType, original *ir.Var) *ir.Node {
 	values := make([]*ir.Node, len(record.fields))
 	for i := range values {
-		values[i] = x.access(ir.Get, record.fields[i:i+1], x.ref(original))
+		values[i] = x.readField(record, i, original)
 	}
 	return x.access(ir.Make, record.fields, values...)
 }

@@ -32,6 +32,8 @@ type binding struct {
 	meaning meaning
 	// free reports that the program does not define the name.
 	free bool
+	// core reports that a derived form names it, so that no dialect changes it.
+	core bool
 	// procedure reports that the variable is defined as one.
 	procedure bool
 	// mayBeMacro reports that what defined the variable was not understood.
@@ -142,6 +144,11 @@ func (x *expander) resolveIn(id *identifier, env environment) *binding {
 		}
 		if id.Base == nil {
 			return x.imported(env.module, id)
+		}
+		for m := env.module; m.enclosed; m = m.outer {
+			if b := m.outer.names[id]; b != nil {
+				return b
+			}
 		}
 		origin := id.Origin.(*environment)
 		id, env = id.Base, environment{origin.module, min(env.depth, origin.depth)}

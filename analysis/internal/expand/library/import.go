@@ -56,7 +56,7 @@ func ParseImport(f *tree.Form) Import {
 		return ParseImport(f.Items[1]).through(renamed(operands))
 	case "prefix":
 		if len(operands) == 1 {
-			return ParseImport(f.Items[1]).through(prefixed(operands[0].Text))
+			return ParseImport(f.Items[1]).through(Prefixed(operands[0].Text))
 		}
 	case "for", "library":
 		return ParseImport(f.Items[1])
@@ -85,7 +85,7 @@ func ParseGuileImport(f *tree.Form) Import {
 			set.Unknown = value
 		}
 	}
-	return set.through(prefixed(prefix))
+	return set.through(Prefixed(prefix))
 }
 
 // Options yields each keyword of a Guile option list with the form after it.
@@ -137,7 +137,8 @@ func renamed(specs []*tree.Form) Filter {
 	}
 }
 
-func prefixed(prefix string) Filter {
+// Prefixed sees each name with a prefix.
+func Prefixed(prefix string) Filter {
 	return func(name string) (string, bool, bool) {
 		rest, ok := strings.CutPrefix(name, prefix)
 		return rest, false, ok

@@ -70,7 +70,7 @@ func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*tree.Form, tai
 
 func (t *transcription) match(p *pattern, f *tree.Form) bool {
 	if p.kind == anyPattern || p.kind == variablePattern {
-		f.Marks |= tree.Argument
+		t.Capture(f)
 		if p.kind == variablePattern {
 			t.slots[p.slot] = capture{form: f}
 		}
@@ -113,7 +113,7 @@ func (t *transcription) matchSequence(p *pattern, items []*tree.Form, tail *tree
 		return true
 	}
 	for _, item := range items {
-		item.Marks |= tree.Argument
+		t.Capture(item)
 	}
 	return t.match(p.tail, t.Compound(syntax.List, items, tail))
 }

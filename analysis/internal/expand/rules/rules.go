@@ -15,6 +15,8 @@ type Host interface {
 	Spend(cost int) bool
 	// IsLiteral reports whether a name of the use means what a literal of the macro does.
 	IsLiteral(name *tree.Form, literal *tree.Identifier) bool
+	// Capture is told of each datum that a pattern variable stands for.
+	Capture(argument *tree.Form)
 	// Alias renames a name of the macro for this use.
 	Alias(name *tree.Identifier) *tree.Form
 	// Constant and Compound make forms, and Room an empty list for that many.

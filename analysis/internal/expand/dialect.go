@@ -1,0 +1,89 @@
+package expand
+
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/dialect"
+)
+
+// This file lays a dialect's special forms over the common ones. A set of forms is
+// imported like a library, so each module of a program has its own.
+
+// A formSet holds the special forms of a language or of a library.
+type formSet struct {
+	// A nil keyword hides the common one of that name.
+	keywords map[string]*keyword
+	// extends names the sets that lie under this one.
+	extends []string
+	// keywordArguments reports that calls pass #:name value as Racket's do.
+	keywordArguments bool
+}
+
+// formSets has the sets that dialects and libraryForms name.
+var formSets = map[string]*formSet{
+	"core":           {keywords: derivingKeywords},
+	"racket-modules": {keywords: racketModuleKeywords, keywordArguments: true},
+	"racket":         {keywords: racketKeywords, extends: []string{"racket-modules"}},
+	"mzscheme":       {keywords: mzschemeKeywords},
+	"rackunit":       {keywords: rackunitKeywords},
+	"htdp":           {keywords: studentKeywords, extends: []string{"check-expect"}},
+	"check-expect":   {keywords: checkExpectKeywords},
+	"eopl":           {keywords: eoplKeywords, extends: []string{"racket-modules"}},
+	"sicp":           {keywords: sicpKeywords, extends: []string{"racket-modules"}},
+}
+
+// libraryForms gives the set that importing a built-in library brings in.
+var libraryForms = splitNames(map[string]string{
+	"rackunit schemeunit":                               "rackunit",
+	"test-engine/racket-tests test-engine/scheme-tests": "check-expect",
+	"eopl eopl/eopl eopl/datatype":                      "eopl",
+})
+
+// A formName is a name as one set of forms has it.
+type formName struct {
+	set  *formSet
+	name string
+}
+
+// speak gives a new module the forms of a dialect, which may be nil.
+func (x *expander) speak(m *module, d *dialect.Dialect) {
+	if m.dialect = d; d != nil {
+		for _, name := range d.Forms {
+			m.imports = append(m.imports, x.importForms(m, name))
+		}
+	}
+}
+
+// importForms is the import set for a set of forms, and for those under it.
+func (x *expander) importForms(m *module, name string) importSet {
+	var sets []*formSet
+	for names := []string{name}; len(names) > 0; names = names[1:] {
+		if set := x.formSets[names[0]]; set != nil {
+			sets, names = append(sets, set), slices.Concat(names, set.extends)
+			m.keywordArguments = m.keywordArguments || set.keywordArguments
+		}
+	}
+	return func(x *expander, name string, _ bool) *binding {
+		for _, set := range sets {
+			if k, ok := set.keywords[name]; ok && !x.assignedFree[name] {
+				return x.formBinding(formName{set, name}, k)
+			}
+		}
+		return nil
+	}
+}
+
+// formBinding is the one binding of a keyword of a set.
+func (x *expander) formBinding(name formName, k *keyword) *binding {
+	b := x.formBindings[name]
+	if b == nil {
+		b = &binding{id: x.intern(name.name), free: true, keyword: k, builtin: name.name}
+		if k != nil {
+			b.meaning = keywordName
+		} else if x.config.Known(name.name) {
+			b.meaning = builtinName
+		}
+		x.formBindings[name] = b
+	}
+	return b
+}

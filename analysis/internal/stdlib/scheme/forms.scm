@@ -1,0 +1,60 @@
+;;; What the expander's forms call.
+
+(define (%any-element l)
+  (let loop ((l l)) (if (%stop? l) (car l) (loop (cdr l)))))
+(define (%any-prefix l)
+  (let loop ((l l)) (if (%stop? l) '() (cons (car l) (loop (cdr l))))))
+
+;; A Racket module prints the values of its expressions.
+(define (%print-result value) (display value) value)
+
+;;; Tests report to the output.
+
+(define (%check verdict) (%put! '%output (%global 'stdout) (%printed verdict)))
+(define (%abort-unless verdict) (if (%stop? verdict) verdict (%raise verdict)))
+
+;;; Racket's sequences. One is a list, number, vector, string, table, set or port,
+;;; or else a record whose field %next holds a procedure that gives an element and
+;;; %more one that says whether there is any. An unknown sequence is unknown code.
+
+;; A call whose operator can have no value at all would need its operands in full.
+(define (%ask procedure s) ((%either procedure #f) s))
+(define (%more? s)
+  (%test s (%get 'keys s) (%get '%input s) (%ask (%get '%more s) s)))
+(define (%rest s) (if (pair? s) (cdr s) s))
+(define (%first s)
+  (if (pair? s)
+      (car s)
+      (begin
+        (%put! '%input s 0)
+        (%either (%index s (%get '%input s))
+                 (%char (%get 'chars s))
+                 (vector-ref s (%index))
+                 (%get 'keys s)
+                 (%ask (%get '%next s) s)))))
+(define (%first-values s)
+  (%either (list (%get 'keys s) (%get 'values s)) (%values->list (%ask (%get '%next s) s))))
+
+;; for/vector with #:length, and perhaps #:fill.
+(define (%pad-vector elements size . fill)
+  (%make-vector size (%either (%any-element elements) (%any-element fill) 0)))
+
+;; big-bang: the window is unknown code that shows what the handlers return.
+(define (%run-world parts)
+  (let ((state (%unknown parts))) (display state) state))
+
+;;; Contracts.
+
+;; A contract is a predicate, or a value that stands for itself.
+(define (%holds? contract value) (%either (contract value) (%test contract value)))
+(define (%checked contract value)
+  (if (%holds? contract value) #t (error ""))
+  value)
+;; Any part of a function's contract may be applied to anything that passes it.
+(define (%function-contract . parts)
+  (lambda (value) (%boolean (%unknown parts value))))
+(define (%monitor-calls contract procedure)
+  (if (%test contract procedure)
+      (lambda arguments
+        (%checked contract (apply procedure (%checked contract arguments))))
+      (error "")))
