@@ -2,21 +2,21 @@
 
 ;;; Commentary:
 
-;; A document is a buffer whose text the server holds.  A change sends
-;; the whole text: the server finds the difference itself, and no edit
-;; that bypasses the change hooks can put the two copies out of step.
+;; A document is a buffer whose text the server holds.  Changes are sent
+;; soon after each command, and always before a question.
 
 ;;; Code:
 
 (require 'cl-lib)
+(require 'schemeslice-change)
 (require 'schemeslice-server)
 (require 'schemeslice-text)
 
 (cl-defstruct (schemeslice--document (:constructor schemeslice--document-make) (:copier nil))
   "What the server was last told of BUFFER, and what it said back.
-FILE and TICK are the buffer's name and state when VERSION was
-sent.  ERRORS are its syntax errors."
-  buffer file uri version tick analysing errors)
+FILE, TICK and COPY are the buffer's name, state and text when
+VERSION was sent.  ERRORS are its syntax errors."
+  buffer copy file uri version tick analysing errors)
 
 (defvar schemeslice--documents nil
   "The open documents.")
@@ -71,7 +71,8 @@ No two texts share one, so a late answer cannot pass for a new one.")
   (schemeslice--start)
   (or (schemeslice--document)
       (let ((document (schemeslice--document-make
-                       :buffer (current-buffer) :file buffer-file-name :uri (schemeslice--buffer-uri))))
+                       :buffer (current-buffer) :copy (schemeslice--copy)
+                       :file buffer-file-name :uri (schemeslice--buffer-uri))))
         (schemeslice--notify :textDocument/didOpen
                              `(:textDocument (,@(schemeslice--advance document)
                                               :languageId "scheme" :text ,(schemeslice--text))))
@@ -87,6 +88,7 @@ No two texts share one, so a late answer cannot pass for a new one.")
   "Take the buffer from the server, if it is a document."
   (when-let* ((document (schemeslice--document)))
     (setq schemeslice--documents (delq document schemeslice--documents))
+    (kill-buffer (schemeslice--document-copy document))
     (remove-hook 'after-change-functions #'schemeslice--sync-soon t)
     (remove-hook 'kill-buffer-hook #'schemeslice--close t)
     (remove-hook 'change-major-mode-hook #'schemeslice--close t)
@@ -115,9 +117,10 @@ No two texts share one, so a late answer cannot pass for a new one.")
     (with-current-buffer (schemeslice--document-buffer document)
       (cond ((schemeslice--renamed-p document) (schemeslice--close))
             ((schemeslice--edited-p document)
-             (schemeslice--notify :textDocument/didChange
-                                  `(:textDocument ,(schemeslice--advance document)
-                                                  :contentChanges [(:text ,(schemeslice--text))])))))))
+             (schemeslice--notify
+              :textDocument/didChange
+              (list :textDocument (schemeslice--advance document)
+                    :contentChanges (vector (schemeslice--take-change (schemeslice--document-copy document))))))))))
 
 (defun schemeslice--sync-soon (&rest _)
   "Send what has changed once the current command is over."

@@ -19,12 +19,13 @@
 (defconst schemeslice--not-unicode "[^\0-\ud7ff\ue000-\U0010ffff]"
   "Matches a character that JSON cannot carry, such as a raw byte.")
 
-(defun schemeslice--text ()
-  "Return the buffer's text, with U+FFFD for each character outside Unicode."
+(defun schemeslice--text (&optional start end)
+  "Return the text from START to END, by default all of it.
+U+FFFD stands for each character outside Unicode."
   (schemeslice--widely
     (replace-regexp-in-string
      schemeslice--not-unicode "\ufffd"
-     (string-to-multibyte (buffer-substring-no-properties (point-min) (point-max)))
+     (string-to-multibyte (buffer-substring-no-properties (or start (point-min)) (or end (point-max))))
      t t)))
 
 (cl-defstruct (schemeslice--lines (:constructor schemeslice--lines-make) (:copier nil))
@@ -58,12 +59,15 @@ ASTRAL is whether any character takes two UTF-16 units."
 
 (defun schemeslice--position (place)
   "Return the protocol's position for PLACE in the buffer."
-  (let* ((starts (schemeslice--lines-starts (schemeslice--lines)))
-         (line (cl-position place starts :test #'>= :from-end t)))
-    (schemeslice--widely
-      (list :line line
-            :character (cl-loop for at from (aref starts line) below place
-                                sum (schemeslice--units (char-after at)))))))
+  (schemeslice--widely
+    (goto-char place)
+    (skip-chars-backward "^\r\n")
+    (list :line (+ (1- (line-number-at-pos))
+                   (if (save-excursion (search-backward "\r" nil t))
+                       (- (how-many "\r" (point-min) (point)) (how-many "\r\n" (point-min) (point)))
+                     0))
+          :character (cl-loop for at from (point) below place
+                              sum (schemeslice--units (char-after at))))))
 
 (defun schemeslice--place (position)
   "Return the place in the buffer of the protocol's POSITION."

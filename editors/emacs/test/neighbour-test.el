@@ -10,7 +10,9 @@
 
 (defun neighbour-test-require (feature)
   "Load FEATURE from the packages that Debian has installed."
-  (let ((load-path (append load-path (file-expand-wildcards "/usr/share/emacs/site-lisp/elpa/*"))))
+  (let ((load-path (append load-path (file-expand-wildcards "/usr/share/emacs/site-lisp/elpa/*")))
+        ;; Geiser would start in the buffers of every later test.
+        (scheme-mode-hook nil))
     (require feature)))
 
 (declare-function paredit-mode "ext:paredit")
