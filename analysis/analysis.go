@@ -20,6 +20,7 @@ import (
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/parallel"
+	"schemeslice/analysis/internal/scope"
 	"schemeslice/analysis/internal/specialise"
 )
 
@@ -88,6 +89,7 @@ type precomputed struct {
 	states      *demand.States
 	automaton   *automata.Completing
 	copies      *unitCopies
+	scopes      *scope.Program
 }
 
 // Analyze precomputes the completing automaton. Syntax errors do not fail it.
@@ -147,6 +149,7 @@ func (p *Program) precompute(ctx context.Context, program *flat.Program, approxi
 				return err
 			}
 			p.automaton, err = automata.Complete(ctx, assembly, earlier.automaton)
+			p.scopes = scope.New(p.facts, p.states, p.automaton)
 			return err
 		})
 }

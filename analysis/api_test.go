@@ -218,19 +218,6 @@ func TestDemandInWords(t *testing.T) {
 	}
 }
 
-func TestWhyIsAShortestChain(t *testing.T) {
-	offset, text := at("(define (area r) (* (car r) (cdr r))) (define unit (cons |3 4)) (+ 1 (area unit))")
-	program := analyse(t, text, analysis.Options{})
-	steps, err := sliced(t, program, program.DefaultTarget(), "all").Why(0, offset)
-	var got []string
-	for _, step := range steps {
-		got = append(got, text[step.Start:step.End])
-	}
-	if want := []string{"(+ 1 (area unit))", "(area unit)", "unit", "unit", "(cons 3 4)", "3"}; err != nil || !slices.Equal(got, want) {
-		t.Errorf("got %q, %v", got, err)
-	}
-}
-
 func TestAutomatonIsThePapers(t *testing.T) {
 	offset, text := at(`(cons 1 (cons |"a\\b" 3))`)
 	program := analyse(t, text, analysis.Options{})

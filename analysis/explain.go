@@ -8,11 +8,48 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-// A Step is an expression and the demand on it, in words: "needed: the car of
-// every element", "needed: only its length", "not needed".
+// A Step is an expression, what is needed of it, and why.
 type Step struct {
 	Span
+	// Demand is in words: "needed: the car of every element", "needed: only its
+	// length", "not needed".
 	Demand string
+	// Reason is what links it to the step before it in a chain, and Sentence says so
+	// with the expression as its subject: "is passed as `n` to `square`". Both are
+	// empty for code that the target does not need.
+	Reason   Reason
+	Sentence string
+}
+
+// A Reason is one word for why something is in a slice.
+type Reason string
+
+// The reasons.
+const (
+	// ReasonTarget is that of the first step of a chain.
+	ReasonTarget Reason = "target"
+	// ReasonData is a value that a needed one is made from.
+	ReasonData Reason = "data"
+	// ReasonTest decides what runs, or which value is taken.
+	ReasonTest Reason = "test"
+	// ReasonCaller is a call of a needed procedure, or an argument of one.
+	ReasonCaller Reason = "caller"
+	// ReasonWrite stores into a needed variable or field.
+	ReasonWrite Reason = "write"
+	// ReasonJump may skip or repeat needed code.
+	ReasonJump Reason = "jump"
+	// ReasonUnknown rests on an assumption about unknown code.
+	ReasonUnknown Reason = "unknown"
+	// ReasonStale keeps code that stays from going wrong in a call that does not need it.
+	ReasonStale Reason = "stale"
+	// ReasonSyntax is the text around, or the binding behind, code that stays.
+	ReasonSyntax Reason = "syntax"
+)
+
+var reasons = [...]Reason{
+	automata.Data: ReasonData, automata.Matched: ReasonData, automata.Test: ReasonTest, automata.Caller: ReasonCaller,
+	automata.Write: ReasonWrite, automata.Jump: ReasonJump, automata.Unknown: ReasonUnknown, automata.Stale: ReasonStale,
+	automata.Syntax: ReasonSyntax,
 }
 
 const noExpressionHere = "there is no expression here"
@@ -26,13 +63,18 @@ func (p *Program) explainedAt(file, offset int) ir.UnitID {
 	return unit
 }
 
-// DemandAt describes the innermost expression or name at an offset of a file.
+// DemandAt describes the innermost expression or name at an offset of a file. It
+// is the last step of what Why gives.
 func (s *Slice) DemandAt(file, offset int) (step Step, ok bool) {
 	unit := s.program.explainedAt(file, offset)
 	if unit == ir.NoUnit {
 		return Step{}, false
 	}
-	return s.step(unit), true
+	if s.reach == nil || !s.needed.Has(int32(unit)) {
+		return Step{Span: s.program.span(unit), Demand: s.demandOn(unit)}, true
+	}
+	chain := s.chainTo(unit)
+	return s.step(chain[len(chain)-1]), true
 }
 
 // valueStates lists the states of a unit's value, and the values that it can have.
@@ -49,21 +91,31 @@ func (p *Program) valueStates(unit ir.UnitID) (states []automata.State, values s
 	return states, values
 }
 
-func (s *Slice) step(unit ir.UnitID) Step {
-	return Step{s.program.span(unit), s.demandOn(unit)}
+// nodes gives states as the automaton that was picked from knows them.
+func (s *Slice) nodes(states []automata.State) []automata.State {
+	if s.cut == nil {
+		return states
+	}
+	return s.cut.Nodes(states)
+}
+
+func (s *Slice) step(h hop) Step {
+	return Step{s.program.span(h.unit), s.demandOn(h.unit), h.reason, h.sentence}
 }
 
 func (s *Slice) demandOn(unit ir.UnitID) string {
-	p, kept := s.program, s.kept.Has(int32(unit))
+	p := s.program
 	switch {
-	case s.reach == nil && s.affected[unit]:
+	case s.reach != nil && s.needed.Has(int32(unit)):
+	case s.affected != nil && s.affected[unit]:
 		return "may be affected"
 	case s.reach == nil:
 		return "not affected"
-	case !kept:
+	default:
 		return "not needed"
 	}
 	states, values := p.valueStates(unit)
+	states = s.nodes(states)
 	copies := p.copies.exprs.Of(int32(unit))
 	if len(copies) > 0 && slices.Contains([]flat.Op{flat.Set, flat.Put}, p.facts.Program.Exprs[copies[0]].Op) {
 		return "needed: its effect"
@@ -74,16 +126,11 @@ func (s *Slice) demandOn(unit ir.UnitID) string {
 		}
 		return "needed: kept code uses it"
 	}
-	switch kinds := p.kindsOf(values); {
-	case kinds == ir.Procedure:
-		return "needed: the procedure"
-	case kinds&^(ir.Atoms|ir.String|ir.Bytevector) == 0:
-		return "needed: its value"
-	}
-	return "needed: " + p.describe(s.reach().Demand(states))
+	return "needed: " + p.describe(s.reach().Demand(states), values, "")
 }
 
-// Why is a shortest chain from the target to the kept expression at an offset.
+// Why is a chain from the target to the kept expression at an offset. It prefers
+// data to tests and both to assumptions, and joins the steps that only pass a value on.
 // The error is an *Error when nothing is kept there.
 func (s *Slice) Why(file, offset int) ([]Step, error) {
 	p, here := s.program, Span{file, offset, offset}
@@ -97,38 +144,16 @@ func (s *Slice) Why(file, offset int) ([]Step, error) {
 		return nil, p.files[file].errorAt(here, noExpressionHere)
 	case !s.kept.Has(int32(unit)):
 		return nil, p.files[file].errorAt(here, "this is dimmed: the slice does not need it")
+	case !s.needed.Has(int32(unit)):
+		return nil, p.files[file].errorAt(here, "the target does not need this: it stays for what the target may affect")
 	}
-	units := s.chainTo(unit)
-	steps := make([]Step, len(units))
-	for i, u := range units {
-		steps[i] = s.step(u)
+	chain := s.chainTo(unit)
+	steps := make([]Step, len(chain))
+	for i, h := range chain {
+		steps[i] = s.step(h)
 	}
 	if s.Target.kind == resultTarget {
-		steps[0] = Step{s.Target.Span, "needed: " + s.Criterion.String() + " of its result"}
+		steps[0].Span, steps[0].Demand = s.Target.Span, "needed: "+s.Criterion.String()+" of its result"
 	}
 	return steps, nil
-}
-
-// chainTo lists the units that demand goes through from the target to a kept one.
-func (s *Slice) chainTo(unit ir.UnitID) (units []ir.UnitID) {
-	p := s.program
-	// A demand on its value is a better reason than being around something kept.
-	goals, _ := p.valueStates(unit)
-	if !slices.ContainsFunc(goals, s.reach().Has) {
-		goals = []automata.State{automata.State(unit)}
-	}
-	listed := map[ir.UnitID]bool{ir.NoUnit: true}
-	list := func(next ir.UnitID) {
-		if !listed[next] {
-			listed[next], units = true, append(units, next)
-		}
-	}
-	list(s.Target.unit)
-	for _, state := range s.reach().Path(goals) {
-		if source := p.states.Source(state); source != unit && isRegion(p.units[source].Kind) {
-			list(source)
-		}
-	}
-	list(unit)
-	return units
 }

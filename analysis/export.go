@@ -11,6 +11,7 @@ import (
 )
 
 // Export is the text of file 0 cut down to a program that runs in plain Scheme.
+// So it is always of the backward slice in the program's scope.
 // It keeps the layout and the comments, and puts #f where a value is not needed.
 // It is UTF-8, and its coding: comment, if it has one, is made to say so.
 func (s *Slice) Export(ctx context.Context) (string, error) {
@@ -35,6 +36,10 @@ func (s *Slice) cutDown(ctx context.Context) (*cutter, error) {
 	p := s.program
 	if s.reach == nil {
 		return nil, p.files[0].errorAt(s.Target.Span, "only a backward slice can be exported as a program")
+	}
+	s, err := s.ofProgram(ctx)
+	if err != nil {
+		return nil, err
 	}
 	kept, err := s.closure(ctx)
 	if err != nil {

@@ -2,8 +2,10 @@ package analysis
 
 import (
 	"context"
+	"sync"
 
 	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -11,40 +13,102 @@ import (
 // Slice: an expression or variable stays if a slice on all of it would need the
 // target, and so does the text around it.
 func (p *Program) Forward(ctx context.Context, target Target) (*Slice, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	return p.Pick(ctx, Query{Target: target, Direction: Forward})
+}
+
+// sliceForward adds what a target affects to what the slice keeps.
+func (s *Slice) sliceForward(target Target, call *oneCall) {
+	p := s.program
+	isAffected := p.affectedInProgram
+	if call != nil {
+		isAffected = call.affected
 	}
-	sources := p.automaton.Sources(p.influences(target))
-	kept, affected := make(unitSet, len(p.units)), make(unitSet, len(p.units))
-	keep := func(unit ir.UnitID) {
-		for ; unit != ir.NoUnit && !kept[unit]; unit = p.units[unit].Parent {
-			kept[unit] = true
-		}
-	}
-	keep(target.unit)
-	var start automata.Start
+	s.affected = isAffected(target)
+	kept := make(unitSet, len(p.units))
 	for _, entry := range p.preorder {
-		start.Values, start.Roots = start.Values[:0], start.Roots[:0]
-		switch unit := &p.units[entry.unit]; {
-		case unit.Kind == ir.Declaration || unit.File == 0 && target.kind == exportsTarget:
-			keep(entry.unit)
-		case unit.Kind == ir.Name:
-			p.addTarget(&start, variableTarget, entry.unit)
-		default:
-			p.addTarget(&start, expressionTarget, entry.unit)
-		}
-		if span := p.span(entry.unit); span.File == 0 && target.Start <= span.Start && span.End <= target.End {
-			keep(entry.unit)
-		}
-		if affected[entry.unit] = sources.Reaches(start); affected[entry.unit] {
-			keep(entry.unit)
+		unit := &p.units[entry.unit]
+		inTarget := unit.File == 0 && (target.kind == exportsTarget || target.Start <= int(unit.Start) && int(unit.End) <= target.End)
+		if inTarget || entry.unit == target.unit || unit.Kind == ir.Declaration || s.affected[entry.unit] {
+			for id := entry.unit; id != ir.NoUnit && !kept[id]; id = p.units[id].Parent {
+				kept[id] = true
+			}
 		}
 	}
 	p.keepLabels(kept)
-	whole, err := ParseCriterion("all")
-	s := p.newSlice(target, whole, p.inPreorder(kept))
-	s.affected = affected
-	return s, err
+	if s.kept = p.inPreorder(kept); s.reach != nil {
+		s.kept.places.AddAll(s.needed.places)
+		s.kept = p.keptAt(s.kept.places)
+	} else {
+		s.Criterion = wholeCriterion()
+	}
+}
+
+// wholeCriterion is "all", which always parses.
+var wholeCriterion = sync.OnceValue(func() Criterion {
+	whole, _ := ParseCriterion("all")
+	return whole
+})
+
+// startOfUnit sets start to that of a pick on a unit.
+func (p *Program) startOfUnit(start *automata.Start, unit ir.UnitID) {
+	start.Values, start.Roots = start.Values[:0], start.Roots[:0]
+	switch p.units[unit].Kind {
+	case ir.Declaration:
+	case ir.Name:
+		p.addTarget(start, variableTarget, unit)
+	default:
+		p.addTarget(start, expressionTarget, unit)
+	}
+}
+
+func (p *Program) affectedInProgram(target Target) unitSet {
+	sources, affected := p.automaton.Sources(p.influences(target)), make(unitSet, len(p.units))
+	var start automata.Start
+	for _, entry := range p.preorder {
+		if p.units[entry.unit].File != 0 || target.kind != exportsTarget {
+			p.startOfUnit(&start, entry.unit)
+			affected[entry.unit] = sources.Reaches(start)
+		}
+	}
+	return affected
+}
+
+// affected makes one cut from all that the call may run, and walks it backwards.
+func (c *oneCall) affected(target Target) unitSet {
+	p, whole, follows := c.program, c.Whole(), c.Follows()
+	program := p.facts.Program
+	starts := map[ir.UnitID]*automata.Start{}
+	startOf := func(unit ir.UnitID) *automata.Start {
+		if starts[unit] == nil {
+			starts[unit] = &automata.Start{Roots: []automata.State{automata.State(unit)}}
+		}
+		return starts[unit]
+	}
+	for _, function := range whole.Functions() {
+		f := &program.Funcs[function]
+		for id := f.First; id <= f.Body && !f.Library; id++ {
+			if e := &program.Exprs[id]; follows(id) {
+				p.states.AddValue(startOf(e.Unit), p.valueOf(id))
+				if e.Op == flat.Define {
+					p.states.AddVariable(startOf(program.Vars[e.Arg].Unit), e.Arg)
+				}
+			}
+		}
+		for v := f.Params; function != flat.TopLevel && !f.Library && (v < f.Params+f.Arity || v == f.Rest); v++ {
+			p.states.AddVariable(startOf(program.Vars[v].Unit), v)
+		}
+	}
+	delete(starts, ir.NoUnit)
+	var all automata.Start
+	for _, start := range starts {
+		all.Values, all.Roots = append(all.Values, start.Values...), append(all.Roots, start.Roots...)
+	}
+	cut, affected := whole.Cut(all), make(unitSet, len(p.units))
+	sources := cut.Automaton.Sources(cut.Nodes(p.influences(target)))
+	for unit, start := range starts {
+		affected[unit] = sources.Reaches(cut.Enter(*start))
+	}
+	return affected
 }
 
 // influences lists the states whose being reached means that the target is needed.
@@ -68,9 +132,15 @@ func (p *Program) keepLabels(kept unitSet) {
 			continue
 		}
 		parent, first := &p.units[unit.Parent], p.children.Of(int32(unit.Parent))[0] == entry.unit
-		isOperator := parent.Kind == ir.Expression && unit.Start == parent.Start+1 && len(p.children.Of(int32(entry.unit))) == 0
-		if unit.Pinned || first && (isOperator || parent.Kind == ir.Definition && unit.Kind == ir.Name) {
+		if unit.Pinned || p.isOperator(entry.unit) || first && parent.Kind == ir.Definition && unit.Kind == ir.Name {
 			kept[entry.unit] = true
 		}
 	}
+}
+
+// isOperator reports whether a unit is the f of (f x).
+func (o *outline) isOperator(id ir.UnitID) bool {
+	unit := &o.units[id]
+	parent := &o.units[unit.Parent]
+	return unit.Parent != ir.NoUnit && parent.Kind == ir.Expression && unit.Start == parent.Start+1 && len(o.children.Of(int32(id))) == 0
 }

@@ -2,11 +2,11 @@ package analysis
 
 import (
 	"context"
-	"slices"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/bitset"
 	"schemeslice/analysis/internal/index"
+	"schemeslice/analysis/internal/ir"
 )
 
 // keptUnits says which units stay in a slice.
@@ -17,6 +17,22 @@ type keptUnits struct {
 	places bitset.Set
 	// expressions counts those that stay in file 0.
 	expressions int
+	// runs, unless it is nil, gives the units that may run in the slice's scope.
+	runs func() unitSet
+}
+
+// mayRun reports whether a unit is in code that the scope can run.
+func (k *keptUnits) mayRun(unit ir.UnitID) bool { return k.runs == nil || k.runs()[unit] }
+
+// keptAt is the units at some places.
+func (o *outline) keptAt(places bitset.Set) keptUnits {
+	kept := keptUnits{unitTest: placedUnits{places, o.places}, places: places}
+	for at := range places.All() {
+		if int(at) < len(o.preorder) && o.preorder[at].counted {
+			kept.expressions++
+		}
+	}
+	return kept
 }
 
 type unitTest interface{ Has(unit int32) bool }
@@ -44,17 +60,16 @@ func (o *outline) newPlaces() bitset.Set { return bitset.New(len(o.preorder) + 1
 
 // A pickIndex answers picks with the places of the units that stay.
 type pickIndex struct {
-	index *index.Index
-	// places gives each unit's place in the preorder, or the spare one if it has none.
+	index  *index.Index
 	places []int32
 	// counted has the places of the expressions of file 0.
 	counted bitset.Set
 }
 
 func newPickIndex(ctx context.Context, automaton *automata.Completing, o *outline) (x *pickIndex, err error) {
-	x = &pickIndex{places: slices.Repeat([]int32{int32(len(o.preorder))}, len(o.units)), counted: o.newPlaces()}
+	x = &pickIndex{places: o.places, counted: o.newPlaces()}
 	for at, entry := range o.preorder {
-		if x.places[entry.unit] = int32(at); entry.counted {
+		if entry.counted {
 			x.counted.Add(int32(at))
 		}
 	}
@@ -64,7 +79,7 @@ func newPickIndex(ctx context.Context, automaton *automata.Completing, o *outlin
 
 func (x *pickIndex) pick(start automata.Start, paths automata.Criterion) keptUnits {
 	kept := x.index.Pick(start, paths)
-	return keptUnits{placedUnits{kept, x.places}, kept, kept.CountShared(x.counted)}
+	return keptUnits{unitTest: placedUnits{kept, x.places}, places: kept, expressions: kept.CountShared(x.counted)}
 }
 
 type placedUnits struct {

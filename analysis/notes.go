@@ -86,7 +86,7 @@ func (c cause) weigh(kept keptUnits) (w weighedNote) {
 			w.general = 1
 		case kept.Has(int32(place.Unit)):
 			first, w.kept = w.kept == 0, w.kept+size
-		case place.runs:
+		case place.runs && kept.mayRun(place.Unit):
 			w.dimmed += size
 		default:
 			continue

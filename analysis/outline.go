@@ -20,6 +20,8 @@ type outline struct {
 	children digraph.Index[ir.UnitID]
 	// preorder lists every unit before those inside it.
 	preorder []outlineEntry
+	// places gives each unit's place in the preorder, or one past the last if it has none.
+	places []int32
 	// expressions counts those of file 0.
 	expressions int
 	errors      []Note
@@ -63,6 +65,10 @@ func newOutline(core *ir.Program, files *project) *outline {
 	o.children = children.Index(len(o.units))
 	o.preorder = make([]outlineEntry, 0, len(o.units))
 	o.list(ir.NoUnit)
+	o.places = slices.Repeat([]int32{int32(len(o.preorder))}, len(o.units))
+	for at, entry := range o.preorder {
+		o.places[entry.unit] = int32(at)
+	}
 
 	for _, fault := range core.Errors {
 		o.errors = append(o.errors, Note{Span: spanOf(fault.Span), Message: fault.Message})

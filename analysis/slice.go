@@ -1,19 +1,24 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"sync"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/demand"
+	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/scope"
 )
 
 // A Slice is the answer to one pick.
 type Slice struct {
 	Criterion Criterion
 	Target    Target
+	Direction Direction
+	Scope     Scope
+	// Procedure is the one whose call is the scope, or nil in ProgramScope.
+	Procedure *Enclosure
 	// Expressions and Kept count the expressions of file 0.
 	Expressions, Kept int
 	// Dimmed is sorted by file and offset, and never overlaps.
@@ -28,47 +33,30 @@ type Slice struct {
 
 	program *Program
 	kept    keptUnits
-	// A backward slice has a reach, which only explanations need, and a forward one
-	// the units that are affected.
-	reach    func() *automata.Reach
+	// needed is the part of kept that the backward direction gives, and reach says why.
+	// Only explanations need a reach. Its states are the nodes of cut, unless that is nil.
+	needed keptUnits
+	reach  func() *automata.Reach
+	cut    *scope.Cut
+	// picked is the automaton that the pick was made from, with its start and its paths.
+	picked *automata.Completing
+	start  automata.Start
+	paths  automata.Criterion
+	// affected is what the forward direction gives.
 	affected unitSet
 }
 
 // Slice answers from the completing automaton. The output criterion ignores
 // the target. An accessor that the program lacks gives a *CriterionError.
 func (p *Program) Slice(ctx context.Context, target Target, criterion Criterion) (*Slice, error) {
-	start, paths, err := p.pick(target, criterion)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return nil, err
-	}
-	reach := sync.OnceValue(func() *automata.Reach { return p.automaton.Pick(start, paths) })
-	if index := p.indexForPick(ctx); index != nil {
-		return p.backwardSlice(target, criterion, index.pick(start, paths), reach), nil
-	}
-	return p.backwardSlice(target, criterion, p.inPreorder(reach()), reach), nil
+	return p.Pick(ctx, Query{Target: target, Criterion: criterion})
 }
 
 // SliceDirect is the paper's non-incremental method: it builds the grammar,
 // approximates it and simplifies it anew for this criterion. It gives the same
 // slice as Slice, far more slowly.
 func (p *Program) SliceDirect(ctx context.Context, target Target, criterion Criterion) (*Slice, error) {
-	start, paths, err := p.pick(target, criterion)
-	if err != nil {
-		return nil, err
-	}
-	graph, _, err := demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate})
-	if err != nil {
-		return nil, err
-	}
-	var selectors []automata.Selector
-	for selector := range p.facts.Program.Selectors() {
-		selectors = append(selectors, p.states.Symbol(selector))
-	}
-	reach, err := automata.Simplify(ctx, graph, start, paths, selectors)
-	if err != nil {
-		return nil, err
-	}
-	return p.backwardSlice(target, criterion, p.inPreorder(reach), func() *automata.Reach { return reach }), nil
+	return p.Pick(ctx, Query{Target: target, Criterion: criterion, Direct: true})
 }
 
 func (p *Program) pick(target Target, c Criterion) (automata.Start, automata.Criterion, error) {
@@ -81,21 +69,101 @@ func (p *Program) pick(target Target, c Criterion) (automata.Start, automata.Cri
 	return p.start(target), paths, err
 }
 
-func (p *Program) backwardSlice(target Target, c Criterion, kept keptUnits, reach func() *automata.Reach) *Slice {
-	if c.IsOutput() {
-		target = Target{Description: "the output"}
+// sliceBackward has the whole program as its scope if call is nil.
+func (s *Slice) sliceBackward(ctx context.Context, direct bool, call *oneCall) (err error) {
+	p := s.program
+	if s.start, s.paths, err = p.pick(s.Target, s.Criterion); err != nil {
+		return err
 	}
-	s := p.newSlice(target, c, kept)
-	s.reach = reach
-	if c.automaton != nil && len(c.automaton.States) > p.exactStates() {
-		s.Notes = slices.Insert(s.Notes, 0, Note{Message: longCriterionNote, Places: 1})
+	if s.Criterion.IsOutput() {
+		s.Target = Target{Description: "the output"}
 	}
-	return s
+	if s.picked = p.automaton; call != nil {
+		call.Start(&s.start)
+		s.cut = call.Cut(s.start)
+		s.picked, s.start = s.cut.Automaton, s.cut.Enter(s.start)
+	}
+	s.reach = sync.OnceValue(func() *automata.Reach { return s.picked.Pick(s.start, s.paths) })
+	if direct {
+		reach, err := s.simplify(ctx)
+		if err != nil {
+			return err
+		}
+		s.needed = s.unitsOf(reach)
+	} else if index := p.indexForPick(ctx); index != nil && call == nil {
+		s.needed = index.pick(s.start, s.paths)
+	} else {
+		s.needed = s.unitsOf(s.reach())
+	}
+	s.kept = s.needed
+	return nil
 }
 
-func (p *Program) newSlice(target Target, c Criterion, kept keptUnits) *Slice {
-	s := &Slice{Criterion: c, Target: target, Expressions: p.expressions, Kept: kept.expressions, program: p, kept: kept}
-	s.Dimmed, s.Faded = p.regions(kept.places, p.indexer.aids.Load().extents)
-	s.Notes, s.MoreNotes = p.notesFor(kept)
-	return s
+// simplify is the direct method. In one call it starts from the cut.
+func (s *Slice) simplify(ctx context.Context) (_ *automata.Reach, err error) {
+	p := s.program
+	var graph *automata.Assembly
+	if s.cut != nil {
+		graph = s.picked.Reopen()
+	} else if graph, _, err = demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate}); err != nil {
+		return nil, err
+	}
+	var selectors []automata.Selector
+	for selector := range p.facts.Program.Selectors() {
+		selectors = append(selectors, p.states.Symbol(selector))
+	}
+	return automata.Simplify(ctx, graph, s.start, s.paths, selectors)
+}
+
+func (s *Slice) unitsOf(reach *automata.Reach) keptUnits {
+	p := s.program
+	if s.cut == nil {
+		return p.inPreorder(reach)
+	}
+	places := p.newPlaces()
+	for node := range automata.State(s.picked.States()) {
+		if reach.Has(node) {
+			places.Add(p.places[s.cut.Unit(node)])
+		}
+	}
+	return p.keptAt(places)
+}
+
+// finish fills in all that follows from what is kept.
+func (s *Slice) finish(call *oneCall) {
+	p := s.program
+	if call != nil {
+		s.Scope, s.Procedure, s.kept.runs = ProcedureScope, &call.enclosure, sync.OnceValue(call.runningUnits)
+	}
+	s.Kept = s.kept.expressions
+	s.Dimmed, s.Faded = p.regions(s.kept.places, p.indexer.aids.Load().extents)
+	s.Notes, s.MoreNotes = p.notesFor(s.kept)
+	if c := s.Criterion; s.reach != nil && c.automaton != nil && len(c.automaton.States) > p.exactStates() {
+		s.Notes = slices.Insert(s.Notes, 0, Note{Message: longCriterionNote, Places: 1})
+	}
+}
+
+// ofProgram is the backward slice of the same pick in the program's scope.
+func (s *Slice) ofProgram(ctx context.Context) (*Slice, error) {
+	if s.Scope == ProgramScope && s.Direction == Backward {
+		return s, nil
+	}
+	return s.program.Slice(ctx, s.Target, s.Criterion)
+}
+
+// Count counts the expressions that lie inside a span, and those of them that are kept.
+func (s *Slice) Count(span Span) (expressions, kept int) {
+	p := s.program
+	for at := int32(0); int(at) < len(p.preorder); at++ {
+		entry := p.preorder[at]
+		switch inner := p.span(entry.unit); {
+		case inner.File != span.File || inner.End <= span.Start || span.End <= inner.Start:
+			at = entry.next - 1
+		case p.units[entry.unit].Kind == ir.Expression && span.Start <= inner.Start && inner.End <= span.End:
+			if expressions++; s.kept.places.Has(at) {
+				kept++
+			}
+		}
+	}
+	return expressions, kept
 }

@@ -1,10 +1,12 @@
 package analysis
 
 import (
+	"slices"
 	"strings"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/ir"
 )
 
 const (
@@ -16,31 +18,43 @@ const (
 	listHorizon = 8
 )
 
-// describe puts a demand in words.
-func (p *Program) describe(d automata.Demand) string {
-	if d.Whole {
-		return "the whole value"
+// describe puts in words a demand on some values, which subject names unless it is "".
+func (p *Program) describe(d automata.Demand, values shape, subject string) string {
+	switch kinds := p.kindsOf(values); {
+	case kinds == ir.Procedure:
+		return strings.TrimSpace("the procedure " + subject)
+	case kinds&^(ir.Atoms|ir.String|ir.Bytevector) == 0 && subject == "":
+		return "its value"
+	case kinds&^(ir.Atoms|ir.String|ir.Bytevector) == 0:
+		return of("the value", subject)
+	case d.Whole:
+		return of("the whole value", subject)
 	}
-	w := &wording{Program: p}
-	w.name(d, "", "", 0)
+	w := &wording{Program: p, multiple: p.partsOf(values, false)[flat.Values] != nil}
+	w.name(d, "", nil, 0)
 	switch {
-	case len(w.parts) == 0:
+	case len(w.parts) == 0 && subject == "":
 		return "only which value it is, and none of its parts"
-	case len(w.parts) == 1 && w.parts[0] == "its length":
+	case len(w.parts) == 0:
+		return "which value " + subject + " is, and none of its parts"
+	case len(w.parts) == 1 && w.parts[0] == "the length" && subject == "":
 		return "only its length"
 	case len(w.parts) > maxNamedParts:
 		w.parts = append(w.parts[:maxNamedParts-1], "more")
 	}
 	if last := len(w.parts) - 1; last > 0 {
-		return strings.Join(w.parts[:last], ", ") + " and " + w.parts[last]
+		return of(strings.Join(w.parts[:last], ", ")+" and "+w.parts[last], subject)
 	}
-	return w.parts[0]
+	return of(w.parts[0], subject)
 }
 
 // A wording collects a phrase for each part that a demand ends at.
 type wording struct {
 	*Program
-	parts []string
+	// multiple reports that the value may be multiple values. A criterion asks for its
+	// part of each, but that is worth saying only then.
+	multiple bool
+	parts    []string
 }
 
 // of is the phrase for a part of owner, which is "" for the value itself.
@@ -51,42 +65,64 @@ func of(part, owner string) string {
 	return part + " of " + owner
 }
 
-// name words the demand on the c[letters]r of owner.
-func (w *wording) name(d automata.Demand, letters, owner string, depth int) {
-	here := owner
-	if letters != "" {
-		here = of("the c"+letters+"r", owner)
+// A partPhrase names a part by the steps that lead to it, the last first.
+type partPhrase []string
+
+func (phrase partPhrase) then(step string) partPhrase { return append(partPhrase{step}, phrase...) }
+
+// add ends a phrase. One that is cut short in a repetition, as the demand of a walk over a
+// tree is, names the repetition once.
+func (w *wording) add(phrase partPhrase, cutShort bool) {
+	text := strings.Join(phrase, " of ")
+	if cutShort && len(phrase) > 1 && phrase[0] == phrase[1] {
+		text = strings.Join(slices.Compact(slices.Clone(phrase)), " of ") + ", to any depth"
 	}
-	before := len(w.parts)
-	if before > maxNamedParts {
-		return
-	}
-	if !d.Whole && depth < maxNamedDepth && !w.nameList(d, here, depth) {
-		for selector := range w.facts.Program.Selectors() {
-			name, named := w.selectorName(selector)
-			if !named && (name == "" || selector == flat.Chars || selector == flat.Filled) {
-				continue
-			}
-			switch part, demanded := d.Part(w.states.Symbol(selector)); {
-			case !demanded:
-			case selector == flat.Car || selector == flat.Cdr:
-				w.name(part, name[1:2]+letters, owner, depth+1)
-			case selector == flat.AnySlot:
-				w.name(part, "", of("any slot", here), depth+1)
-			case selector.IsSlot():
-				w.name(part, "", of("slot "+strings.Trim(name, "[]"), here), depth+1)
-			default:
-				w.name(part, "", of("the "+name, here), depth+1)
-			}
-		}
-	}
-	if len(w.parts) == before && here != "" {
-		w.parts = append(w.parts, here)
+	if text != "" && !slices.Contains(w.parts, text) {
+		w.parts = append(w.parts, text)
 	}
 }
 
+// name words the demand on the c[letters]r of owner.
+func (w *wording) name(d automata.Demand, letters string, owner partPhrase, depth int) {
+	here := owner
+	if letters != "" {
+		here = owner.then("the c" + letters + "r")
+	}
+	if len(w.parts) > maxNamedParts {
+		return
+	}
+	if d.Whole || depth == maxNamedDepth || !w.nameList(d, here, depth) && !w.nameParts(d, letters, owner, here, depth) {
+		w.add(here, depth == maxNamedDepth)
+	}
+}
+
+// nameParts words the demands on a value's parts, and reports whether there are any.
+func (w *wording) nameParts(d automata.Demand, letters string, owner, here partPhrase, depth int) (named bool) {
+	for selector := range w.facts.Program.Selectors() {
+		name, isSpelt := w.selectorName(selector)
+		symbol := w.states.Symbol(selector)
+		if !isSpelt && (name == "" || selector == flat.Chars || selector == flat.Filled) ||
+			selector == flat.Values && !d.IsPushed(symbol) && (depth > 0 || !w.multiple) {
+			continue
+		}
+		part, demanded := d.Part(symbol)
+		switch named = named || demanded; {
+		case !demanded:
+		case selector == flat.Car || selector == flat.Cdr:
+			w.name(part, name[1:2]+letters, owner, depth+1)
+		case selector == flat.AnySlot:
+			w.name(part, "", here.then("any slot"), depth+1)
+		case selector.IsSlot():
+			w.name(part, "", here.then("slot "+strings.Trim(name, "[]")), depth+1)
+		default:
+			w.name(part, "", here.then("the "+name), depth+1)
+		}
+	}
+	return named
+}
+
 // nameList words a demand that walks a whole list, and reports whether it is one.
-func (w *wording) nameList(d automata.Demand, list string, depth int) bool {
+func (w *wording) nameList(d automata.Demand, list partPhrase, depth int) bool {
 	var positions []automata.Demand
 	for range listHorizon {
 		rest, demanded := d.Part(w.states.Symbol(flat.Cdr))
@@ -97,7 +133,7 @@ func (w *wording) nameList(d automata.Demand, list string, depth int) bool {
 	}
 	car := w.states.Symbol(flat.Car)
 	if element, demanded := d.Part(car); demanded {
-		w.name(element, "", of("every element", list), depth+1)
+		w.name(element, "", list.then("every element"), depth+1)
 		return true
 	}
 	for i, position := range positions {
@@ -105,10 +141,6 @@ func (w *wording) nameList(d automata.Demand, list string, depth int) bool {
 			w.name(element, "a"+strings.Repeat("d", i), list, depth+1)
 		}
 	}
-	if list == "" {
-		w.parts = append(w.parts, "its length")
-	} else {
-		w.parts = append(w.parts, of("the length", list))
-	}
+	w.add(list.then("the length"), false)
 	return true
 }

@@ -13,8 +13,6 @@ import (
 // expression are those from which the other edges lead to it.
 type Completing struct {
 	edges digraph.Index[Edge]
-	// firstAdded is the first of the states that only pass on added ε-edges.
-	firstAdded State
 	// Limited reports that canonicalisation ran out of budget, and so has more
 	// ε-edges than it should.
 	Limited bool
@@ -40,7 +38,7 @@ func Complete(ctx context.Context, a *Assembly, earlier *Completing) (*Completin
 
 func complete(ctx context.Context, a *Assembly, earlier *Completing, budget inclusion.Budget) (_ *Completing, err error) {
 	s := stateProblem(&a.edges)
-	c := &Completing{firstAdded: State(a.edges.Keys())}
+	c := new(Completing)
 	if earlier != nil && earlier.matcher.equal(s.problem) {
 		c.matcher = earlier.matcher
 	} else if c.matcher, err = s.solve(ctx, budget); err != nil {
@@ -49,6 +47,16 @@ func complete(ctx context.Context, a *Assembly, earlier *Completing, budget incl
 	s.addEpsilons(c.matcher)
 	c.edges, c.Limited = a.edges, c.matcher.solver.Limited()
 	return c, nil
+}
+
+// Completed takes edges that already have their Matched ε-edges as an automaton.
+func Completed(edges digraph.Index[Edge]) *Completing { return &Completing{edges: edges} }
+
+// Reopen gives a copy of the automaton, to be added to and completed again.
+func (c *Completing) Reopen() *Assembly {
+	a := &Assembly{digraph.NewIndex[Edge](c.edges.Keys(), c.edges.Items())}
+	a.edges.AddIndex(&c.edges)
+	return a
 }
 
 // Edges lists the automaton's edges by state. They must not be changed.

@@ -52,6 +52,9 @@ func (r *Reach) demand(states []State, criterionStates []int32) Demand {
 	return d
 }
 
+// IsPushed reports whether the program asks for a part, and not just the criterion.
+func (d Demand) IsPushed(selector Selector) bool { return len(d.pushed[selector]) > 0 }
+
 // Part is the demand on one part of the value, if there is any.
 func (d Demand) Part(selector Selector) (part Demand, demanded bool) {
 	if d.Whole {

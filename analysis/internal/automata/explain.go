@@ -2,107 +2,115 @@ package automata
 
 import "slices"
 
-// Path is a shortest chain of states from the start of a pick to one of the
-// goals, or nil if none was reached.
-func (r *Reach) Path(goals []State) []State {
-	// Two more criterion states stand for any demand and for all.
-	const flooding, floodingAll = -1, -2
-	parents := map[visit]visit{}
-	var queue []visit
-	enter := func(next, parent visit) {
-		if next.criterion >= 0 && r.criterion.whole(next.criterion) {
-			next.criterion = floodingAll
-		}
-		if _, seen := parents[next]; !seen {
-			parents[next] = parent
-			queue = append(queue, next)
-		}
-	}
-	outside := visit{state: -1}
+// A Link is one edge of a path. The first link of a path has only its To.
+type Link struct {
+	From State
+	Edge
+}
+
+// A manner is how a path has come to a state, which decides what it may pop there.
+type manner = int32
+
+const (
+	withSomePath manner = iota
+	withCriterion
+	withEveryPath
+	manners
+)
+
+// reasonCosts make a path prefer data to control, and both to an assumption. A
+// variable takes about three data edges, and is one step to a reader.
+var reasonCosts = [...]int{Data: 1, Matched: 1, Test: 3, Caller: 3, Write: 3, Jump: 5, Syntax: 6, Unknown: 14, Stale: 20}
+
+// Path is a cheapest chain of edges from the start of a pick to one of the goals,
+// or nil if none was reached. It is Dijkstra's search, with a bucket for each cost.
+func (r *Reach) Path(goals []State) []Link {
+	// A node is a state and a manner. Parents holds 2 more than each node's parent.
+	type arrival struct{ node, parent int32 }
+	const outside = -1
+	parents := make([]int32, int(manners)*r.automaton.States())
+	buckets := make([][]arrival, slices.Max(reasonCosts[:])+1)
 	for _, state := range r.start.Values {
-		enter(visit{state, 0}, outside)
+		buckets[0] = append(buckets[0], arrival{state*manners + withCriterion, outside})
 	}
 	for _, state := range r.start.Roots {
-		enter(visit{state, flooding}, outside)
+		buckets[1] = append(buckets[1], arrival{state * manners, outside})
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		at := queue[0]
-		if slices.Contains(goals, at.state) {
-			var path []State
-			for _, step := range trace(parents, at, outside)[1:] {
-				path = append(path, step.state)
+	for cost, idle := 0, 0; idle < len(buckets); cost++ {
+		bucket := &buckets[cost%len(buckets)]
+		if idle++; len(*bucket) > 0 {
+			idle = 0
+		}
+		for _, at := range *bucket {
+			if parents[at.node] != 0 {
+				continue
 			}
-			return r.automaton.expand(path, maxExpansions)
-		}
-		passing := PassingFrom(SomePath)
-		if at.criterion == floodingAll {
-			passing = PassingFrom(EveryPath)
-		}
-		for _, edge := range r.automaton.edges.Of(at.state) {
-			switch kind, passed := edge.Label.kind(), passing.Through(edge.Label); {
-			case at.criterion >= 0 && kind == Epsilon:
-				enter(visit{edge.To, at.criterion}, at)
-			case at.criterion >= 0 && kind == pop:
-				for _, step := range r.criterion[at.criterion] {
-					if step.matches(edge.Label.selector()) {
-						enter(visit{edge.To, step.To}, at)
-					}
+			if parents[at.node] = at.parent + 2; slices.Contains(goals, at.node/manners) {
+				return r.trace(parents, at.node)
+			}
+			for _, edge := range r.automaton.edges.Of(at.node / manners) {
+				if next, ok := r.advance(at.node, edge); ok && parents[next] == 0 {
+					later := &buckets[(cost+reasonCosts[edge.Label.Reason()])%len(buckets)]
+					*later = append(*later, arrival{next, at.node})
 				}
-			case passed == EveryPath:
-				enter(visit{edge.To, floodingAll}, at)
-			case passed == SomePath || passed == Gated && r.Has(edge.Label.Other()):
-				enter(visit{edge.To, flooding}, at)
 			}
 		}
+		*bucket = (*bucket)[:0]
 	}
 	return nil
 }
 
-// trace lists the way that a search took from first to last.
-func trace[T comparable](parents map[T]T, last, first T) []T {
-	way := []T{last}
-	for last != first {
-		last = parents[last]
-		way = append(way, last)
+// advance is the node that an edge leads to from another, if it can be taken.
+func (r *Reach) advance(node int32, edge Edge) (next int32, ok bool) {
+	state, how := node/manners, node%manners
+	switch edge.Label.kind() {
+	case Epsilon:
+	case All:
+		how = withEveryPath
+	case gate:
+		return edge.To * manners, r.Has(edge.Label.Other())
+	case pop:
+		if how == withSomePath || edge.Label.selector().hidden() || how == withCriterion && !r.asks(state, edge.Label.selector()) {
+			return 0, false
+		}
+	default:
+		how = withSomePath
 	}
-	slices.Reverse(way)
-	return way
+	return edge.To*manners + how, true
 }
 
-// maxExpansions is how deeply cancelled pushes are spelt out in a path. It bounds
-// the work, since each round can multiply a path's length.
-const maxExpansions = 3
-
-// expand puts back, where a push was cancelled against a pop, the states between
-// them: how the data got from where it was built to where it is taken apart.
-func (c *Completing) expand(path []State, depth int) []State {
-	path = slices.DeleteFunc(path, func(state State) bool { return state >= c.firstAdded })
-	var expanded []State
-	for i, state := range path {
-		if expanded = append(expanded, state); depth > 0 && i+1 < len(path) {
-			expanded = append(expanded, c.expand(c.between(state, path[i+1]), depth-1)...)
+// asks reports whether the criterion may ask for a part of a state.
+func (r *Reach) asks(state State, selector Selector) bool {
+	for q, paired := range r.paired {
+		if paired != nil && paired.Has(state) && slices.ContainsFunc(r.criterion[q], func(s Step) bool { return s.matches(selector) }) {
+			return true
 		}
 	}
-	return expanded
+	return r.levels[state] == EveryPath
 }
 
-// between is a shortest path from after a push of from to before a pop into to.
-func (c *Completing) between(from, to State) []State {
-	for _, pushed := range c.edges.Of(from) {
-		if pushed.Label.kind() != push || pushed.To == to {
-			continue
-		}
-		parents := map[State]State{pushed.To: from}
-		for queue := []State{pushed.To}; len(queue) > 0; queue = queue[1:] {
-			for _, edge := range c.edges.Of(queue[0]) {
-				if edge == (Edge{Pop(pushed.Label.selector()), to}) {
-					return trace(parents, queue[0], pushed.To)
-				}
-				if _, seen := parents[edge.To]; !seen && edge.Label.IsEpsilon() {
-					parents[edge.To], queue = queue[0], append(queue, edge.To)
-				}
+func (r *Reach) trace(parents []int32, last int32) (path []Link) {
+	for ; parents[last] > 1; last = parents[last] - 2 {
+		link := Link{From: (parents[last] - 2) / manners, Edge: Edge{To: -1}}
+		for _, edge := range r.automaton.edges.Of(link.From) {
+			next, ok := r.advance(parents[last]-2, edge)
+			if ok && next == last && (link.To < 0 || reasonCosts[edge.Label.Reason()] < reasonCosts[link.Label.Reason()]) {
+				link.Edge = edge
 			}
 		}
+		path = append(path, link)
 	}
-	return nil
+	path = append(path, Link{From: -1, Edge: Edge{To: last / manners}})
+	slices.Reverse(path)
+	return path
+}
+
+// Pushed lists the selectors that a state pushes: a Matched edge cancels one of them.
+func (c *Completing) Pushed(state State) (selectors []Selector) {
+	for _, edge := range c.edges.Of(state) {
+		if edge.Label.kind() == push && !slices.Contains(selectors, edge.Label.selector()) {
+			selectors = append(selectors, edge.Label.selector())
+		}
+	}
+	return selectors
 }

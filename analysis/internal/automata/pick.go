@@ -47,6 +47,9 @@ type Reach struct {
 // Has reports whether a state has any demand: the paper's inSlice.
 func (r *Reach) Has(state State) bool { return r.levels[state] != Unreached }
 
+// Automaton is the one that was picked from.
+func (r *Reach) Automaton() *Completing { return r.automaton }
+
 // Pick intersects a criterion with the completing automaton, and floods from
 // all that this meets. It is linear, with no fixpoint over demands.
 func (c *Completing) Pick(start Start, criterion Criterion) *Reach {

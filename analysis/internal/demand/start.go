@@ -55,6 +55,11 @@ func (s *States) AddResult(start *automata.Start, function flat.FuncID) {
 	s.AddValue(start, s.program.Funcs[function].Body)
 }
 
+// AddFailure asks whether a function raises something that a handler catches.
+func (s *States) AddFailure(start *automata.Start, function flat.FuncID) {
+	s.addUp(&start.Roots, s.failure(function))
+}
+
 // AddOutput asks for all that the program prints.
 func (s *States) AddOutput(start *automata.Start) { s.addUp(&start.Roots, s.output) }
 

@@ -44,7 +44,7 @@ func (l *Layout) Range(function flat.FuncID) (first, end automata.State) {
 
 // Function is the function that a state belongs to, or None.
 func (l *Layout) Function(state automata.State) flat.FuncID {
-	if state >= l.End {
+	if state >= l.End || state < l.blocks[0].first {
 		return flat.None
 	}
 	return flat.FuncID(sort.Search(len(l.blocks), func(i int) bool { return l.blocks[i].first > state })) - 1

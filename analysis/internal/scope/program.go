@@ -1,0 +1,63 @@
+package scope
+
+import (
+	"sync"
+
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand"
+	"schemeslice/analysis/internal/digraph"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/flow"
+)
+
+// A Program is what scopes are cut from. It is safe for concurrent use.
+type Program struct {
+	facts     *flow.Facts
+	flat      *flat.Program
+	states    *demand.States
+	automaton *automata.Completing
+	// tables are made by the first pick that needs them.
+	tables func() *tables
+}
+
+// New does no work yet.
+func New(facts *flow.Facts, states *demand.States, automaton *automata.Completing) *Program {
+	return &Program{facts, facts.Program, states, automaton, sync.OnceValue(func() *tables { return newTables(facts) })}
+}
+
+// tables are the converses of what the flat program says.
+type tables struct {
+	// holders gives the expression that each is an operand of, or None.
+	holders []flat.ExprID
+	// reads lists the Refs of each variable, and makers the Lambdas of each closure.
+	reads, makers digraph.Index[flat.ExprID]
+	// calls lists each function's calls, its unknown code, and its ways to be resumed.
+	calls digraph.Index[flat.ExprID]
+	// writes marks the functions that store into an object or run unknown code.
+	writes []bool
+}
+
+func newTables(facts *flow.Facts) *tables {
+	p := facts.Program
+	t := &tables{holders: make([]flat.ExprID, len(p.Exprs)), writes: make([]bool, len(p.Funcs))}
+	var reads, makers, calls digraph.Entries[flat.ExprID]
+	for id := range flat.ExprID(len(p.Exprs)) {
+		t.holders[id] = flat.None
+		for _, operand := range p.Operands(id) {
+			t.holders[operand] = id
+		}
+		switch e := &p.Exprs[id]; e.Op {
+		case flat.Ref:
+			reads.Add(e.Arg, id)
+		case flat.Lambda:
+			makers.Add(e.Arg, id)
+		case flat.Call, flat.Opaque, flat.Continuation, flat.Raise:
+			calls.Add(e.Func, id)
+			t.writes[e.Func] = t.writes[e.Func] || facts.Is(id, flow.Unknown)
+		case flat.Put:
+			t.writes[e.Func] = true
+		}
+	}
+	t.reads, t.makers, t.calls = reads.Index(len(p.Vars)), makers.Index(len(p.Closures)), calls.Index(len(p.Funcs))
+	return t
+}

@@ -1,0 +1,312 @@
+package analysis
+
+// This file says in words what links two steps of a chain.
+
+import (
+	"slices"
+	"strings"
+
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/demand"
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/flow"
+	"schemeslice/analysis/internal/ir"
+)
+
+func quoted(text string) string { return "`" + text + "`" }
+
+func (o *outline) quote(unit ir.UnitID) string { return quoted(o.excerpt(o.span(unit))) }
+
+// first is the position of the first stop that an edge with one of the reasons leads to, or 0.
+func (l leg) first(reasons ...automata.Reason) int {
+	return 1 + slices.IndexFunc(l[1:], func(at stop) bool { return slices.Contains(reasons, at.label.Reason()) })
+}
+
+// last is likewise the last.
+func (l leg) last(reasons ...automata.Reason) int {
+	at := len(l) - 1
+	for at > 0 && !slices.Contains(reasons, l[at].label.Reason()) {
+		at--
+	}
+	return at
+}
+
+// word gives the hop for a leg. The first effect on the way says most about it.
+func (s *Slice) word(l leg) hop {
+	h := hop{unit: l.end().unit, reason: ReasonData}
+	switch effect := l.first(automata.Write, automata.Jump, automata.Unknown, automata.Stale); {
+	case effect > 0:
+		if unknown := l.first(automata.Unknown); unknown > 0 {
+			effect = unknown
+		}
+		h.reason, h.sentence = reasons[l[effect].label.Reason()], s.wordEffect(l, effect)
+		if h.reason == ReasonJump && s.program.isUnknown(l.end()) {
+			h.reason = ReasonUnknown
+		}
+	case l.first(automata.Syntax) > 0 || l[0].kept:
+		h.reason, h.sentence = ReasonSyntax, s.program.wordSyntax(l)
+	case l.first(automata.Test) > 0:
+		h.reason, h.sentence = ReasonTest, s.program.wordTest(l)
+	case l.first(automata.Caller) > 0:
+		h.reason = ReasonCaller
+		s.program.wordCaller(l, &h)
+	default:
+		s.wordData(l, &h)
+	}
+	if !l[0].recursive && l.end().recursive {
+		h.sentence += ", in a recursive call"
+	}
+	return h
+}
+
+func (s *Slice) wordData(l leg, h *hop) {
+	p := s.program
+	entered, variable := flat.FuncID(flat.None), ir.NoUnit
+	for _, at := range l[1:] {
+		if at.label.Enters() && at.Function != flat.None && !p.facts.Program.Funcs[at.Function].Library {
+			entered = at.Function
+		}
+		if at.Role == demand.Variable && variable == ir.NoUnit {
+			variable = p.facts.Program.Vars[at.ID].Unit
+		}
+	}
+	switch matched := l.first(automata.Matched); {
+	case p.units[h.unit].Kind == ir.Name && l[0].unit != ir.NoUnit:
+		h.sentence = "is the variable that this reads"
+	case matched > 0:
+		h.sentence = "is " + s.partAt(l, matched) + " that " + p.reader(l) + " takes"
+	case entered != flat.None && l.end().Function == entered:
+		h.kind, h.about = resultHop, p.functionName(entered)
+		h.sentence = "is the result of " + h.about
+	case variable != ir.NoUnit:
+		h.kind, h.about = bindingHop, p.quote(variable)
+		h.sentence = "is the value of " + h.about
+	case l[0].unit != ir.NoUnit && p.encloses(l[0].unit, h.unit):
+		if h.kind, h.sentence = partHop, "is used by "+p.quote(l[0].unit); p.onlyPassesOn(l) {
+			h.sentence = "gives its value to " + p.quote(l[0].unit)
+		}
+	default:
+		h.sentence = "gives a value to " + p.reader(l)
+	}
+}
+
+// reader is the text at the start of a leg.
+func (o *outline) reader(l leg) string {
+	if l[0].unit == ir.NoUnit {
+		return "this"
+	}
+	return o.quote(l[0].unit)
+}
+
+func (o *outline) encloses(outer, inner ir.UnitID) bool {
+	at := o.places[outer]
+	return int(at) < len(o.preorder) && at <= o.places[inner] && o.places[inner] < o.preorder[at].next
+}
+
+// partAt names the part of a value that a Matched edge of a leg stands for.
+func (s *Slice) partAt(l leg, matched int) string {
+	var parts []string
+	for _, pushed := range s.picked.Pushed(l[matched].from) {
+		parts = append(parts, s.program.partName(flat.Selector(pushed.Number())))
+	}
+	if parts = slices.Compact(parts); len(parts) != 1 {
+		return "the part"
+	}
+	return parts[0]
+}
+
+func (p *Program) partName(selector flat.Selector) string {
+	name, _ := p.selectorName(selector)
+	switch {
+	case selector.IsSlot():
+		return "the slot"
+	case selector >= flat.FirstCaptured && selector < flat.FirstField:
+		return "the free variable"
+	case name == "" || p.facts.Program.Hidden(selector):
+		return "the part"
+	case selector >= flat.FirstField:
+		return "the field " + quoted(name)
+	}
+	return "the " + name
+}
+
+// functionName is how the user knows a function: a model goes by the name that called it.
+func (p *Program) functionName(function flat.FuncID) string {
+	program := p.facts.Program
+	if function == flat.TopLevel {
+		return "the program"
+	}
+	f := &program.Funcs[function]
+	closure := program.Closures[f.Closure]
+	switch site := program.Exprs[f.Body].Site; {
+	case f.Library && site != ir.NoUnit:
+		return quoted(p.head(site))
+	case closure.Name != ir.NoUnit:
+		return p.quote(closure.Name)
+	case closure.Unit != ir.NoUnit:
+		return p.quote(closure.Unit)
+	case site != ir.NoUnit:
+		return "the procedure around " + p.quote(site)
+	}
+	return "a procedure"
+}
+
+// head is the first word of a unit.
+func (o *outline) head(unit ir.UnitID) string {
+	for word := range strings.FieldsFuncSeq(o.excerpt(o.span(unit)), func(r rune) bool { return strings.ContainsRune(" ()[]", r) }) {
+		return word
+	}
+	return o.excerpt(o.span(unit))
+}
+
+func (o *outline) notKnown(unit ir.UnitID) string { return quoted(o.head(unit)) + " is not known" }
+
+func (p *Program) isUnknown(at stop) bool {
+	return (at.Role == demand.Value || at.Role == demand.Executed) && p.facts.Is(at.ID, flow.Unknown)
+}
+
+// called is the user's function that a leg last climbs out of before a position, or None.
+func (p *Program) called(l leg, before int) (function flat.FuncID, parameter ir.UnitID) {
+	function = flat.None
+	for i := 1; i <= before; i++ {
+		from := l[i-1]
+		if l[i].label.Reason() != automata.Caller || from.Function == flat.None || function != flat.None && p.facts.Program.Funcs[from.Function].Library {
+			continue
+		}
+		if function, parameter = from.Function, ir.NoUnit; from.Role == demand.Variable {
+			parameter = p.facts.Program.Vars[from.ID].Unit
+		}
+	}
+	return function, parameter
+}
+
+func (p *Program) wordCaller(l leg, h *hop) {
+	function, parameter := p.called(l, len(l)-1)
+	if h.about = "a procedure"; function != flat.None {
+		h.about = p.functionName(function)
+	}
+	if first, _ := p.called(l, l.first(automata.Caller)); first != flat.None && !p.facts.Program.Funcs[first].Library {
+		h.towards = p.functionName(first)
+	}
+	switch end := l.end(); {
+	case !l[l.last(automata.Caller)].label.IsEpsilon() && (end.Role == demand.Executed || end.Role == demand.Value) && p.facts.Is(end.ID, flow.Unknown):
+		h.reason, h.sentence = ReasonUnknown, "may call "+h.about+": "+p.notKnown(h.unit)
+	case !l[l.last(automata.Caller)].label.IsEpsilon():
+		h.kind, h.sentence = callHop, "calls "+h.about
+	case parameter != ir.NoUnit:
+		h.kind, h.sentence = argumentHop, "is passed as "+p.quote(parameter)+" to "+h.about
+	default:
+		h.kind, h.sentence = argumentHop, "is passed to "+h.about
+	}
+}
+
+// passedThrough ends the sentence of a hop that others were joined into.
+func passedThrough(h hop) string {
+	final := h.towards
+	switch {
+	case final == "" || final == h.about:
+		return ""
+	case h.kind == argumentHop:
+		return ", which passes it on to " + final
+	case h.kind == callHop:
+		return ", which leads to " + final
+	}
+	return ", and so of " + final
+}
+
+func (p *Program) wordTest(l leg) string {
+	at := l.last(automata.Test)
+	from := l[at-1]
+	if function, _ := p.called(l, at); function != flat.None && !l[l.last(automata.Caller)].label.IsEpsilon() {
+		return "decides whether " + p.functionName(function) + " is called"
+	}
+	isExpression := from.Role == demand.Value || from.Role == demand.Executed
+	if !isExpression || from.unit == ir.NoUnit && p.facts.Program.Exprs[from.ID].Op != flat.If {
+		if from.Role == demand.Helper && l[0].Role != demand.Helper && l[0].Role != demand.Variable && p.facts.Program.Exprs[l[0].ID].Op == flat.Call {
+			return "is looked at by " + p.reader(l)
+		}
+		return "decides whether this runs"
+	}
+	switch e := &p.facts.Program.Exprs[from.ID]; {
+	case e.Op == flat.If:
+		return "decides which value " + p.reader(l) + " has"
+	case e.Op == flat.Get:
+		return "chooses the part that " + p.reader(l) + " reads"
+	case l.end().Role == demand.Value && l.end().ID == p.facts.Program.Operands(from.ID)[0]:
+		return "is the procedure that " + p.reader(l) + " calls"
+	}
+	return "is looked at by " + p.reader(l)
+}
+
+func (p *Program) wordSyntax(l leg) string {
+	end, before := l.end().unit, ir.NoUnit
+	for _, at := range l[:len(l)-1] {
+		if at.unit != ir.NoUnit && isRegion(p.units[at.unit].Kind) {
+			before = at.unit
+		}
+	}
+	switch {
+	case before == ir.NoUnit:
+		return "always stays"
+	case p.encloses(end, before):
+		return "holds " + p.quote(before) + ", which is needed"
+	case p.units[end].Kind == ir.Name:
+		return "is a name that " + p.quote(before) + " needs to have bound"
+	case p.encloses(before, end):
+		return "is a part without which " + p.quote(before) + " would not be the same form"
+	}
+	return "is needed for " + p.quote(before) + " to mean what it does"
+}
+
+// wordEffect words a leg that goes through a write, a jump, unknown code or a stale read.
+func (s *Slice) wordEffect(l leg, effect int) string {
+	p, end, reason := s.program, l.end(), l[effect].label.Reason()
+	at := l.last(reason)
+	var does, isValue string
+	switch reason {
+	case automata.Write:
+		does, isValue = s.wordWrite(l, effect)
+	case automata.Jump:
+		does, isValue = "may jump, raise an error or exit, and so decide whether this runs", "is thrown or raised to here"
+		if p.isUnknown(end) && at == len(l)-1 {
+			return "may jump, and so decide whether this runs: " + p.notKnown(end.unit)
+		}
+	case automata.Unknown:
+		does, isValue = "is unknown code that may change what this reads", "is stored where unknown code may pass it on to this"
+		if p.isUnknown(end) && at == len(l)-1 {
+			return "may change what this reads: " + p.notKnown(end.unit)
+		}
+	default:
+		does, isValue = "keeps code that stays from going wrong in a call that does not need it", "is needed by code that stays, in a call that does not need that"
+	}
+	rest := l[at:]
+	function, _ := p.called(rest, len(rest)-1)
+	switch {
+	case l[at].label.IsEpsilon() && rest.first(automata.Test) == 0 && (function == flat.None || rest[rest.last(automata.Caller)].label.IsEpsilon()):
+		return isValue
+	case rest.last(automata.Test) > rest.last(automata.Caller) && rest[rest.last(automata.Test)-1].Role == demand.Helper:
+		return "decides whether code runs that " + does
+	case function != flat.None && !p.facts.Program.Funcs[function].Library && end.Role == demand.Executed:
+		return "calls " + p.functionName(function) + ", which " + does
+	case len(rest) == 1 && !end.kept || end.Role == demand.Executed:
+		return does
+	}
+	return "is used by code that " + does
+}
+
+// wordWrite gives the phrases for a write, and for the value that it stores.
+func (s *Slice) wordWrite(l leg, write int) (does, isValue string) {
+	p := s.program
+	if from := l[write-1]; p.isVariable(from) {
+		if name := p.facts.Program.Vars[p.facts.Program.Exprs[from.ID].Arg].Unit; name != ir.NoUnit {
+			return "assigns " + p.quote(name), "is assigned to " + p.quote(name)
+		}
+	} else if write == 1 && s.Target.kind == variableTarget && l[0].unit == s.Target.unit && from.Function == flat.None {
+		return "assigns " + p.quote(l[0].unit), "is assigned to " + p.quote(l[0].unit)
+	}
+	part := "a part"
+	if matched := l.first(automata.Matched); matched > 0 {
+		part = s.partAt(l, matched)
+	}
+	return "writes " + part + " that this reads", "is stored in " + part + " that this reads"
+}
