@@ -46,6 +46,10 @@ func ConstantIn(d *dialect.Dialect, name string) (ir.Types, bool) {
 			}
 		}
 	}
+	// With no sign of its system, the file may be Chicken's or Gambit's, and this a keyword.
+	if d.ID == dialect.Scheme && len(name) > 1 && strings.HasSuffix(name, ":") {
+		return ir.Other, true
+	}
 	return ConstantNamed(name)
 }
 
@@ -57,7 +61,8 @@ type constantRow struct {
 var shelvedConstants = map[string][]constantRow{
 	"racket": {
 		{ir.Null, []string{"empty"}},
-		{ir.Number, []string{"pi", "pi.f", "euler.0"}},
+		{ir.Number, []string{"pi", "pi.f"}},
+		{ir.Other, []string{"empty-image"}},
 	},
 	"htdp": {{ir.Number, []string{"e"}}},
 }

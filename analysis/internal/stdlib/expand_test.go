@@ -2,6 +2,7 @@ package stdlib_test
 
 import (
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -13,7 +14,11 @@ import (
 
 // The lists leave out words, such as else, that mean something only inside a form.
 func TestStandardsAreCovered(t *testing.T) {
-	for _, list := range []string{"testdata/r7rs.txt", "testdata/srfi-1.txt"} {
+	lists, err := filepath.Glob("testdata/standards/*.txt")
+	if err != nil || len(lists) == 0 {
+		t.Fatalf("no lists: %v", err)
+	}
+	for _, list := range lists {
 		text, err := os.ReadFile(list)
 		if err != nil {
 			t.Fatal(err)

@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -31,8 +32,9 @@ func newShelf(name string, rows ...[]row) *shelf {
 var (
 	common  = newShelf("", modelRows, generalRows, numberRows, textRows)
 	shelves = []*shelf{
-		common, newShelf("racket"), newShelf("htdp"), newShelf("eopl"),
-		newShelf("guile"), newShelf("chez"), newShelf("chicken"), newShelf("gambit"), newShelf("mit"),
+		common, newShelf("racket", racketRows, imageRows), newShelf("htdp", studentRows), newShelf("eopl"),
+		newShelf("guile", guileRows), newShelf("chez", chezRows), newShelf("chicken", chickenRows),
+		newShelf("gambit", gambitRows), newShelf("mit", mitRows),
 	}
 )
 
@@ -65,7 +67,14 @@ func shelfOf(builtin string) (_ *shelf, name string) {
 	return common, builtin
 }
 
-// Resolve is the builtin that a free name means in a dialect, or "".
+// takeAnyKeywords are the procedures to whose models the order of the operands
+// does not matter, so that the values of keywords may come first.
+var takeAnyKeywords = strings.Fields(`
+	~a ~s ~v ~e ~r string-split string-join string-trim string-replace string-normalize-spaces
+	file->string file->lines file->bytes make-table make-hash-table`)
+
+// Resolve is the builtin that a free name means in a dialect, or "". A call with
+// keywords has them in its name, as sort#:key, and their values first.
 func Resolve(d *dialect.Dialect, name string) string {
 	for _, shelfName := range d.Shelves {
 		if s := shelfNamed(shelfName); s.has(name) && name[0] != '%' {
@@ -74,6 +83,9 @@ func Resolve(d *dialect.Dialect, name string) string {
 	}
 	if Known(name) {
 		return name
+	}
+	if plain, _, ok := strings.Cut(name, "#:"); ok && slices.Contains(takeAnyKeywords, plain) {
+		return Resolve(d, plain)
 	}
 	// Gambit's ##car and Chez's #%car are car, whatever the program has bound.
 	for _, prefix := range [...]string{"##", "#%"} {

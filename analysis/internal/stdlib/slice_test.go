@@ -11,9 +11,9 @@ import (
 )
 
 // dimmedCode lists the code that a slice on the last expression dims.
-func dimmedCode(t *testing.T, text, criterionText string) []string {
+func dimmedCode(t *testing.T, dialect, text, criterionText string) []string {
 	t.Helper()
-	program, err := analysis.Analyze(t.Context(), analysis.TextSource("test.scm", text), analysis.Options{})
+	program, err := analysis.Analyze(t.Context(), analysis.TextSource("test.scm", text), analysis.Options{Dialect: dialect})
 	if err != nil || len(program.Errors()) > 0 {
 		t.Fatalf("cannot analyse %s: %v", text, err)
 	}
@@ -48,7 +48,7 @@ func TestModelsLoseNoDependence(t *testing.T) {
 		default:
 			criterion, text, _ = strings.Cut(line, " ")
 		}
-		if dimmed := dimmedCode(t, text, criterion); len(dimmed) > 0 {
+		if dimmed := dimmedCode(t, "", text, criterion); len(dimmed) > 0 {
 			t.Errorf("%q is dimmed in %s", dimmed, line)
 		}
 	}
@@ -57,11 +57,13 @@ func TestModelsLoseNoDependence(t *testing.T) {
 // Passed as a value, a procedure brings all of its clauses into the analysis.
 func TestEveryProcedureCanBeApplied(t *testing.T) {
 	for _, name := range stdlib.Names() {
-		if _, isModel := stdlib.Model(name); !isModel || !stdlib.Known(name) {
+		spelling := stdlib.Spelling(name)
+		if _, isModel := stdlib.Model(name); !isModel || spelling[0] == '%' {
 			continue
 		}
-		text := fmt.Sprintf("(define unused 0) (apply %s (read))", name)
-		if dimmed := dimmedCode(t, text, "all"); len(dimmed) == 0 || dimmed[0] != "(define unused 0)" {
+		shelf, _ := strings.CutSuffix(strings.TrimPrefix(strings.TrimSuffix(name, spelling), "%"), ":")
+		text := fmt.Sprintf("(define unused 0) (apply |%s| (read))", spelling)
+		if dimmed := dimmedCode(t, shelf, text, "all"); len(dimmed) == 0 || dimmed[0] != "(define unused 0)" {
 			t.Errorf("%q is dimmed in %s", dimmed, text)
 		}
 	}

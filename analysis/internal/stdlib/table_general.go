@@ -26,7 +26,10 @@ var generalRows = []row{
 		bytevector? bytes? procedure? eof-object? unspecified? record? box? cell? promise? parameter?
 		fluid? char-set? hash-table? hashtable? hash? port? input-port? output-port? textual-port?
 		binary-port? error? error-object? read-error? file-error? condition? exception? violation?
-		assertion-violation? serious-condition? message-condition? warning? array?`),
+		assertion-violation? serious-condition? message-condition? warning? array? table? 1d-table?
+		atomic-box? error-exception? syntax-violation? undefined-violation? lexical-violation?
+		implementation-restriction-violation? non-continuable-violation? i/o-error? i/o-read-error?
+		i/o-write-error? i/o-file-does-not-exist-error? i/o-file-already-exists-error?`),
 	shallow(2, 2, ir.Anything, ir.Boolean, `eq? eqv?`),
 	deep(2, 2, ir.Anything, ir.Boolean, `equal?`),
 	deep(1, 1, ir.Anything, ir.Boolean, `who-condition? irritants-condition?`),
@@ -40,7 +43,8 @@ var generalRows = []row{
 	shallow(0, Variadic, ir.Anything, ir.Other, `void`),
 	shallow(1, 3, mayFail, ir.Tree, `iota`),
 	deep(1, 2, mayFail, ir.Number, `
-		equal-hash eq-hash eqv-hash hashq hashv hash-by-identity string-hash string-ci-hash symbol-hash`),
+		hash equal-hash eq-hash eqv-hash hashq hashv hash-by-identity string-hash string-ci-hash symbol-hash
+		string-hash-ci`),
 	deep(1, 1, mayFail, ir.String, `condition/report-string`),
 
 	// A slice promises nothing about the clock, so reading it has no effect.
@@ -51,6 +55,9 @@ var generalRows = []row{
 	shallow(0, 0, ir.Anything, ir.Symbol, `native-endianness`),
 	deep(0, Variadic, mayFail, ir.Other, `
 		environment interaction-environment null-environment scheme-report-environment`),
+
+	deep(0, 3, mayFail, ir.Other, `
+		make-transcoder native-transcoder utf-8-codec utf-16-codec latin-1-codec`),
 
 	// What SLIB asks of every implementation.
 	shallow(0, 0, ir.Anything, ir.Symbol, `software-type scheme-implementation-type`),

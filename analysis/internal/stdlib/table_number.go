@@ -45,8 +45,10 @@ var numberRows = []row{
 		bitwise-arithmetic-shift-right bitwise-nand bitwise-nor bitwise-andc1 bitwise-andc2`),
 	shallow(3, 4, mayFail, ir.Number, `
 		bitwise-if bitwise-merge bit-field bit-extract bitwise-bit-field copy-bit bitwise-copy-bit
-		copy-bit-field rotate-bit-field reverse-bit-field`),
-	shallow(2, 2, mayFail, ir.Boolean, `logtest logbit? bit-set? bitwise-bit-set? any-bits-set?`),
+		copy-bit-field rotate-bit-field reverse-bit-field bitwise-copy-bit-field
+		bitwise-reverse-bit-field bitwise-rotate-bit-field fxbit-field fxcopy-bit fxcopy-bit-field fxif
+		fxreverse-bit-field fxrotate-bit-field`),
+	shallow(2, 2, mayFail, ir.Boolean, `logtest logbit? bit-set? bitwise-bit-set? any-bits-set? fxbit-set?`),
 
 	// Fixnums and flonums: R6RS, SRFI 143 and 144, Chez, MIT.
 	shallow(0, Variadic, mayFail, ir.Number, `
@@ -57,11 +59,15 @@ var numberRows = []row{
 		fxsra fxsrl fxarithmetic-shift fxarithmetic-shift-left fxarithmetic-shift-right flabs flsqrt flexp
 		flexpt fllog flsin flcos fltan flasin flacos flatan flfloor flceiling flround fltruncate fldiv
 		flmod fixnum->flonum real->flonum flonum->fixnum fix:quotient fix:remainder fix:and fix:or fix:xor
-		fix:not fix:lsh fix:1+ fix:-1+ flo:abs flo:sqrt int:->flonum`),
+		fix:not fix:lsh fix:1+ fix:-1+ flo:abs flo:sqrt int:->flonum fxdiv0 fxmod0 fxfirst-bit-set fldiv0
+		flmod0 flnumerator fldenominator fxshl fxshr fix:andc fix:min fix:max int:+ int:- int:* int:abs
+		int:negate int:quotient int:remainder int:modulo flo:negate flo:exp flo:log flo:sin flo:cos flo:atan
+		flo:floor flo:round flo:expt integer-floor integer-ceiling integer-round integer-truncate integer-sqrt`),
 	shallow(1, Variadic, mayFail, ir.Boolean, `
 		fx= fx< fx> fx<= fx>= fx=? fx<? fx>? fx<=? fx>=? fxzero? fxpositive? fxnegative? fxodd? fxeven?
 		fl= fl< fl> fl<= fl>= fl=? fl<? fl>? fl<=? fl>=? flzero? flpositive? flnegative? flodd? fleven?
 		flnan? flfinite? flinfinite? flinteger? fix:= fix:< fix:> fix:<= fix:>= fix:zero? fix:positive?
-		fix:negative? flo:= flo:< flo:> flo:zero?`),
+		fix:negative? flo:= flo:< flo:> flo:zero? flo:<= flo:>= flo:positive? flo:negative? int:= int:<
+		int:> int:<= int:>= int:zero? int:positive? int:negative?`),
 	shallow(0, 0, ir.Anything, ir.Number, `fixnum-width greatest-fixnum least-fixnum`),
 }

@@ -32,3 +32,12 @@
 (define (with-fluid* fluid value thunk) (set-box! fluid value) (and fluid (thunk)))
 (define (with-fluids* fluids values thunk)
   (and (length values) (with-fluid* (last fluids) (last values) thunk)))
+
+;; Guile's and SRFI 230's.
+(define make-atomic-box box)
+(define (atomic-box-ref box . order) (and (%boolean order) (unbox box)))
+(define (atomic-box-set! box value . order) (and (%boolean order) (set-box! box value)))
+(define (atomic-box-swap! box value) (set-box! box value) (unbox box))
+(define (atomic-box-compare-and-swap! box expected value)
+  (if (eq? (unbox box) expected) (set-box! box value))
+  (unbox box))

@@ -99,3 +99,12 @@
           (let ((thrown (%thrown condition)))
             (if (eq? key (car thrown)) (apply handler thrown))
             (%raise condition)))))
+
+(define error:bad-range-argument error)
+(define error:wrong-type-argument error)
+(define error:not-a error)
+
+;; Gambit's.
+(define (with-exception-catcher handler thunk) (%try thunk handler))
+(define error-exception-message condition-message)
+(define error-exception-parameters condition-irritants)

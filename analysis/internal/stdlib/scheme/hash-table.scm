@@ -2,7 +2,7 @@
 ;;;
 ;;; A table is a record. Field keys holds any key that was added or deleted,
 ;;; values any value, and probe a procedure that shows a key to the table's own
-;;; hash and equivalence procedures.
+;;; hash and equivalence procedures, which are among what %option holds.
 
 ;; Dialects disagree on the place of each option, and on a hash's operand count.
 (define make-hash-table
@@ -10,7 +10,7 @@
     (() (%make 'keys #f 'values #f 'probe not))
     (options
      (let* ((option (last options))
-            (table (%make 'keys #f 'values #f 'probe not)))
+            (table (%make 'keys #f 'values #f 'probe not '%option option)))
        (%put! 'probe table
               (lambda (key)
                 (apply option (make-list key (%either key (%get 'keys table) (%index))))))
@@ -45,7 +45,8 @@
 
 (define (hash-table-copy table . mutable?)
   (if (%boolean (hash-table-count table) mutable?)
-      (%make 'keys (%get 'keys table) 'values (%get 'values table) 'probe (%get 'probe table))))
+      (%make 'keys (%get 'keys table) 'values (%get 'values table) 'probe (%get 'probe table)
+             '%option (%get '%option table))))
 (define hashtable-copy hash-table-copy)
 (define hash-copy hash-table-copy)
 
@@ -199,3 +200,58 @@
 (define (2d-put! a b value) (hash-set! (%global '2d) (%test a b) value))
 (define (2d-remove! a b) (%put! 'keys (%global '2d) (%test a b)))
 (define (2d-get a b) (hashq-ref (%global '2d) (%test a b)))
+
+;;; Other names for the same.
+
+(define (hashtable-mutable? table) (%test table))
+(define (hashtable-hash-function table)
+  (and (%test table) (%either (%get '%option table) (lambda operands (%atom operands)))))
+(define hashtable-equivalence-function hashtable-hash-function)
+(define hash-table-hash-function hashtable-hash-function)
+(define hash-table-equivalence-function hashtable-hash-function)
+
+(define make-strong-eq-hash-table make-equal-hash-table)
+(define make-key-weak-eq-hash-table make-equal-hash-table)
+(define make-weak-eq-hashtable make-equal-hash-table)
+(define make-weak-eqv-hashtable make-equal-hash-table)
+(define make-1d-table make-equal-hash-table)
+(define 1d-table/put! hashq-set!)
+(define 1d-table/get hashq-ref)
+(define 1d-table/remove! hashq-remove!)
+(define 1d-table/alist hash-table->alist)
+(define eq-hashtable-ref hashtable-ref)
+(define eq-hashtable-set! hashtable-set!)
+(define eq-hashtable-contains? hashtable-contains?)
+(define eq-hashtable-delete! hashtable-delete!)
+(define eq-hashtable-update! hashtable-update!)
+(define symbol-hashtable-ref hashtable-ref)
+(define symbol-hashtable-set! hashtable-set!)
+(define symbol-hashtable-contains? hashtable-contains?)
+(define symbol-hashtable-delete! hashtable-delete!)
+(define symbol-hashtable-update! hashtable-update!)
+(define get-hash-table hashtable-ref)
+(define put-hash-table! hashtable-set!)
+(define remove-hash-table! hashtable-delete!)
+(define (hashtable-cell table key default)
+  (and (hashtable-contains? table key) (hash-create-handle! table key default)))
+(define eq-hashtable-cell hashtable-cell)
+(define (hashtable-cells table)
+  (%make-vector (hash-table-count table) (hash-get-handle table (%get 'keys table))))
+
+;; Gambit's, where an option may be the value of a key that is missing.
+(define (make-table . options)
+  (let ((table (apply make-hash-table options)))
+    (if (pair? options) (%put! 'values table (last options)))
+    table))
+(define (list->table entries . options)
+  (let ((table (apply make-table options)))
+    (for-each (lambda (entry) (hash-table-set! table (car entry) (cdr entry))) entries)
+    (and (hash-table-count table) table)))
+(define (table-ref table key . default)
+  (if (hash-table-contains? table key) (%get 'values table) (and (pair? default) (car default))))
+(define (table-set! table key . value) (hash-table-set! table key (and (pair? value) (car value))))
+(define table-length hash-table-count)
+(define table->list hash-table->alist)
+(define table-copy hash-table-copy)
+(define table-for-each hash-table-walk)
+(define (table-search f table) (any identity (hash-map->list f table)))

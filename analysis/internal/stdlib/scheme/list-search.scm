@@ -98,3 +98,9 @@
   (let ((set (apply lset-union same? lists))) (and set (values set set))))
 (define (lset= same? . lists) (null? (apply lset-union same? lists)))
 (define lset<= lset=)
+
+;; MIT's older names take the list first.
+(define keep-matching-items list-transform-positive)
+(define delete-matching-items list-transform-positive)
+(define find-matching-item list-search-positive)
+(define (count-matching-items l wanted?) (count wanted? l))

@@ -106,3 +106,17 @@
   (let ((operand (last operands)))
     (close-port operand)
     (and operand (apply operand (make-list (length operands) operand)))))
+
+;;; R6RS's binary ports.
+
+(define open-bytevector-input-port open-input-string)
+(define (open-bytevector-output-port . transcoder)
+  (let ((port (open-output-string)))
+    (and (%boolean transcoder) (values port (lambda () (get-output-bytevector port))))))
+(define (call-with-bytevector-output-port receiver . transcoder)
+  (and (%boolean transcoder) (string->utf8 (call-with-output-string receiver))))
+(define open-file-input-port open-input-file)
+(define open-file-output-port open-output-file)
+(define (standard-input-port) (%global 'stdin))
+(define (standard-output-port) (%global 'stdout))
+(define (standard-error-port) (%global 'stderr))

@@ -109,3 +109,32 @@
 (define (char-set-for-each f set) (for-each f (%chars set #f)))
 (define (char-set-map f set) (%tree (map f (%chars set #f))))
 (define (char-set-filter keep? set . base) (%tree (%scan set keep? base)))
+
+;;; Vectors of numbers: SRFI 4, Chez, Racket. They are bytevectors to the analysis.
+
+(define s8vector-set! string-set!)
+(define u16vector-set! string-set!)
+(define s16vector-set! string-set!)
+(define u32vector-set! string-set!)
+(define s32vector-set! string-set!)
+(define u64vector-set! string-set!)
+(define s64vector-set! string-set!)
+(define f32vector-set! string-set!)
+(define f64vector-set! string-set!)
+(define fxvector-set! string-set!)
+(define flvector-set! string-set!)
+(define bytevector-s16-native-set! string-set!)
+(define bytevector-s64-native-set! string-set!)
+(define bytevector-ieee-single-native-set! string-set!)
+(define fxvector-fill! string-fill!)
+(define u8vector-fill! string-fill!)
+
+;;; SRFI 13's and 14's that may give back, or change, what they are given.
+
+(define (substring/shared s . range) (if (%boolean s range) s (%string s range)))
+(define (string-append/shared . strings) (string-concatenate/shared strings))
+(define (string-concatenate/shared strings) (if (%boolean strings) (last strings) (%string strings)))
+(define string-titlecase! string-reverse!)
+(define char-set-any string-any)
+(define char-set-every string-any)
+(define (char-set-count wanted? set) (%scan set wanted? #f))

@@ -103,3 +103,17 @@
   (let ((index (%number operands)))
     (%put! 'chars array index)
     (vector-set! array index (last operands))))
+
+;;; The rest of SRFI 43 and 133.
+
+(define vector-skip vector-index)
+(define vector-skip-right vector-index)
+(define vector-reverse-copy! vector-copy!)
+(define (vector= same? . vectors) (apply list= same? (map vector->list vectors)))
+(define (vector-unfold f size . seeds)
+  (let loop ((seeds seeds))
+    (if (zero? size)
+        (vector)
+        (let ((results (%values->list (apply f (%index size) seeds))))
+          (%either (%make-vector size (car results)) (loop (cdr results)))))))
+(define vector-unfold-right vector-unfold)

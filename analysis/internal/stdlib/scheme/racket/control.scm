@@ -1,0 +1,38 @@
+;;; Racket's procedures on procedures, and its exceptions. An exception's message
+;;; is made of all that error was given: see ../exception.scm.
+
+;; A curried procedure takes its operands in any number of steps.
+(define (curry f . given)
+  (let loop ((given given))
+    (and (%test f)
+         (%either (apply f given) (lambda more (loop (append given more)))))))
+(define (curryr f . given)
+  (let loop ((given given))
+    (and (%test f)
+         (%either (apply f given) (lambda more (loop (append more given)))))))
+(define compose1 compose)
+(define negate %negate)
+(define conjoin %conjoin)
+(define disjoin %conjoin)
+(define quotient/remainder floor/)
+(define integer-sqrt/remainder exact-integer-sqrt)
+
+(define (raise object . barrier) (and (%boolean barrier) (%raise object)))
+(define raise-user-error error)
+(define raise-argument-error error)
+(define raise-arguments-error error)
+(define raise-result-error error)
+(define raise-range-error error)
+(define raise-type-error error)
+(define raise-mismatch-error error)
+(define raise-syntax-error error)
+
+(define (exn-message e) (%string (%get 'message e) (%get 'irritants e)))
+(define (make-exn message marks) (and (%test message marks) (%make 'message message 'irritants '())))
+(define exn make-exn)
+(define exn:fail make-exn)
+(define make-exn:fail make-exn)
+(define exn:fail:contract make-exn)
+(define make-exn:fail:contract make-exn)
+(define exn:fail:user make-exn)
+(define make-exn:fail:user make-exn)

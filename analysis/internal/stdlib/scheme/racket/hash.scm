@@ -1,0 +1,105 @@
+;;; Racket's hash tables and sets. A table has the fields of ../hash-table.scm, and
+;;; a set only keys. To add to one that cannot change is to make another.
+
+;; Making a table hashes its keys.
+(define (%table key value)
+  (and (%boolean key) (%make 'keys key 'values value 'probe not)))
+(define (%with table key value)
+  (%table (%either key (%get 'keys table)) (%either value (%get 'values table))))
+
+;; Any of the first, third, fifth … of some items.
+(define (%odd-item items)
+  (let loop ((items items)) (and (pair? items) (if (%stop? items) (car items) (loop (cddr items))))))
+
+(define (hash . items) (%table (%odd-item items) (and (pair? items) (%odd-item (cdr items)))))
+(define hasheq hash)
+(define hasheqv hash)
+(define hashalw hash)
+(define make-immutable-hash
+  (case-lambda
+    (() (%table #f #f))
+    ((entries) (let ((entry (and (pair? entries) (last entries)))) (%table (car entry) (cdr entry))))))
+(define make-immutable-hasheq make-immutable-hash)
+(define make-immutable-hasheqv make-immutable-hash)
+(define make-weak-hash make-hash)
+(define make-weak-hasheq make-hash)
+(define make-weak-hasheqv make-hash)
+
+(define (hash-set table key value) (%with table key value))
+(define (hash-set* table . items)
+  (%with table (%odd-item items) (and (pair? items) (%odd-item (cdr items)))))
+(define (hash-set*! table . items) (hash-set! table (%odd-item items) (%odd-item (cdr items))))
+(define (hash-remove table key) (%with table key #f))
+(define (hash-clear table) (and (%test table) (%table #f #f)))
+(define hash-copy-clear hash-clear)
+(define hash-update
+  (case-lambda
+    ((table key f) (%with table key (f (hash-ref table key))))
+    ((table key f default) (%with table key (f (hash-ref table key default))))))
+(define (hash-ref! table key default)
+  (let ((value (hash-ref table key default)))
+    (hash-set! table key value)
+    value))
+(define (hash-union table . others)
+  (let ((other (%either table (last others)))) (%table (%get 'keys other) (%get 'values other))))
+(define (hash-union#:combine combine table . others)
+  (let ((union (apply hash-union table others)))
+    (let loop ((value (%get 'values union)))
+      (if (hash-count union) (loop (combine value value)) (%with union #f value)))))
+
+(define (hash-count table) (%number (%get 'keys table)))
+(define (hash-empty? table) (zero? (hash-count table)))
+(define (hash-map table f . ordered)
+  (let loop ()
+    (if (%boolean (hash-count table) ordered) (cons (f (%get 'keys table) (%get 'values table)) (loop)) '())))
+(define (hash-for-each table f . ordered) (apply hash-map table f ordered) (void))
+(define (hash-keys table . ordered) (make-list (%number (hash-count table) ordered) (%get 'keys table)))
+(define (hash-values table . ordered) (make-list (%number (hash-count table) ordered) (%get 'values table)))
+(define (hash->list table . ordered)
+  (make-list (%number (hash-count table) ordered) (cons (%get 'keys table) (%get 'values table))))
+
+;;; Sets. A list is one too, and what is made from it is a list.
+
+(define (%set member) (and (%boolean member) (%make 'keys member)))
+(define (%member s) (%either (%get 'keys s) (and (pair? s) (last s))))
+(define (%like s member) (if (pair? s) (make-list (%number member) member) (%set member)))
+
+(define (set . members) (list->set members))
+(define seteq set)
+(define seteqv set)
+(define mutable-set set)
+(define mutable-seteq set)
+(define mutable-seteqv set)
+(define weak-set set)
+(define (list->set members) (%set (and (pair? members) (last members))))
+(define list->seteq list->set)
+(define list->seteqv list->set)
+(define list->mutable-set list->set)
+
+(define (set-add s member) (%like s (%either member (%member s))))
+(define set-remove set-add)
+(define (set-copy s) (%like s (%member s)))
+(define set-rest set-copy)
+(define set-clear set-copy)
+(define (set-union s . others) (%like s (%member (%either s (last others)))))
+(define set-intersect set-union)
+(define set-subtract set-union)
+(define set-symmetric-difference set-union)
+
+(define (set-add! s member) (%put! 'keys s member))
+(define set-remove! set-add!)
+(define (set-clear! s) (%put! 'keys s #f))
+(define (set-union! s . others) (%put! 'keys s (%member (last others))))
+(define set-intersect! set-union!)
+(define set-subtract! set-union!)
+
+(define (set-count s) (%number (%member s)))
+(define (set-empty? s) (zero? (set-count s)))
+(define (set-member? s member) (%boolean member (%member s)))
+(define (subset? a b) (%boolean (%member a) (%member b)))
+(define proper-subset? subset?)
+(define set=? subset?)
+(define (set-first s) (and (set-count s) (%member s)))
+(define (set->list s) (make-list (set-count s) (%member s)))
+(define (set-map s f) (map f (set->list s)))
+(define (set-for-each s f) (for-each f (set->list s)))
