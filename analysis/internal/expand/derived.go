@@ -40,8 +40,9 @@ var derivedTexts = sync.OnceValue(func() map[string]string {
 
 // derivingKeywords are the special forms that only derived forms see.
 var derivingKeywords = map[string]*keyword{
-	"%thunk":       {expand: (*expander).thunk},
-	"%match-lists": {expand: (*expander).matchLists, least: 1, chains: true},
+	"%thunk":          {expand: (*expander).thunk},
+	"%unless-skipped": {expand: (*expander).unlessSkipped, least: 1},
+	"%match-lists":    {expand: (*expander).matchLists, least: 1, chains: true},
 }
 
 // derived completes the keyword of a derived expression.
@@ -57,13 +58,11 @@ func derived(name string, k keyword) *keyword {
 
 // derive rewrites f as a use of a derived form, or gives nil.
 func (x *expander) derive(name string, f *form) *form {
-	compiled, ok := x.derivedRules[name]
-	if !ok {
+	if x.derivedRules[name] == nil {
 		definition := x.convert(syntax.Read(derivedTexts()[name], syntax.Options{}).Forms[0], 0, 0)
-		compiled, _ = rules.SyntaxRules(definition.Items[2])
-		x.derivedRules[name] = compiled
+		x.derivedRules[name] = rules.SyntaxRules(definition.Items[2])
 	}
-	return rules.Transcribe(&derivedHost{macroHost{x, x.coreMacro()}}, compiled, f)
+	return x.derivedRules[name](&derivedHost{macroHost{x, x.coreMacro()}}, f)
 }
 
 // coreMacro stands for every derived form, as the owner of their environment.

@@ -29,14 +29,20 @@ var formSets = map[string]*formSet{
 	"htdp":           {keywords: studentKeywords, extends: []string{"check-expect"}},
 	"check-expect":   {keywords: checkExpectKeywords},
 	"eopl":           {keywords: eoplKeywords, extends: []string{"racket-modules"}},
+	"chez":           {keywords: chezKeywords},
+	"chicken":        {keywords: chickenKeywords},
+	"gambit":         {keywords: gambitKeywords},
+	"srfi-64":        {keywords: srfi64Keywords},
 	"sicp":           {keywords: sicpKeywords, extends: []string{"racket-modules"}},
 }
 
-// libraryForms gives the set that importing a built-in library brings in.
+// libraryForms gives the set that importing a built-in library brings in. Its
+// key is the library's name, with a slash between the parts.
 var libraryForms = splitNames(map[string]string{
-	"rackunit schemeunit":                               "rackunit",
-	"test-engine/racket-tests test-engine/scheme-tests": "check-expect",
-	"eopl eopl/eopl eopl/datatype":                      "eopl",
+	"rackunit schemeunit":                                                    "rackunit",
+	"test-engine/racket-tests test-engine/scheme-tests":                      "check-expect",
+	"srfi/64 srfi/srfi-64 srfi/:64 srfi/:64/testing srfi-64 chibi/test test": "srfi-64",
+	"eopl eopl/eopl eopl/datatype":                                           "eopl",
 })
 
 // A formName is a name as one set of forms has it.

@@ -34,7 +34,7 @@ func (x *expander) digestOf(m *macro) *digest {
 	if m.digest == nil {
 		d := digester{expander: x, index: map[digestName]int{}, queued: map[*binding]bool{}}
 		for _, part := range m.transformer {
-			d.read(part, m.env, !m.procedural, false)
+			d.read(part, m.env, !m.procedural && !m.template, false)
 		}
 		for ; len(d.helpers) > 0; d.helpers = d.helpers[1:] {
 			x.digested[d.helpers[0].source] = true

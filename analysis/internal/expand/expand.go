@@ -148,7 +148,7 @@ func newExpander(ctx context.Context, top topLevel) *expander {
 		meter:    meter{cancelled: ctx.Err},
 		lookups: lookups{
 			resolved: map[moduleName]*binding{}, missing: map[missingName]*binding{},
-			formBindings: map[formName]*binding{}, derivedRules: map[string][]*rules.Rule{},
+			formBindings: map[formName]*binding{}, derivedRules: map[string]rules.Macro{},
 		},
 	}
 }

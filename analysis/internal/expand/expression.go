@@ -124,6 +124,11 @@ func (x *expander) reject(f *form, k *keyword) cause {
 
 func (x *expander) assignment(f *form) *ir.Node {
 	if target := f.Items[1]; target.IsSymbol() {
+		if len(f.Items) == 2 {
+			// MIT Scheme gives the old value and unassigns: a later read is an error.
+			target.Pin()
+			return x.reference(target)
+		}
 		if x.assignable(target) != nil {
 			return x.assign(target, x.expression(f.Items[2]))
 		}

@@ -43,6 +43,8 @@ type project struct {
 	// catalogs holds the features of each SLIB catalog that was read.
 	catalogs    map[*sourceFile]map[string]*form
 	importDepth int
+	// addedFolders are those that the program puts on the load path.
+	addedFolders []string
 	// dataRead sums the sizes of the files, as the reader counts them.
 	dataRead int
 	// scanned reports that the first pass over the top level has ended.
@@ -195,11 +197,13 @@ func (x *expander) ownFolder() []string {
 }
 
 // folders lists where the current file's imports are looked for.
-func (x *expander) folders() []string { return slices.Concat(x.ownFolder(), x.config.LoadPath) }
+func (x *expander) folders() []string {
+	return slices.Concat(x.ownFolder(), x.addedFolders, x.config.LoadPath)
+}
 
 // findLibraryFile reads the file that a library's name leads to.
 func (x *expander) findLibraryFile(name library.Name, extensions []string) *sourceFile {
-	roots := slices.Concat(name.Roots(x.files[x.file].path, x.module.firstWord), x.config.LoadPath)
+	roots := slices.Concat(name.Roots(x.files[x.file].path, x.module.firstWord), x.addedFolders, x.config.LoadPath)
 	return x.findFile(roots, filepath.Join(name...), extensions...)
 }
 

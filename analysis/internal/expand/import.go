@@ -2,6 +2,7 @@ package expand
 
 import (
 	"slices"
+	"strings"
 
 	"schemeslice/analysis/internal/expand/library"
 	"schemeslice/analysis/internal/expand/rules"
@@ -24,7 +25,7 @@ type lookups struct {
 	// formBindings holds those of the sets of forms, and derivedRules the derived
 	// forms that have been used. Those have their environment in core.
 	formBindings map[formName]*binding
-	derivedRules map[string][]*rules.Rule
+	derivedRules map[string]rules.Macro
 	core         *macro
 }
 
@@ -129,12 +130,12 @@ func (x *expander) scanRequireExtension(f *form) bool {
 
 // libraryImport imports all that the library with this name exports.
 func (x *expander) libraryImport(f *form) importSet {
-	name, ok := library.ParseName(f)
-	if !ok {
-		name = library.Name{f.Text}
-	}
+	name := library.NameOf(f)
 	if m := x.findLibrary(f, name); m != nil {
 		return exportsOf(m)
+	}
+	if forms := libraryForms[strings.Join(name, "/")]; forms != "" {
+		return orElse(x.importForms(x.module, forms), standardNames)
 	}
 	if name.IsStandard() {
 		return standardNames

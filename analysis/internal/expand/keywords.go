@@ -44,10 +44,10 @@ const (
 )
 
 // keywords has one row for each form; a row may name several.
-var keywords = splitNames(map[string]*keyword{
+var keywords = merged(systemKeywords, splitNames(map[string]*keyword{
 	"quote":      {expand: (*expander).quote, least: 1, most: 1, shape: "datum"},
 	"quasiquote": {expand: (*expander).quasiquote, least: 1, most: 1, shape: "template"},
-	"set!":       {expand: (*expander).assignment, least: 2, most: 2, shape: defineShape},
+	"set!":       {expand: (*expander).assignment, least: 1, most: 2, shape: defineShape},
 	"begin":      {expand: (*expander).begin, scan: (*expander).scanBegin, body: 1},
 	"eval-when":  {expand: (*expander).evalWhen, scan: (*expander).scanEvalWhen, least: 1, body: 2},
 
@@ -109,7 +109,8 @@ var keywords = splitNames(map[string]*keyword{
 	"define-syntax-rule":           {scan: (*expander).scanDefineSyntaxRule, least: 2, most: 3},
 	"defmacro-public":              {scan: (*expander).scanDefineMacroPublic, least: 2},
 
-	"define-macro defmacro defmacro* define-syntax-parameter": {scan: (*expander).scanDefineMacro, least: 2},
+	"define-macro defmacro defmacro*": {scan: (*expander).scanDefineMacro, least: 2},
+	"define-syntax-parameter":         {scan: (*expander).scanOpaqueMacro, least: 2},
 
 	"define-library library": {scan: (*expander).scanLibrary, least: 1, declares: true},
 	"define-module":          {scan: (*expander).scanDefineModule, least: 1, declares: true},
@@ -132,7 +133,7 @@ var keywords = splitNames(map[string]*keyword{
 	"nil":    {constant: ir.Null | ir.Boolean},
 	"true":   {constant: ir.Boolean, text: "#t"},
 	"false":  {constant: ir.Boolean, text: "#f"},
-})
+}))
 
 // evaluators are the procedures that run code given as data.
 var evaluators = splitNames(map[string]bool{

@@ -16,9 +16,12 @@ type macro struct {
 	home bool
 	// transformer is the text that defines it.
 	transformer []*form
-	rules       []*rules.Rule
-	// procedural reports that it has no rules, so that its uses are opaque.
+	rewrite     rules.Macro
+	// procedural reports that it has no rewrite, so that its uses are opaque.
 	procedural bool
+	// template reports that it is code that only fills a template. A use that this
+	// fails on is opaque, and may be no error.
+	template bool
 	// defines reports that an opaque use may be a definition.
 	defines bool
 	// leaked reports that a let-syntax bound it in the scope around itself.
@@ -45,8 +48,10 @@ func (x *expander) transformerMacro(transformer []*form, env environment) *macro
 	m := x.newMacro(transformer, env)
 	if head := transformer[0].Head(); head != nil && len(transformer) == 1 {
 		if b := x.resolveIn(head.ID, env); b.free && b.id.Name == "syntax-rules" {
-			compiled, ok := rules.SyntaxRules(transformer[0])
-			m.rules, m.procedural = compiled, !ok
+			m.rewrite = rules.SyntaxRules(transformer[0])
+			m.procedural = m.rewrite == nil
+		} else {
+			m.fills(macroNames{x, env}.transformer(transformer[0]))
 		}
 	}
 	return m
@@ -68,8 +73,10 @@ func (x *expander) defineMacro(f, name *form, m *macro) {
 }
 
 func (x *expander) scanDefineSyntax(f *form) bool {
-	if !f.Items[1].IsSymbol() {
-		return x.scanDefineMacro(f)
+	if header := f.Items[1]; header.Head() != nil {
+		return x.scanProceduralMacro(f, x.macroNames().procedure(header.Items[1:], header.Tail, f.Items[2:]))
+	} else if !header.IsSymbol() {
+		return x.scanOpaqueMacro(f)
 	}
 	x.defineMacro(f, f.Items[1], x.transformerMacro(f.Items[2:], x.here()))
 	return true
@@ -81,20 +88,10 @@ func (x *expander) scanDefineSyntaxRule(f *form) bool {
 		return false
 	}
 	m := x.newMacro(f.Items[1:], x.here())
-	if r := rules.Single(f.Items[1], f.Items[len(f.Items)-1]); r != nil {
-		m.rules, m.procedural = []*rules.Rule{r}, false
-	}
+	m.rewrite = rules.Single(f.Items[1], f.Items[len(f.Items)-1])
+	m.procedural = m.rewrite == nil
 	x.defineMacro(f, name, m)
 	return true
-}
-
-func (x *expander) scanDefineMacro(f *form) bool {
-	name := innermostName(f.Items[1])
-	if name != nil {
-		f.Items[1].PinAll()
-		x.defineMacro(f, name, x.newMacro(f.Items[2:], x.here()))
-	}
-	return name != nil
 }
 
 func (x *expander) scanDefineMacroPublic(f *form) bool {
@@ -161,9 +158,9 @@ func (x *expander) scanLetSyntax(f *form) bool {
 func (x *expander) unfold(f *form) (*form, bool) {
 	for b := x.resolveHead(f); x.spend(1); {
 		x.need(x.owner, b.macro.unit)
-		result := rules.Transcribe(&macroHost{x, b.macro}, b.macro.rules, f)
+		result := b.macro.rewrite(&macroHost{x, b.macro}, f)
 		if result == nil {
-			if x.spend(0) && !f.Has(tree.HasIrregular) {
+			if x.spend(0) && !f.Has(tree.HasIrregular) && !b.macro.template {
 				x.fault(f, "malformed "+f.HeadName()+": no rule of the macro matches")
 			}
 			return f, false
@@ -179,9 +176,17 @@ func (x *expander) unfold(f *form) (*form, bool) {
 func (x *expander) macroUse(f *form) *ir.Node {
 	result, ok := x.unfold(f)
 	if !ok {
-		return x.opaque(result, malformed)
+		return x.opaque(result, x.whyUnexpanded(result))
 	}
 	return x.expression(result)
+}
+
+// whyUnexpanded is the cause for a use that its macro did not rewrite.
+func (x *expander) whyUnexpanded(use *form) cause {
+	if b := x.resolveHead(use); b != nil && b.macro != nil && b.macro.template {
+		return notExpanded
+	}
+	return malformed
 }
 
 func (x *expander) scanMacroUse(f *form) {
@@ -198,10 +203,12 @@ func (x *expander) scanUnfolded(f *form) {
 	switch {
 	case ok:
 		x.scanInPlace(f, result)
+	case x.whyUnexpanded(result) == notExpanded && x.resolveHead(result).macro.defines && f != x.final && x.spend(0):
+		x.defineOpaquely(result, notExpanded, nil)
 	case soundsLikeDefinition(f.HeadName()) && f != x.final && x.spend(0):
-		x.defineOpaquely(result, malformed, nil)
+		x.defineOpaquely(result, x.whyUnexpanded(result), nil)
 	default:
-		x.queue(item{produce: func() *ir.Node { return x.opaque(result, malformed) }})
+		x.queue(item{produce: func() *ir.Node { return x.opaque(result, x.whyUnexpanded(result)) }})
 	}
 }
 

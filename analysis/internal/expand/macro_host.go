@@ -38,3 +38,10 @@ func (h *macroHost) Constant(kind syntax.Kind, text string) *form {
 func (h *macroHost) Compound(kind syntax.Kind, items []*form, tail *form) *form {
 	return h.x.compound(kind, items, tail)
 }
+
+func (h *macroHost) Plain(name string) *form { return h.x.derivedName(name) }
+
+func (h *macroHost) Fresh() *form {
+	h.x.spend(2 * allocationCost)
+	return h.x.symbol(h.x.newIdentifier("temporary"))
+}

@@ -16,8 +16,6 @@ var racketKeywords = merged(forKeywords(), splitNames(map[string]*keyword{
 	"-> ->*":          {expand: (*expander).functionContract, least: 1},
 	"local":           {expand: (*expander).local, least: 2, body: 2},
 	"letrec-values":   derived("letrec-values", keyword{body: 2}),
-	"set!-values":     derived("set!-values", keyword{}),
-	"begin0":          derived("begin0", keyword{body: 2}),
 	"thunk":           derived("thunk", keyword{body: 1}),
 	"thunk*":          derived("thunk*", keyword{body: 1}),
 	"time":            derived("time", keyword{body: 1, calls: "display"}),
@@ -25,7 +23,8 @@ var racketKeywords = merged(forKeywords(), splitNames(map[string]*keyword{
 	"parameterize*":   derived("parameterize*", keyword{body: 2}),
 	"#%expression":    {expand: (*expander).lastOperand, least: 1, most: 1},
 
-	"with-handlers with-handlers*": derived("with-handlers", keyword{body: 2, catches: true}),
+	"define-simple-macro define-syntax-parse-rule": {scan: (*expander).scanParseRule, least: 2},
+	"with-handlers with-handlers*":                 derived("with-handlers", keyword{body: 2, catches: true}),
 
 	"match":                  {expand: racketPatterns.match, least: 1, chains: true, calls: "error"},
 	"match-lambda match-λ":   {expand: racketPatterns.lambda, chains: true, calls: "error"},
@@ -41,6 +40,7 @@ var racketKeywords = merged(forKeywords(), splitNames(map[string]*keyword{
 
 	// In Racket these names mean something else, or come from a library.
 	"return nil while assert library import export declare @ @@ define-structure define-module lambda* define*": nil,
+	"use define-type define-record define-inline define-constant":                                               nil,
 }))
 
 // mzschemeKeywords are where Racket's forerunner differs from it.

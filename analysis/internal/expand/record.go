@@ -77,7 +77,7 @@ type recordSpec struct {
 func (spec *recordSpec) definedNames() (names []*form) {
 	all := slices.Concat([]*form{spec.name, spec.constructor, spec.predicate, spec.copier}, spec.aliases)
 	for _, field := range spec.fields {
-		all = append(all, field.accessor, field.modifier)
+		all = append(all, field.accessor, field.modifier, field.otherModifier, field.updater)
 	}
 	for _, name := range all {
 		if name != nil && !slices.ContainsFunc(names, func(other *form) bool { return other.ID == name.ID }) {
@@ -87,7 +87,14 @@ func (spec *recordSpec) definedNames() (names []*form) {
 	return names
 }
 
-type fieldSpec struct{ name, accessor, modifier *form }
+type fieldSpec struct {
+	name, accessor, modifier *form
+	// otherModifier is the modifier's name in another system, and updater that of a
+	// procedure that gives a changed copy.
+	otherModifier, updater *form
+	// defaulted reports that it has a constant if the constructor does not take it.
+	defaulted bool
+}
 
 func (x *expander) scanRecordType(f *form) bool {
 	spec, ok := x.parseR6RSRecord(f)
@@ -131,7 +138,7 @@ func (x *expander) parseR7RSRecord(f *form) (spec recordSpec, ok bool) {
 		}
 		var padded [3]*form
 		copy(padded[:], names)
-		spec.fields, index[names[0].ID] = append(spec.fields, fieldSpec{padded[0], padded[1], padded[2]}), i
+		spec.fields, index[names[0].ID] = append(spec.fields, fieldSpec{name: padded[0], accessor: padded[1], modifier: padded[2]}), i
 	}
 	if spec.predicate, ok = x.optionalName(f.Items[3], spec.name.Text+"?"); !ok {
 		return spec, false
@@ -150,24 +157,6 @@ func (x *expander) parseR7RSRecord(f *form) (spec recordSpec, ok bool) {
 		spec.arguments = append(spec.arguments, i)
 	}
 	return spec, spec.constructor != nil
-}
-
-// scanStructure handles MIT Scheme's define-structure with no options.
-func (x *expander) scanStructure(f *form) bool {
-	if !tree.All(f.Items[1:], (*form).IsSymbol) {
-		return false
-	}
-	name := f.Items[1].Text
-	spec := recordSpec{
-		name: x.derivedName("rtd:" + name), constructor: x.derivedName("make-" + name),
-		predicate: x.derivedName(name + "?"), copier: x.derivedName("copy-" + name),
-	}
-	for _, field := range f.Items[2:] {
-		accessor := name + "-" + field.Text
-		spec.fields = append(spec.fields, fieldSpec{field, x.derivedName(accessor), x.derivedName("set-" + accessor + "!")})
-	}
-	x.defineRecord(f, spec)
-	return true
 }
 
 // defineRecord queues a small procedure for each name in a record definition.
@@ -191,7 +180,7 @@ func (x *expander) defineRecord(f *form, spec recordSpec) {
 		for _, name := range slices.Concat([]*form{spec.constructor}, spec.aliases) {
 			if name != nil {
 				record.constructors = append(record.constructors, name.ID)
-				x.queueDefinition(name, func() *ir.Node { return x.constructor(record, spec.arguments) }).procedure = true
+				x.queueDefinition(name, func() *ir.Node { return x.constructor(record, spec) }).procedure = true
 			}
 		}
 		if !slices.Contains(record.constructors, spec.name.ID) {
@@ -209,7 +198,10 @@ func (x *expander) defineField(record *recordType, field fieldSpec) {
 	}
 	record.fields, record.own = append(record.fields, own[0]), append(record.own, field.name.Text)
 	x.defineOperation(field.accessor, 1, func(a []*ir.Var) *ir.Node { return x.readField(record, index, a[0]) })
-	x.defineOperation(field.modifier, 2, func(a []*ir.Var) *ir.Node { return x.access(ir.Put, own, x.refs(a)...) })
+	for _, modifier := range []*form{field.modifier, field.otherModifier} {
+		x.defineOperation(modifier, 2, func(a []*ir.Var) *ir.Node { return x.access(ir.Put, own, x.refs(a)...) })
+	}
+	x.defineOperation(field.updater, 2, func(a []*ir.Var) *ir.Node { return x.updatedRecord(record, index, a[0], a[1]) })
 }
 
 // queueRecordCode queues the expressions in a record definition.
@@ -253,7 +245,8 @@ func (x *expander) defineOperation(name *form, arity int, body func(arguments []
 	}
 }
 
-func (x *expander) constructor(record *recordType, arguments []int) *ir.Node {
+func (x *expander) constructor(record *recordType, spec recordSpec) *ir.Node {
+	arguments := spec.arguments
 	if record.foreign {
 		all := x.temporary("fields")
 		return x.variadic(x.finishRecord(record, x.ref(all)), all)
@@ -264,6 +257,8 @@ func (x *expander) constructor(record *recordType, arguments []int) *ir.Node {
 		if arguments == nil {
 			parameters = append(parameters, x.temporary("field"))
 			values[i] = x.ref(parameters[i])
+		} else if spec.fields[i].defaulted {
+			values[i] = x.arbitraryData()
 		} else {
 			values[i] = x.unspecified()
 		}

@@ -250,7 +250,7 @@ func (s *survey) mentionMacro(m *macro) {
 	s.spend(len(d.names))
 	for _, name := range d.names {
 		s.mentionFrom(s.resolveIn(name.id, name.env), name)
-		if m.procedural {
+		if m.procedural || m.template {
 			// Its output may be unhygienic, and mean what it does at the use.
 			s.mentionFrom(s.resolveIn(s.intern(name.id.Name), s.here()), name)
 		}

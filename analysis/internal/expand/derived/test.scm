@@ -44,3 +44,33 @@
 (define-syntax rackunit-test-begin
   (syntax-rules ()
     ((_ body ...) (%try (%thunk body ...) (lambda (raised) (%check raised))))))
+
+;;; SRFI 64. A test fails without a runner, which test-begin makes.
+
+(define-syntax test-64
+  (syntax-rules ()
+    ((_ operand ...) (%unless-skipped (%record-test (%verdict (list operand ...)))))))
+
+(define-syntax test-error-64
+  (syntax-rules ()
+    ((_ operand ...) (%unless-skipped (%record-test (list (%verdict operand) ...))))))
+
+(define-syntax test-begin
+  (syntax-rules ()
+    ((_ operand ...) (%begin-tests (list operand ...)))))
+
+(define-syntax test-end
+  (syntax-rules ()
+    ((_ operand ...) (%record-test (list operand ...)))))
+
+(define-syntax test-group
+  (syntax-rules ()
+    ((_ name body ...) (%unless-skipped (begin (%begin-tests name) (let () body ...))))))
+
+(define-syntax test-results
+  (syntax-rules ()
+    ((_ runner ...) (%atom (%test runner ...) (%get '%results (%global 'tests))))))
+
+(define-syntax test-exit
+  (syntax-rules ()
+    ((_ operand ...) (exit (test-results operand ...)))))

@@ -43,7 +43,7 @@ func (i Import) through(outer Filter) Import {
 
 // ParseImport reads an import set of R6RS or R7RS.
 func ParseImport(f *tree.Form) Import {
-	if !f.IsList(2) || !f.Items[1].IsList(1) {
+	if !f.IsList(2) || !f.Items[1].IsList(1) && (!f.Items[1].IsSymbol() || len(f.Items) == 2) {
 		return Everything(f)
 	}
 	operands := f.Items[2:]
@@ -54,7 +54,7 @@ func ParseImport(f *tree.Form) Import {
 		return ParseImport(f.Items[1]).through(without(operands))
 	case "rename":
 		return ParseImport(f.Items[1]).through(renamed(operands))
-	case "prefix":
+	case "prefix", "add-prefix":
 		if len(operands) == 1 {
 			return ParseImport(f.Items[1]).through(Prefixed(operands[0].Text))
 		}

@@ -27,17 +27,27 @@ func ParseName(f *tree.Form) (name Name, ok bool) {
 	return name, len(name) > 0
 }
 
+// NameOf reads the name of a library or, as Chez and Chicken write it, of a module.
+// Chicken's a.b is (a b).
+func NameOf(f *tree.Form) Name {
+	if name, ok := ParseName(f); ok {
+		return name
+	}
+	return strings.Split(f.OwnText(), ".")
+}
+
 func (n Name) String() string { return "(" + strings.Join(n, " ") + ")" }
 
 // IsStandard reports whether builtins stand for the library, so that it is not read.
 func (n Name) IsStandard() bool {
 	switch n[0] {
-	case "scheme", "rnrs", "srfi", "chezscheme", "guile", "ice-9", "mit", "chicken", "gambit", "gauche":
+	case "scheme", "rnrs", "srfi", "chezscheme", "guile", "ice-9", "mit", "chicken", "gambit", "gauche",
+		"matchable", "extras", "data-structures", "ports", "posix", "lolevel", "files", "utils", "irregex":
 		return true
 	case "chibi":
 		return len(n) == 1 || len(n) == 2 && n[1] == "match"
 	}
-	return false
+	return strings.HasPrefix(n[0], "srfi-")
 }
 
 // Extensions are those that a library's file may have, in the order tried.

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"strings"
+
 	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -28,6 +30,8 @@ type pattern struct {
 	// A sequence is (before … repeated <ellipsis> after … . tail).
 	before, after  []*pattern
 	repeated, tail *pattern
+	// These are the demands of syntax-parse's name:id, name:expr and ...+.
+	isName, isExpression, nonEmpty bool
 }
 
 func (c *ruleCompiler) compilePattern(f *tree.Form, depth int) *pattern {
@@ -38,13 +42,20 @@ func (c *ruleCompiler) compilePattern(f *tree.Form, depth int) *pattern {
 		return &pattern{kind: constantPattern, shape: f.Kind, text: f.OwnText()}
 	case c.isLiteral(f):
 		return &pattern{kind: literalPattern, id: f.ID}
-	case f.Text == "_":
-		return &pattern{kind: anyPattern}
 	}
-	c.failed = c.failed || c.isEllipsis(f)
-	c.variables[f.ID] = patternVariable{slot: c.slots, depth: depth}
-	c.slots++
-	return &pattern{kind: variablePattern, slot: c.slots - 1}
+	id, p := f.ID, &pattern{kind: anyPattern}
+	if name, class, ok := strings.Cut(f.Text, ":"); ok && c.classes {
+		// A name that a macro made up cannot be cut in two.
+		c.failed = c.failed || f.ID.Base != nil || name == "" || class != "id" && class != "identifier" && class != "expr"
+		id, p.isName, p.isExpression = c.names.Intern(name), class != "expr", class == "expr"
+	}
+	if id.Name != "_" {
+		c.failed = c.failed || c.isEllipsis(f) || c.classes && strings.HasPrefix(f.Text, "~")
+		c.variables[id] = patternVariable{slot: c.slots, depth: depth}
+		p.kind, p.slot = variablePattern, c.slots
+		c.slots++
+	}
+	return p
 }
 
 func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*tree.Form, tail *tree.Form, depth int) *pattern {
@@ -56,7 +67,7 @@ func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*tree.Form, tai
 		case i+1 < len(items) && c.isEllipsis(items[i+1]):
 			p.slot = c.slots
 			p.repeated = c.compilePattern(items[i], depth+1)
-			p.endSlot = c.slots
+			p.endSlot, p.nonEmpty = c.slots, items[i+1].Text == "...+"
 			i++
 		default:
 			p.before = append(p.before, c.compilePattern(items[i], depth))
@@ -70,7 +81,12 @@ func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*tree.Form, tai
 
 func (t *transcription) match(p *pattern, f *tree.Form) bool {
 	if p.kind == anyPattern || p.kind == variablePattern {
-		t.Capture(f)
+		if p.isName && !f.IsSymbol() || p.isExpression && f.IsKeyword() {
+			return false
+		}
+		if t.Capture(f); p.isName {
+			t.inspected = append(t.inspected, f)
+		}
 		if p.kind == variablePattern {
 			t.slots[p.slot] = capture{form: f}
 		}
@@ -96,7 +112,7 @@ func (t *transcription) match(p *pattern, f *tree.Form) bool {
 
 func (t *transcription) matchSequence(p *pattern, items []*tree.Form, tail *tree.Form) bool {
 	spare := len(items) - len(p.before) - len(p.after)
-	if spare < 0 || p.tail == nil && (tail != nil || spare > 0 && p.repeated == nil) || !t.Spend(len(p.before)) {
+	if spare < 0 || spare == 0 && p.nonEmpty || p.tail == nil && (tail != nil || spare > 0 && p.repeated == nil) || !t.Spend(len(p.before)) {
 		return false
 	}
 	if !t.matchEach(p.before, items) {

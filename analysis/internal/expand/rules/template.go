@@ -62,12 +62,14 @@ func (c *ruleCompiler) compileTemplate(f *tree.Form, loops []*loop, escaped bool
 }
 
 func (c *ruleCompiler) compileName(f *tree.Form, loops []*loop) *template {
+	// Racket's templates have forms of their own.
+	c.failed = c.failed || f.Text == "~?" || f.Text == "~@"
 	v, ok := c.variables[f.ID]
 	if !ok {
 		index, seen := c.nameIndex[f.ID]
 		if !seen {
-			index = len(c.names)
-			c.nameIndex[f.ID], c.names = index, append(c.names, f.ID)
+			index = len(c.introduced)
+			c.nameIndex[f.ID], c.introduced = index, append(c.introduced, f.ID)
 		}
 		return &template{kind: nameTemplate, index: index}
 	}
@@ -148,7 +150,7 @@ func (t *transcription) repeat(items []*tree.Form, p *template, loops []*loop) (
 
 func (t *transcription) alias(index int) *tree.Form {
 	if t.aliases[index] == nil {
-		t.aliases[index] = t.Alias(t.names[index])
+		t.aliases[index] = t.Alias(t.introduced[index])
 	}
 	return t.aliases[index]
 }

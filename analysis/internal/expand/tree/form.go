@@ -73,6 +73,12 @@ func (f *Form) IsSymbol() bool { return f.Kind == syntax.Symbol }
 // IsString reports whether f is a string.
 func (f *Form) IsString() bool { return f.Kind == syntax.String }
 
+// IsNumber reports whether f is a number.
+func (f *Form) IsNumber() bool { return f.Kind == syntax.Number }
+
+// IsKeyword reports whether f is a keyword, such as #:name.
+func (f *Form) IsKeyword() bool { return f.Kind == syntax.Keyword }
+
 // IsList reports whether f is a proper list of at least n items.
 func (f *Form) IsList(n int) bool {
 	return f.Kind == syntax.List && f.Tail == nil && len(f.Items) >= n

@@ -13,6 +13,19 @@
 (define (%check verdict) (%put! '%output (%global 'stdout) (%printed verdict)))
 (define (%abort-unless verdict) (if (%stop? verdict) verdict (%raise verdict)))
 
+;; SRFI 64's runner. It checks that the names of test-begin and test-end agree.
+(define (%begin-tests name)
+  (%put! '%runner (%global 'tests) (%printed name))
+  (%check name))
+(define (%record-test verdict)
+  (if (%test (%get '%runner (%global 'tests))) #t #f)
+  (%put! '%results (%global 'tests) (%printed verdict))
+  (%check verdict))
+;; What test-skip is given may count the tests, or be called for each.
+(define (%count-test specifier)
+  (%put! '%skips (%global 'tests) (%printed specifier (%unknown specifier)))
+  (%test (%get '%skips (%global 'tests))))
+
 ;;; Racket's sequences. One is a list, number, vector, string, table, set or port,
 ;;; or else a record whose field %next holds a procedure that gives an element and
 ;;; %more one that says whether there is any. An unknown sequence is unknown code.
