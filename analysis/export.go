@@ -71,6 +71,7 @@ func (s *Slice) closure(ctx context.Context) (unitSet, error) {
 	}
 	automaton := p.automaton
 	for grown := true; grown; {
+		free := p.keepIdentities(kept)
 		p.keepOperators(kept)
 		graph, states, err := demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate, Forced: kept})
 		if err != nil {
@@ -87,6 +88,9 @@ func (s *Slice) closure(ctx context.Context) (unitSet, error) {
 			return nil, err
 		}
 		states.AddForced(&start)
+		for _, v := range free {
+			states.AddBinding(&start, v)
+		}
 		for unit, stays := range kept {
 			if stays {
 				start.Roots = append(start.Roots, automata.State(unit))

@@ -135,7 +135,7 @@ func (q *equations) continuationRules(id flat.ExprID) {
 		}
 	}
 	if q.facts.Objects[k].Escape != 0 {
-		q.pass(unknown, q.value(id), q.outside)
+		q.pass(unknown, q.value(id), q.incoming(k))
 		q.needUnknownCallers(q.executed(receiver), k, up)
 	}
 }
@@ -165,7 +165,10 @@ func (q *equations) failureRules(id flat.ExprID, inspected *state) {
 		q.needRun(jump, from, id, within)
 	}
 	if q.facts.Is(id, flow.Unknown) {
-		q.pass(unknown, from, q.outside)
+		q.resultRule(from, id)
+	}
+	if q.facts.Is(id, flow.Miscounts) {
+		q.need(jump, from, q.value(id))
 	}
 	if !q.facts.FailsItself(id) {
 		return

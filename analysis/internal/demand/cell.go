@@ -8,7 +8,6 @@ import (
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
-	"schemeslice/analysis/internal/ir"
 )
 
 // A cell is one field of the objects of one site. Its state passes a demand on
@@ -77,10 +76,8 @@ func (q *equations) fill(targets *inclusion.Set, selector flat.Selector, writes 
 // objectRules gives a state to each object that something may be written into.
 func (q *equations) objectRules() {
 	q.objects = make([]state, len(q.facts.Objects))
-	for object := range q.facts.Objects {
-		if o := &q.facts.Objects[object]; o.Escape != 0 && o.Kinds != ir.Procedure && !o.Global {
-			q.objects[object] = q.exposed
-		}
+	for object := range inclusion.Object(len(q.objects)) {
+		q.objects[object] = q.escapedState(object)
 	}
 	for _, object := range q.writtenObjects() {
 		if !flow.IsWorld(object) && slices.ContainsFunc(q.cellsOf[object], q.visible) {
@@ -91,11 +88,7 @@ func (q *equations) objectRules() {
 
 func (q *equations) writtenState(object inclusion.Object) state {
 	s := q.newShared()
-	for _, selector := range q.cellsOf[object] {
-		if q.visible(selector) {
-			q.pop(s, selector, q.cells[cell{object, selector}])
-		}
-	}
+	q.popCells(s, object)
 	// A rest list stands for all its pairs.
 	if q.facts.IsRestList(object) {
 		q.pop(s, flat.Cdr, s)

@@ -106,7 +106,7 @@ func (q *equations) getRules(id flat.ExprID) {
 	here, operands, selector := q.value(id), q.program.Operands(id), flat.Selector(q.program.Exprs[id].Arg)
 	if q.program.Hidden(selector) {
 		q.needOperands(data, here, id)
-		q.pass(write, here, q.hiddenReads[access{q.facts.Values(operands[0]), selector}])
+		q.pass(write, here, q.hiddenReads[id])
 		return
 	}
 	for s := range selector.Read() {

@@ -94,9 +94,7 @@ func (q *equations) entryRules(function flat.FuncID) {
 		q.link(caller, q.variable(v), automata.Clear, q.run(function), climbing)
 		q.link(caller, q.variable(v), automata.Epsilon, q.hub(q.variable(v)), climbing)
 		q.need(data, q.variable(v), unitState(q.program.Vars[v].Unit))
-		if q.facts.Objects[object].Escape != 0 {
-			q.link(unknown, q.variable(v), automata.Epsilon, q.outside, climbing)
-		}
+		q.link(unknown, q.variable(v), automata.Epsilon, q.incoming(object), climbing)
 	}
 	for i := range f.Arity {
 		parameter(f.Params + i)

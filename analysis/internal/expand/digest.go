@@ -46,6 +46,13 @@ func (x *expander) digestOf(m *macro) *digest {
 	return m.digest
 }
 
+// forgesNames reports whether f names a procedure that makes names out of others.
+func forgesNames(f *form) bool {
+	return f.IsSymbol() && forgers[f.Text]
+}
+
+var forgers = splitNames(map[string]bool{"string->symbol symbol-append format-id construct-name symbol": true})
+
 // quotation says whether what is inside f is output rather than code.
 func quotation(f *form, quoted bool) bool {
 	switch f.HeadName() {
@@ -60,7 +67,7 @@ func quotation(f *form, quoted bool) bool {
 // read collects the names in f; in a helper, only the quoted ones.
 func (d *digester) read(f *form, env environment, quoted, helper bool) {
 	if f.IsSymbol() {
-		d.forges = d.forges || !quoted && (f.Text == "string->symbol" || f.Text == "symbol-append")
+		d.forges = d.forges || !quoted && forgesNames(f)
 		if quoted || !helper {
 			d.add(f, env)
 		}

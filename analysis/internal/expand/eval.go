@@ -1,51 +1,199 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"slices"
 
-// eval refers to the procedure that stands for eval and its kin.
-func (x *expander) eval(name *form) *ir.Node {
-	if x.evaluator == nil {
-		x.evaluator = x.temporary("eval")
-	}
-	x.evalUses, x.trace.incomplete = append(x.evalUses, x.owner), true
-	// An eval deep in some library would otherwise keep every file that imports it.
-	reach := "the top-level names that the program quotes"
-	if x.home || x.config.WorstCase {
-		x.evalReachesAll, reach = true, "every top-level name"
-	}
-	x.assume(name, "eval runs code that cannot be seen; assumed that it may use and assign "+reach+".")
-	return x.ref(x.evaluator)
+	"schemeslice/analysis/internal/ir"
+)
+
+// This file handles the code that reaches a program's names at run time.
+
+// A reach says how much a procedure can do to names that it finds at run time.
+type reach uint8
+
+const (
+	noReach reach = iota
+	// looksUp only reads top-level variables.
+	looksUp
+	// evaluates may also assign them, use macros, and run any code.
+	evaluates
+	// capturesScope may do so to the local variables around it too.
+	capturesScope
+)
+
+// reflective gives the reach of each system's procedures, and of the values that
+// stand for the program's own environment.
+var reflective = splitNames(map[string]reach{
+	"module-ref module-bound? module-defined? module-symbol-binding module-map defined? nested-ref local-ref":      looksUp,
+	"top-level-value top-level-bound? symbol-value global-ref ##global-var-ref ##unbound? ##sys#symbol-value":      looksUp,
+	"environment-lookup environment-bound? environment-assigned? environment-bindings lexical-reference":           looksUp,
+	"namespace-variable-value namespace-mapped-symbols":                                                            looksUp,
+	"current-module current-namespace nearest-repl/environment system-global-environment user-initial-environment": looksUp,
+
+	"eval primitive-eval eval-string eval-in-module local-eval interpret compile eval-syntax scode-eval ##eval": evaluates,
+	"slib:eval macro:eval defmacro:eval compile-and-load local-compile read-eval-print-loop":                    evaluates,
+	"load-compiled load-in-vicinity load-program load-noisily load/cd load/use-compiled":                        evaluates,
+	"module-set! module-define! module-add! module-remove! module-variable module-local-variable":               evaluates,
+	"module-for-each module-obarray module-ensure-local-variable! nested-set! local-set!":                       evaluates,
+	"set-top-level-value! define-top-level-value set-symbol-value! global-set! ##global-var-set!":               evaluates,
+	"environment-assign! environment-define lexical-assignment local-assignment procedure-environment":          evaluates,
+	"namespace-set-variable-value! namespace-undefine-variable!":                                                evaluates,
+
+	"the-environment": capturesScope,
+})
+
+// takesName lists the reflective procedures that are given one name.
+var takesName = splitNames(map[string]bool{
+	"module-ref module-bound? module-defined? defined? module-set! module-define! module-add! module-variable module-local-variable": true,
+	"top-level-value top-level-bound? set-top-level-value! define-top-level-value":                                                   true,
+	"environment-lookup environment-bound? environment-assigned? environment-assign! environment-define":                             true,
+	"namespace-variable-value namespace-set-variable-value!":                                                                         true,
+})
+
+// A reflector is the procedure that stands for all those of one reach.
+type reflector struct {
+	variable *ir.Var
+	// uses are the units that mention it.
+	uses []ir.UnitID
+	// reachesAll reports that it reaches the names that the program never quotes.
+	reachesAll bool
 }
 
-func (x *expander) defineEvaluator() {
-	if x.evaluator == nil {
-		return
+// reflect refers to the procedure that stands for all those of a reach.
+func (x *expander) reflect(how reach) *ir.Node {
+	r := &x.reflectors[min(how, evaluates)-looksUp]
+	if r.variable == nil {
+		r.variable = x.temporary("eval")
 	}
+	// An eval deep in some library would otherwise keep every file that imports it.
+	r.reachesAll = r.reachesAll || x.home || x.config.WorstCase
+	r.uses, x.trace.incomplete = append(r.uses, x.owner), true
+	return x.ref(r.variable)
+}
+
+// eval is reflect for the name of such a procedure, with a note.
+func (x *expander) eval(name *form, b *binding) *ir.Node {
+	how := reflective[b.id.Name]
+	x.noteReach(name, b.id.Name, how)
+	return x.reflect(how)
+}
+
+func (x *expander) noteReach(f *form, name string, how reach) {
+	does, names := " runs code that cannot be seen; assumed that it may use and assign ", "the top-level names that the program quotes."
+	if how == looksUp {
+		does = " finds names at run time; assumed that it may use "
+	}
+	if x.home || x.config.WorstCase {
+		names = "every top-level name."
+	}
+	x.assume(f, name+does+names, "")
+}
+
+// reachedName is the one name that a reflective form is given, as in
+// (module-ref m 'name), or "" if it may reach any.
+func reachedName(f *form, head *binding) string {
+	if !takesName[head.id.Name] {
+		return ""
+	}
+	// The name follows the environment in Guile and MIT, and comes first elsewhere.
+	at := 1
+	if containsAny(head.id.Name, "module-", "environment-") {
+		at = 2
+	}
+	if !f.IsList(at+1) || !f.Items[at].IsTuple(2) || f.Items[at].HeadName() != "quote" || !f.Items[at].Items[1].IsSymbol() {
+		return ""
+	}
+	return f.Items[at].Items[1].Text
+}
+
+// isReflectiveForm reports whether a reflective call needs a survey to say what it reaches.
+func isReflectiveForm(f *form, head *binding) bool {
+	return head.meaning == evalName && (reflective[head.id.Name] == capturesScope || reachedName(f, head) != "")
+}
+
+// walkLookup walks a form that reaches one name, in whichever module.
+func (s *survey) walkLookup(f *form, head *binding, at site) {
+	name, assigns := reachedName(f, head), reflective[head.id.Name] == evaluates
+	s.spend(len(s.globals))
+	for _, b := range s.globals {
+		if b.id != nil && b.id.Name == name {
+			s.mentionFrom(b, digestName{assigned: assigns})
+		}
+	}
+	if s.node.Hints |= ir.Keyed; assigns {
+		s.doesAnything()
+		s.node.Hints |= ir.Pervasive
+	}
+	at.discarded = false
+	for _, operand := range f.Items[1:] {
+		// The environment is used for this name alone.
+		if operand.IsSymbol() && reflective[operand.Text] == looksUp || operand.IsTuple(1) && reflective[operand.HeadName()] == looksUp {
+			continue
+		}
+		s.walk(operand, at)
+	}
+}
+
+// reachScope lets the form use and assign every local variable around it.
+func (s *survey) reachScope() {
+	s.spend(len(s.trail))
+	s.node.Hints |= ir.Defers | ir.Pervasive
+	for _, b := range s.trail {
+		s.mention(b)
+		s.assign(b)
+	}
+}
+
+// defineReflectors gives the procedures that are used their meaning.
+func (x *expander) defineReflectors() {
+	for i := range x.reflectors {
+		if r := &x.reflectors[i]; r.variable != nil {
+			x.defineReflector(r, looksUp+reach(i))
+		}
+	}
+}
+
+func (x *expander) defineReflector(r *reflector, how reach) {
 	arguments := x.temporary("arguments")
 	body := x.node(ir.Opaque, x.ref(arguments))
-	body.Flags = ir.Effectful | ir.Catches
-	direct := x.evalUses[:min(len(x.evalUses), maxEvalUses)]
+	if body.Hints = ir.Quiet | ir.Pervasive; how == evaluates {
+		body.Flags, body.Hints = ir.Effectful, ir.Handles|ir.Captures|ir.Jumps|ir.Defers|ir.Pervasive
+	}
+	direct := r.uses[:min(len(r.uses), maxEvalUses)]
 	var quoted map[string]bool
-	if !x.evalReachesAll {
+	if !r.reachesAll {
 		quoted, x.entangled = x.quotedNames(), true
 	}
 	for _, b := range x.globals {
-		if !x.evalReachesAll && b.id != nil && !quoted[b.id.Name] {
-			continue
-		}
-		if b.meaning == variableName {
-			b.variable.Assigned = true
-			body.Kids, body.Vars = append(body.Kids, x.ref(b.variable)), append(body.Vars, b.variable)
-			continue
-		}
-		for _, use := range direct {
-			x.need(use, b.macro.unit)
+		switch {
+		case !r.reachesAll && b.id != nil && !quoted[b.id.Name]:
+		case b.meaning != variableName:
+			for _, use := range direct {
+				x.need(use, b.macro.unit)
+			}
+		case how == evaluates:
+			b.variable.Assigned, body.Vars = true, append(body.Vars, b.variable)
+			fallthrough
+		default:
+			body.Kids = append(body.Kids, x.ref(b.variable))
 		}
 	}
-	for _, use := range x.evalUses[len(direct):] {
+	for _, use := range r.uses[len(direct):] {
 		x.need(use, direct[0])
 	}
-	x.prologue = append(x.prologue, x.define(x.evaluator, x.variadic(body, arguments)))
+	x.prologue = append(x.prologue, x.define(r.variable, x.variadic(body, arguments)))
+}
+
+// loadsUnseenUser reports whether a load or include that is not followed may run
+// code that uses the program's own names. A feature is a library, which does not.
+// Nor, by assumption, does a file that is named before the program defines anything.
+func (x *expander) loadsUnseenUser(f *form) bool {
+	if _, followed := x.preloaded[f]; followed || containsAny(f.HeadName(), "require") || f.IsSymbol() && containsAny(f.Text, "require") {
+		return false
+	}
+	return loadedName(f) == nil || x.depth > 0 || x.home && slices.ContainsFunc(x.globals, func(b *binding) bool {
+		return b.definedAt != 0 && b.definedAt <= x.position && x.unitAt(b.variable.Unit).File == 0
+	})
 }
 
 // quotedNames is the set of symbols that any file has in a quotation.

@@ -99,10 +99,11 @@ type expander struct {
 	// newlyAssigned lists the names that are not defined, and that this round was
 	// the first to find assigned.
 	newlyAssigned []string
-	// evaluator stands for eval, and evalUses are the units that mention it.
-	evaluator      *ir.Var
-	evalUses       []ir.UnitID
-	evalReachesAll bool
+	// reflectors stand for the procedures that look names up, and for eval.
+	reflectors [2]reflector
+	fallbacks  []fallback
+	// unread reports that the program runs a file that was not read.
+	unread bool
 
 	// trace is that of the top-level item being emitted.
 	trace trace
@@ -170,6 +171,11 @@ func Expand(ctx context.Context, file *syntax.File, config Config) (*ir.Program,
 			return nil, nil, err
 		}
 		assigned, mostSpent = append(assigned, x.newlyAssigned...), max(mostSpent, x.spent)
+		if config.WorstCase && x.unread && known != nil {
+			// That file may have given any builtin another meaning.
+			known, round = nil, round-1
+			continue
+		}
 		if len(x.newlyAssigned) == 0 {
 			return x.program, x.newBasis(file.Dialect, mostSpent), nil
 		}
@@ -202,5 +208,5 @@ func Model(definition *syntax.Datum, known func(string) bool) (*ir.Node, error) 
 
 // IsSyntax reports whether the expander itself gives a name its meaning.
 func IsSyntax(name string) bool {
-	return keywords[name] != nil || evaluators[name] || auxiliaries[name]
+	return keywords[name] != nil || reflective[name] != noReach || auxiliaries[name]
 }

@@ -44,10 +44,12 @@ func (x *expander) expressions(forms []*form) []*ir.Node {
 func (x *expander) reference(name *form) *ir.Node {
 	b := x.resolve(name)
 	switch {
+	case x.isDeclaredProcedure(b):
+		return x.declaredValue(b)
 	case b.meaning == variableName && b.rival == nil:
 		return x.readAnySpelling(b)
 	case b.meaning == evalName:
-		return x.eval(name)
+		return x.eval(name, b)
 	case b.meaning == macroName || b.meaning == variableName:
 		return x.opaque(name, notExpanded)
 	case b.meaning == keywordName && b.keyword.constant != 0:
@@ -78,6 +80,10 @@ func (x *expander) combination(f *form) *ir.Node {
 		n = x.specialForm(f, b.keyword)
 	case b != nil && b.meaning == macroName && !b.macro.procedural:
 		n = x.bounded(f, func() *ir.Node { return x.macroUse(f) })
+	case b != nil && f.Tail == nil && x.isDeclaredProcedure(b):
+		n = x.declaredCall(b, x.expressions(f.Items[1:]), x.config.Declared[b.id.Name].Changes)
+	case b != nil && isReflectiveForm(f, b):
+		n = x.opaque(f, reflects)
 	case b != nil && (b.meaning == macroName || b.mayBeMacro):
 		n = x.opaque(f, notExpanded)
 	case b != nil && b.meaning == unknownName:

@@ -80,12 +80,14 @@ func (x *expander) scanCondExpand(f *form) bool {
 	branches, uncertain := x.possibleBranches(f), x.uncertain
 	x.uncertain = uncertain || len(branches) > 1
 	starts := make([]int, len(branches))
+	finder := fallbackFinder{expander: x, index: map[*identifier]int{}}
 	kind := x.classify(func() {
 		for i, branch := range branches {
 			starts[i] = len(x.items)
-			x.scanInPlace(f, branch...)
+			finder.scanBranch(f, branch)
 		}
 	})
+	finder.finish(len(branches))
 	x.uncertain = uncertain
 	if kind != ir.Expression {
 		x.markSplice(f)

@@ -1,6 +1,9 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"schemeslice/analysis/internal/expand/naming"
+	"schemeslice/analysis/internal/ir"
+)
 
 // This file handles the names that the program does not define. One that it
 // assigns is a variable, also in the uses before the assignment, so finding one
@@ -10,20 +13,31 @@ import "schemeslice/analysis/internal/ir"
 func (x *expander) freeBinding(id *identifier) *binding {
 	b := x.meanings[id.Number].free
 	if b == nil {
-		b = x.globalBindings.One()
-		b.id, b.free, b.keyword, b.builtin = id, true, x.keywords[id.Name], id.Name
-		switch {
-		case b.keyword != nil:
-			b.meaning = keywordName
-		case evaluators[id.Name]:
-			b.meaning = evalName
-		case x.config.Known(id.Name):
-			b.meaning = builtinName
+		if b = x.declaredLike(id.Name); b == nil {
+			b = x.builtInBinding(id)
+			if _, declared := x.config.Declared[id.Name]; declared {
+				b.meaning = unknownName
+			}
 		}
 		x.meanings[id.Number].free = b
 	}
 	// The form meant something else in the first round, which is not traced.
 	x.trace.incomplete = x.trace.incomplete || x.assignedFree[id.Name]
+	return b
+}
+
+// builtInBinding is what a symbol means before any definition or declaration.
+func (x *expander) builtInBinding(id *identifier) *binding {
+	b := x.globalBindings.One()
+	b.id, b.free, b.keyword, b.builtin = id, true, x.keywords[id.Name], id.Name
+	switch {
+	case b.keyword != nil:
+		b.meaning = keywordName
+	case reflective[id.Name] != noReach:
+		b.meaning = evalName
+	case x.config.Known(id.Name):
+		b.meaning = builtinName
+	}
 	return b
 }
 
@@ -61,7 +75,11 @@ func (x *expander) outsideValue(b *binding) *ir.Node {
 	if b.meaning == builtinName {
 		return x.libraryName(b)
 	}
-	return x.unknownValue()
+	n := x.unknownValue()
+	if n.Hints |= naming.Effects(b.id.Name) | ir.Defers; x.config.WorstCase {
+		n.Kids = append(n.Kids, x.reflect(evaluates))
+	}
+	return n
 }
 
 // assignable is the variable that assigning name changes, or nil for a macro.

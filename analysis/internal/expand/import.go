@@ -145,7 +145,7 @@ func (x *expander) libraryImport(f *form) importSet {
 
 // missingLibrary is the import set of a library that was not read.
 func (x *expander) missingLibrary(f *form, key string) importSet {
-	x.note(x.locate(f), "The library "+key+" was not read, so its names are unknown; assumed that it does not redefine standard ones.")
+	x.noteUnread(f, "The library "+key+" was not read, so its names are unknown")
 	return func(x *expander, name string, listed bool) *binding {
 		if !listed {
 			return nil
@@ -156,6 +156,9 @@ func (x *expander) missingLibrary(f *form, key string) importSet {
 
 func (x *expander) missingBinding(missing missingName) *binding {
 	b := x.missing[missing]
+	if like := x.declaredLike(missing.name); like != nil {
+		return like
+	}
 	if b == nil {
 		b = &binding{id: x.intern(missing.name)}
 		if x.missing[missing] = b; x.assignedFree[missing.name] {

@@ -135,11 +135,6 @@ var keywords = merged(systemKeywords, splitNames(map[string]*keyword{
 	"false":  {constant: ir.Boolean, text: "#f"},
 }))
 
-// evaluators are the procedures that run code given as data.
-var evaluators = splitNames(map[string]bool{
-	"eval primitive-eval eval-string local-eval interpret slib:eval macro:eval defmacro:eval": true,
-})
-
 // coreKeywords are those that every Scheme has.
 var coreKeywords = splitNames(map[string]bool{
 	"quote quasiquote lambda if set! define let let* letrec cond case and or do begin delay": true,

@@ -138,7 +138,10 @@ func (x *expander) rollBack(before *ir.Program) {
 	for _, need := range p.Needs[len(before.Needs):] {
 		delete(x.needs, need)
 	}
-	x.evalUses = slices.DeleteFunc(x.evalUses, func(use ir.UnitID) bool { return int(use) >= units })
+	for i := range x.reflectors {
+		r := &x.reflectors[i]
+		r.uses = slices.DeleteFunc(r.uses, func(use ir.UnitID) bool { return int(use) >= units })
+	}
 	x.sources, p.Units = x.sources[:units], p.Units[:units]
 	p.Needs, p.Notes, p.Errors = p.Needs[:len(before.Needs)], p.Notes[:len(before.Notes)], p.Errors[:len(before.Errors)]
 }

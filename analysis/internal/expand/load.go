@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 
 	"schemeslice/analysis/internal/expand/tree"
@@ -65,7 +67,20 @@ func (x *expander) include(f *form) *ir.Node {
 }
 
 func (x *expander) noteMissing(f *form) {
-	x.note(x.locate(f), "The file of this "+f.HeadName()+" was not read, or is being read already; what it defines is unknown.")
+	name := "The file of this " + f.HeadName()
+	if loaded := loadedName(f); loaded != nil {
+		name = "The file " + strconv.Quote(loaded.Text)
+	}
+	x.noteUnread(f, name+" was not read, or is being read already, so what it defines is unknown")
+}
+
+// noteUnread tells of a file or library that was not found.
+func (x *expander) noteUnread(f *form, fact string) {
+	assumption := "; assumed that it does not redefine standard names."
+	if x.unread = true; x.config.WorstCase {
+		assumption = "; assumed that it may redefine any built-in procedure."
+	}
+	x.advise(x.locate(f), fact+assumption, loadPathRemedy)
 }
 
 // load expands a load or require that is not followed where it stands.
@@ -82,9 +97,20 @@ func (x *expander) load(f *form) *ir.Node {
 		// Builtins may stand for what it loads, and nothing else would keep it.
 		f.Pin()
 	}
-	n := x.opaque(f, why)
-	n.Flags |= ir.Effectful
-	return n
+	return x.opaque(f, why)
+}
+
+// walkLoad accounts for a load or an include that is not followed where it stands.
+func (s *survey) walkLoad(f *form) {
+	// Later code may need it for the names that builtins stand for.
+	s.node.Flags |= ir.Effectful
+	s.node.Hints |= ir.Jumps | ir.Pervasive
+	if s.loadsUnseenUser(f) {
+		s.unread = true
+		s.noteReach(f, cmp.Or(f.HeadName(), f.Text), evaluates)
+		s.node.Kids = append(s.node.Kids, s.reflect(evaluates))
+		s.node.Hints |= ir.Defers
+	}
 }
 
 // loadedName is the string or feature that a load or require names, or nil.

@@ -69,7 +69,10 @@ func (x *expander) bindMacro(name *form, m *macro) {
 }
 
 func (x *expander) defineMacro(f, name *form, m *macro) {
-	x.scanDefinition(f, func() { x.bindMacro(name, m) })
+	x.scanDefinition(f, func() {
+		x.bindMacro(name, m)
+		x.reshapeMacro(name, m)
+	})
 }
 
 func (x *expander) scanDefineSyntax(f *form) bool {

@@ -12,14 +12,15 @@ func (x *expander) expandProgram(file *syntax.File) {
 	x.project = newProject()
 	script := x.module
 	x.scanFile(x.addFile(0, x.config.Path, file))
-	x.scanned = true
+	x.settleFallbacks()
+	x.scanned, x.program.Worst = true, x.config.WorstCase
 	items := x.items
 	forms := x.emitTopLevel()
 	if x.stopped {
 		return
 	}
 	x.collectExports(script)
-	x.defineEvaluator()
+	x.defineReflectors()
 	x.program.Forms = slices.Concat(x.prologue, forms)
 	for _, source := range x.fileOrder {
 		x.linkFile(source)
@@ -111,7 +112,7 @@ func (x *expander) collectExports(script *module) {
 			}
 		}
 	}
-	s := x.newSurvey()
+	s := x.newSurvey(nil)
 	s.exporting = true
 	for _, b := range offered {
 		s.mention(b)

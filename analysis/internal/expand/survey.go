@@ -3,6 +3,7 @@ package expand
 import (
 	"strings"
 
+	"schemeslice/analysis/internal/expand/naming"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/syntax"
 )
@@ -11,7 +12,13 @@ import (
 type survey struct {
 	*expander
 	stamp int32
-	node  *ir.Node
+	// root is the form, and node what it becomes.
+	root *form
+	node *ir.Node
+	// flags are for the kids that read each variable.
+	flags map[*ir.Var]ir.Flags
+	// innerCalls counts the unknown calls and the macro uses inside the root.
+	innerCalls int
 	// macroUnits are the definitions of the macros that the form mentions.
 	macroUnits []ir.UnitID
 	// exporting reports that names are only being offered, and nothing runs.
@@ -36,19 +43,22 @@ type site struct {
 	quasiquoted bool
 }
 
-func (x *expander) newSurvey() *survey {
+func (x *expander) newSurvey(root *form) *survey {
 	if x.surveys++; x.surveys == 1 {
 		x.mentioned, x.assigned = map[*binding]int32{}, map[*binding]int32{}
 	}
-	return &survey{expander: x, stamp: x.surveys, node: x.adopt(ir.Opaque, nil)}
+	return &survey{expander: x, stamp: x.surveys, root: root, node: x.adopt(ir.Opaque, nil)}
 }
 
 func (s *survey) walk(f *form, at site) {
 	if f.IsSymbol() {
 		b := s.resolve(f)
 		s.mention(b)
-		if at.assigned || s.config.WorstCase {
+		if s.passedName(f, b); at.assigned {
 			s.assign(b)
+		}
+		if b.meaning == keywordName && b.keyword.loads {
+			s.walkLoad(f)
 		}
 		return
 	}
@@ -57,22 +67,30 @@ func (s *survey) walk(f *form, at site) {
 		s.walkOperands(f, 0, at)
 		return
 	}
+	if head.meaning == evalName && reachedName(f, head) != "" {
+		s.walkLookup(f, head, at)
+		return
+	}
 	s.mention(head)
-	if at.assigned && !head.procedure || s.config.WorstCase {
+	if at.assigned && !head.procedure {
 		s.assign(head)
 	}
 	switch {
 	case head.meaning == keywordName:
 		s.walkSpecialForm(f, head, at)
 		return
-	case head.meaning == builtinName:
-		at.discarded = strings.HasSuffix(head.id.Name, "for-each")
-	case head.meaning == variableName && !head.mayBeMacro || head.meaning == evalName:
-		at.discarded = false
+	case head.meaning == builtinName || head.meaning == variableName && !head.mayBeMacro || head.meaning == evalName:
+		at.discarded = at.discarded || strings.HasSuffix(head.id.Name, "for-each")
 	default:
 		at = s.unknownCall(f, head, at)
 	}
-	s.walkOperands(f, 1, at)
+	// The result of a call goes unused, and so may those of the procedures it is given.
+	for _, operand := range f.Items[1:] {
+		inner := at
+		inner.discarded = at.discarded && containsAny(s.keywordOf(operand), "lambda", "λ")
+		s.walk(operand, inner)
+	}
+	s.walkOperands(f, len(f.Items), at)
 }
 
 func (s *survey) walkOperands(f *form, from int, at site) {
@@ -87,16 +105,7 @@ func (s *survey) walkOperands(f *form, from int, at site) {
 // unknownCall accounts for a call of unknown code or a use of a macro, and
 // returns the site of its operands.
 func (s *survey) unknownCall(f *form, head *binding, at site) site {
-	mutates := strings.HasSuffix(f.Items[0].Text, "!")
-	if mutates {
-		for _, operand := range f.Items[1:] {
-			s.assignName(operand)
-		}
-	}
-	if mutates || at.discarded {
-		s.node.Flags |= ir.Effectful
-	}
-	at.discarded = false
+	s.guessCall(f, head, at.discarded)
 	for b := head; b != nil; b = b.rival {
 		if b.meaning == macroName {
 			at.assigned = at.assigned || s.assignsOperands(b.macro)
@@ -129,16 +138,23 @@ func (s *survey) walkSpecialForm(f *form, head *binding, at site) {
 	name := head.id.Name
 	switch {
 	case name == "quote" && !at.quasiquoted && !at.assigned:
+		if f.IsTuple(2) && f.Items[1].IsSymbol() {
+			s.node.Hints |= ir.Keyed
+		}
 		return
 	case name == "quasiquote":
 		at.quasiquoted = true
 	case head.keyword.loads:
-		s.node.Flags |= ir.Effectful
+		s.walkLoad(f)
+	case strings.HasPrefix(name, "include"):
+		if s.walkLoad(f); s.depth > 0 {
+			s.reachScope()
+		}
 	}
 	for _, target := range assignmentTargets(f, name) {
 		s.assignName(target)
 		if name == "set!" && (!target.IsSymbol() || s.resolve(target).meaning != variableName) {
-			s.node.Flags |= ir.Effectful
+			s.doesAnything()
 		}
 	}
 	loops := name == "do" || name == "while"
@@ -205,40 +221,33 @@ func (s *survey) mention(b *binding) {
 		for _, other := range s.otherSpellings(b) {
 			s.mention(other)
 		}
-		if mayCatch(b) {
-			s.node.Flags |= ir.Catches
-		}
 		switch b.meaning {
 		case variableName:
 			s.node.Kids = append(s.node.Kids, s.read(b, false))
 		case builtinName:
 			s.node.Kids = append(s.node.Kids, s.libraryName(b))
+			if containsAny(b.id.Name, "catch", "handler") {
+				s.node.Hints |= ir.Handles
+			}
 		case evalName:
 			if !s.exporting {
-				s.node.Kids = append(s.node.Kids, s.eval(s.symbol(b.id)))
+				s.node.Kids = append(s.node.Kids, s.eval(s.symbol(b.id), b))
+			}
+			if !s.exporting && reflective[b.id.Name] == capturesScope {
+				s.reachScope()
 			}
 		case macroName:
 			s.mentionMacro(b.macro)
 		case keywordName:
+			if b.keyword.catches {
+				s.node.Hints |= ir.Handles
+			}
 			for name := range strings.FieldsSeq(b.keyword.calls) {
 				s.node.Kids = append(s.node.Kids, s.builtin(name))
 			}
 		case unknownName:
 		}
 	}
-}
-
-func mayCatch(b *binding) bool {
-	name := b.id.Name
-	switch {
-	case b.meaning == keywordName:
-		return b.keyword.catches
-	case b.meaning == builtinName:
-		return containsAny(name, "catch", "handler", "ignore-error")
-	case b.meaning == unknownName || b.mayBeMacro:
-		return containsAny(name, "catch", "error", "exception", "handl", "guard", "try", "test", "assert")
-	}
-	return false
 }
 
 // mentionMacro adds all that a macro's expansion may use.
@@ -262,8 +271,12 @@ func (s *survey) mentionFrom(b *binding, name digestName) {
 	if name.assigned {
 		s.assign(b)
 	}
-	if (b.meaning == unknownName || b.mayBeMacro) && strings.HasSuffix(b.id.Name, "!") {
-		s.node.Flags |= ir.Effectful
+	if !isOpen(b) {
+		return
+	}
+	hints := naming.Effects(b.id.Name)
+	if s.later(hints &^ (ir.Mutates | ir.Stateful)); hints&ir.Mutates != 0 {
+		s.doesAnything()
 	}
 }
 
@@ -277,5 +290,8 @@ func (s *survey) assign(b *binding) {
 	if b.meaning == variableName && s.assigned[b] != s.stamp {
 		s.assigned[b] = s.stamp
 		s.node.Vars = append(s.node.Vars, b.variable)
+	}
+	if b.meaning == variableName {
+		s.node.Hints |= ir.Defers
 	}
 }

@@ -92,9 +92,9 @@ func (x *expander) advise(span ir.Span, message, remedy string) {
 	x.program.Notes = append(x.program.Notes, ir.Note{Span: span, Message: message, Remedy: remedy})
 }
 
-// assume tells of something that holds for the slices that keep f.
-func (x *expander) assume(f *form, message string) {
-	appendOnce(&x.program.Notes, ir.Note{Span: x.locate(f), Message: message, Unit: x.owner})
+// assume tells of something that holds for the slices that keep f, or in which it could run.
+func (x *expander) assume(f *form, message, remedy string) {
+	appendOnce(&x.program.Notes, ir.Note{Span: x.locate(f), Message: message, Remedy: remedy, Unit: x.owner})
 }
 
 // fault reports an error in the text.

@@ -13,5 +13,5 @@ func (p *Program) Equal(q *Program) bool {
 		slices.Equal(p.Vars, q.Vars) && slices.Equal(p.Funcs, q.Funcs) && slices.Equal(p.Closures, q.Closures) &&
 		slices.Equal(p.Forms, q.Forms) && slices.Equal(p.Open, q.Open) && maps.Equal(p.Originals, q.Originals) &&
 		slices.Equal(p.Globals, q.Globals) && slices.Equal(p.Fields, q.Fields) && slices.Equal(p.Needs, q.Needs) &&
-		p.Limited == q.Limited
+		p.Limited == q.Limited && p.Worst == q.Worst
 }

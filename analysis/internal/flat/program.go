@@ -72,7 +72,7 @@ const (
 	Raise
 	// Exit ends the program.
 	Exit
-	// Opaque is unknown code that is given its operands.
+	// Opaque is unknown code that is given its operands. Arg holds its ir.Hints.
 	Opaque
 )
 
@@ -88,12 +88,15 @@ const (
 	Cyclic
 	// Part marks a Make inside a large constant, all of which is one allocation site.
 	Part
-	// Effectful marks an Opaque that has effects even where its value is used.
+	// Effectful marks an Opaque, or a Call in case it runs unknown code, that has
+	// effects even where its value is used.
 	Effectful
-	// Catches marks an Opaque that may catch what is raised under it.
-	Catches
-	// Captures marks an Opaque that may collect what is printed under it.
-	Captures
+	// Subject and Passed mark operands of an Opaque, as in package ir.
+	Subject
+	Passed
+	// Doubtful marks what may fail whatever its operands are: a variable that may not
+	// be defined yet, or an access to a record whose type is made anew by each call.
+	Doubtful
 	// Inert marks an Opaque that is only an unknown variable, and the Lambda of
 	// a definition, which no call is made through.
 	Inert
@@ -179,6 +182,8 @@ type Program struct {
 	Needs []ir.Need
 	// Limited reports that the budget for copies was reached.
 	Limited bool
+	// Worst reports that unknown code may do anything, whatever its hints.
+	Worst bool
 
 	operands []ExprID
 	fields   []Selector

@@ -128,14 +128,8 @@ func (c *constraints) indexCalls() {
 	c.Callers = callers.Index(len(c.Program.Funcs))
 }
 
-// truncate makes multiple values also their first value, if they reach a place
-// for one, and reports whether any newly does. That is an error in R7RS, but
-// most implementations take the first.
-func (c *constraints) truncate() (changed bool) {
-	if len(c.multiple) == 0 {
-		return false
-	}
-	var taken []*inclusion.Set
+// singles lists the expressions that stand in a place for one value.
+func (c *constraints) singles(yield func(flat.ExprID) bool) {
 	for id := range flat.ExprID(len(c.Program.Exprs)) {
 		e, operands := &c.Program.Exprs[id], c.Program.Operands(id)
 		switch e.Op {
@@ -146,17 +140,53 @@ func (c *constraints) truncate() (changed bool) {
 			continue
 		}
 		// Models hold multiple values in variables, to pass them on.
-		if e.Op != flat.Define || !c.Program.Funcs[e.Func].Library {
-			for _, operand := range operands {
-				taken = digraph.Append(taken, c.Values(operand))
+		if e.Op == flat.Define && c.Program.Funcs[e.Func].Library {
+			continue
+		}
+		for _, operand := range operands {
+			if !yield(operand) {
+				return
 			}
 		}
 	}
+}
+
+// truncate makes multiple values also their first value, if they reach a place
+// for one, and reports whether any newly does. That is an error in R7RS, but
+// most implementations take the first.
+func (c *constraints) truncate() (changed bool) {
+	if len(c.multiple) == 0 {
+		return false
+	}
+	var taken []*inclusion.Set
+	for id := range c.singles {
+		taken = digraph.Append(taken, c.Values(id))
+	}
 	for object := range inclusion.Members(slices.Values(taken)) {
-		if o := &c.Objects[object]; c.multiple[object] && !o.Truncated {
+		o := &c.Objects[object]
+		if c.truncated = c.truncated || c.multiple[object]; c.multiple[object] && !o.Truncated {
 			o.Truncated, changed = true, true
 			c.solver.Load(o.field(flat.Values), int32(flat.Car), c.values[o.Site])
 		}
 	}
 	return changed
+}
+
+// findMiscounts marks where the other implementations raise an error.
+func (c *constraints) findMiscounts() {
+	if !c.truncated {
+		return
+	}
+	miscounted := map[*inclusion.Set]bool{}
+	for id := range c.singles {
+		several, known := miscounted[c.Values(id)]
+		if !known {
+			several = c.anyObject(id, func(object inclusion.Object) bool { return c.Objects[object].Truncated })
+			miscounted[c.Values(id)] = several
+		}
+		// A variable has lost all but one value already.
+		if several && c.Program.Exprs[id].Op != flat.Ref {
+			c.Traits[id] |= Miscounts
+		}
+	}
 }

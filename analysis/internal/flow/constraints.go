@@ -22,6 +22,8 @@ type constraints struct {
 	throws       digraph.Entries[flat.ExprID]
 	// multiple holds the objects that values makes.
 	multiple map[inclusion.Object]bool
+	// truncated reports that one of those reaches a place for one value.
+	truncated bool
 	// assigned says which variables unknown code is already taken to assign.
 	assigned map[flat.VarID]bool
 }

@@ -37,19 +37,26 @@ func (f *Facts) findFailures() {
 func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
 	bodies = map[flat.ExprID]bool{}
 	var work []flat.FuncID
-	givenGuarded := false
+	guarded := make([]bool, len(f.Groups))
 	guard := func(id flat.ExprID) {
 		work = append(work, f.Callees.Of(id)...)
-		if f.Is(id, Holder) && !givenGuarded {
-			givenGuarded = true
-			work = append(work, f.givenFunctions()...)
+		if !f.Is(id, Unknown) {
+			return
+		}
+		for _, g := range f.CallsThrough(id) {
+			if !guarded[g] {
+				guarded[g] = true
+				for _, procedure := range f.Groups[g].Procedures {
+					work = slices.AppendSeq(work, f.functionsOf(procedure))
+				}
+			}
 		}
 	}
 	for id := range flat.ExprID(len(f.Program.Exprs)) {
 		if e := &f.Program.Exprs[id]; e.Op == flat.Try {
 			bodies[f.Program.Operands(id)[0]] = true
 			guard(f.Program.Operands(id)[0])
-		} else if e.Flags&flat.Catches != 0 {
+		} else if f.Is(id, Unknown) && f.mayCatch(id) {
 			guard(id)
 		}
 	}
@@ -65,22 +72,15 @@ func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
 	return bodies
 }
 
-// givenFunctions lists the functions that unknown code may call.
-func (f *Facts) givenFunctions() (functions []flat.FuncID) {
-	for id, function := range f.Program.Funcs {
-		if function.Closure != flat.None && f.Objects[f.closures[function.Closure]].Escape&(Given|Buried) != 0 {
-			functions = append(functions, flat.FuncID(id))
-		}
-	}
-	return functions
-}
-
 // FailsItself reports whether an expression may raise, apart from what the
 // program's own functions do when it calls them.
 func (f *Facts) FailsItself(id flat.ExprID) bool {
 	e, operands := &f.Program.Exprs[id], f.Program.Operands(id)
+	if e.Flags&flat.Doubtful != 0 || f.Is(id, Miscounts) {
+		return true
+	}
 	switch e.Op {
-	case flat.Raise, flat.Opaque:
+	case flat.Raise, flat.Opaque, flat.Receive:
 		return true
 	case flat.Call:
 		return f.Is(id, Unknown|Miscalls)

@@ -5,7 +5,8 @@
 // It is a subset-based analysis by allocation site (0-CFA) of the specialised
 // program. Two objects stand for everything that the file did not make. A value
 // that is handed to other code escapes: its fields may then hold such objects,
-// and if it is a procedure, it is called with them.
+// and if it is a procedure, it is called with them. A second pass tells those
+// objects apart by where they come from: see Group.
 package flow
 
 import (
@@ -18,15 +19,24 @@ import (
 )
 
 // Traits are what the analysis found out about an expression.
-type Traits uint16
+type Traits uint32
 
 const (
 	// Unknown marks an Opaque, and a Call that may run unknown code.
 	Unknown Traits = 1 << iota
-	// Holder marks unknown code that is given more than atoms.
-	Holder
-	// Effectful marks unknown code that is taken to have effects.
+	// Effectful marks unknown code that is there for an effect.
 	Effectful
+	// Shares marks unknown code that is handed something that other code made.
+	Shares
+	// Mutates marks unknown code that may change the objects that it reaches.
+	Mutates
+	// Ambient marks unknown code that may change state which it is not given. All
+	// unknown code may read that.
+	Ambient
+	// Roams marks unknown code that may look up any object that other such code changed.
+	Roams
+	// Prints marks unknown code that may print.
+	Prints
 	// Jumps marks what may decide whether the code after it runs.
 	Jumps
 	// Fails marks what may raise something that a handler catches.
@@ -41,6 +51,15 @@ const (
 	Statement
 	// Operator marks the operator of a Call.
 	Operator
+	// Miscounts marks an expression that may have several values, or none, where one is wanted.
+	Miscounts
+
+	// unread marks the value of a top-level variable that nothing reads.
+	unread
+	// passedIn marks the Call of a procedure that unknown code passed as an argument.
+	passedIn
+	// leaves marks unknown code that may itself jump.
+	leaves
 )
 
 // FuncTraits are what the analysis found out about a function.
@@ -65,11 +84,11 @@ type Facts struct {
 	Callees, Callers digraph.Index[int32]
 	// Throws lists, for each continuation object, the Calls that may invoke it.
 	Throws digraph.Index[flat.ExprID]
-	// GivenTo lists, for each procedure object, the unknown code that is handed it.
-	GivenTo digraph.Index[flat.ExprID]
-	// UnknownCode lists the expressions that are Unknown. Relays are those that
-	// are handed a result of unknown code, and Holders those handed any object.
-	UnknownCode, Relays, Holders []flat.ExprID
+	// UnknownCode lists the expressions that are Unknown.
+	UnknownCode []flat.ExprID
+	// Groups sorts the unknown code, and Reachers lists the groups that can get at each object.
+	Groups   []Group
+	Reachers digraph.Index[GroupID]
 	// Captured lists the free variables that each closure carries. Any others
 	// are shared by all its instances.
 	Captured [][]flat.VarID
@@ -83,6 +102,7 @@ type Facts struct {
 	allocated []inclusion.Object
 	closures  []inclusion.Object
 	rests     map[flat.FuncID]inclusion.Object
+	groups    map[flat.ExprID]GroupID
 	// written says which selectors some Put writes.
 	written []bool
 }
@@ -100,14 +120,15 @@ func Analyse(ctx context.Context, program *flat.Program) (*Facts, error) {
 			return nil, err
 		}
 		c.indexCalls()
-		c.findEffects()
+		c.findEffectful()
 		assigned, truncated := c.assignMentioned(), c.truncate()
 		again = assigned || truncated
 	}
 	f := c.Facts
 	f.Limited = c.solver.Limited()
 	f.solver = c.solver.Solution()
-	f.findUnknownCallers()
+	f.findGroups(f.solver.Set(c.raised))
+	c.findMiscounts()
 	f.findCaptured()
 	f.findJumps()
 	f.findFailures()

@@ -12,12 +12,12 @@ import (
 const maxEscapeCalls = 500
 
 // findJumps marks what may leave a function other than by returning once: exits,
-// unknown effects and continuations, and the calls that lead to them.
+// continuations, some unknown code, and the calls that lead to them.
 func (f *Facts) findJumps() {
 	var unbounded []flat.ExprID
 	for id := range flat.ExprID(len(f.Program.Exprs)) {
 		e := &f.Program.Exprs[id]
-		if e.Op == flat.Exit || f.Is(id, Effectful) {
+		if e.Op == flat.Exit || f.Is(id, leaves) {
 			unbounded = append(unbounded, id)
 		} else if e.Op == flat.Raise && f.Program.Funcs[e.Func].Handler {
 			// Whether a guard passes the object on is decided whenever it runs.
@@ -30,7 +30,7 @@ func (f *Facts) findJumps() {
 		recursion := f.callComponents()
 		for _, k := range continuations {
 			if f.Objects[k].Reentrant {
-				unbounded = append(f.appendUnknownCallers(unbounded, k, new(Escape)), f.Receiver(k))
+				unbounded = append(f.appendUnknownCallers(unbounded, k, map[GroupID]bool{}), f.Receiver(k))
 			}
 			if f.Objects[k].Reentrant || f.recursesThrough(f.Receiver(k), recursion) ||
 				!f.traceJump(f.Throws.Of(k), f.Receiver(k)) {
@@ -59,7 +59,7 @@ func (f *Facts) markJump(id flat.ExprID) {
 // reports whether it finished.
 func (f *Facts) traceJump(jumps []flat.ExprID, landing flat.ExprID) bool {
 	left := map[flat.FuncID]bool{flat.TopLevel: true}
-	var listed Escape
+	listed := map[GroupID]bool{}
 	for work := append([]flat.ExprID(nil), jumps...); len(work) > 0; {
 		id := work[len(work)-1]
 		if work = work[:len(work)-1]; id == landing {
@@ -74,23 +74,22 @@ func (f *Facts) traceJump(jumps []flat.ExprID, landing flat.ExprID) bool {
 			return false
 		}
 		work = append(work, f.Callers.Of(function)...)
-		work = f.appendUnknownCallers(work, f.closures[f.Program.Funcs[function].Closure], &listed)
+		work = f.appendUnknownCallers(work, f.closures[f.Program.Funcs[function].Closure], listed)
 	}
 	return true
 }
 
 // appendUnknownCallers appends the unknown code that may call a procedure,
-// leaving out the lists that listed says were appended before.
-func (f *Facts) appendUnknownCallers(callers []flat.ExprID, procedure inclusion.Object, listed *Escape) []flat.ExprID {
-	unlisted := f.Objects[procedure].Escape &^ *listed
-	*listed |= unlisted
-	if unlisted&Given != 0 {
-		callers = append(callers, f.Relays...)
+// leaving out the groups that are listed already.
+func (f *Facts) appendUnknownCallers(callers []flat.ExprID, procedure inclusion.Object, listed map[GroupID]bool) []flat.ExprID {
+	for _, reacher := range f.Reachers.Of(procedure) {
+		for _, g := range append([]GroupID{reacher}, f.Groups[reacher].Wider...) {
+			if !listed[g] {
+				listed[g], callers = true, append(callers, f.Groups[g].Members...)
+			}
+		}
 	}
-	if unlisted&Buried != 0 {
-		callers = append(callers, f.Holders...)
-	}
-	return append(callers, f.GivenTo.Of(procedure)...)
+	return callers
 }
 
 func (f *Facts) callComponents() []int32 {

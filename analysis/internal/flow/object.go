@@ -77,7 +77,8 @@ func (o *Object) Supports(selector flat.Selector) bool {
 	case o.Kinds == ir.Anything:
 		return true
 	case o.IsTree():
-		return selector < flat.Input && selector != flat.Values
+		// A literal hash table, box or structure is a tree too.
+		return selector < flat.Input && selector != flat.Values || selector >= flat.FirstField
 	case selector == flat.Car || selector == flat.Cdr:
 		return o.Kinds == ir.Pair
 	case selector.IsSlot():
@@ -183,4 +184,18 @@ func (c *constraints) atoms(kinds ir.Types) inclusion.Node {
 		}
 	}
 	return node
+}
+
+// GlobalName is the name of a record of the library, or "" for any other object.
+func (f *Facts) GlobalName(object inclusion.Object) string {
+	if o := &f.Objects[object]; o.Global {
+		return f.Program.Globals[f.Program.Exprs[o.Site].Arg]
+	}
+	return ""
+}
+
+// IsOutputPort reports whether what is written to an object is the program's output.
+func (f *Facts) IsOutputPort(object inclusion.Object) bool {
+	name := f.GlobalName(object)
+	return name == "stdout" || name == "stderr" || name == "files"
 }

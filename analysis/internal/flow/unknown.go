@@ -1,9 +1,6 @@
 package flow
 
 import (
-	"slices"
-
-	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/inclusion"
 	"schemeslice/analysis/internal/ir"
@@ -26,7 +23,7 @@ func (c *constraints) callUnknown(id flat.ExprID, operands []flat.ExprID) {
 	c.Traits[id] |= Unknown
 	c.UnknownCode = append(c.UnknownCode, id)
 	c.solver.Add(c.raised, Foreign)
-	if c.Program.Exprs[id].Flags&flat.Catches != 0 {
+	if c.Program.Worst || c.hinted(id, ir.Handles) {
 		c.expose(c.raised, Buried)
 	}
 	for _, operand := range operands {
@@ -93,78 +90,6 @@ func (c *constraints) exposeClosure(closure flat.Closure, how Escape) {
 	}
 }
 
-// findEffects marks the unknown code that is taken to have effects: by Scheme
-// convention, that whose value is discarded, by its own function or by a caller.
-func (c *constraints) findEffects() {
-	if len(c.UnknownCode) == 0 {
-		return
-	}
-	read := make([]bool, len(c.Program.Vars))
-	work := slices.Clone(c.Program.Forms)
-	for id := range c.Program.Exprs {
-		if e := &c.Program.Exprs[id]; e.Op == flat.Ref {
-			read[e.Arg] = true
-		}
-	}
-	for id := range flat.ExprID(len(c.Program.Exprs)) {
-		if c.Traits[id] &^= Discarded; c.Is(id, Statement) {
-			work = append(work, id)
-		}
-		switch e, operands := &c.Program.Exprs[id], c.Program.Operands(id); {
-		case e.Op == flat.If && len(operands) == 2:
-			work = append(work, operands[1])
-		case e.Op == flat.Define && !read[e.Arg] && e.Func != flat.TopLevel:
-			work = append(work, operands[0])
-		}
-	}
-	for _, f := range c.Program.Funcs {
-		if f.Command {
-			work = append(work, f.Body)
-		}
-	}
-	c.discard(work)
-	for _, id := range c.UnknownCode {
-		if flags := c.Program.Exprs[id].Flags; flags&flat.Effectful != 0 || c.Is(id, Discarded) && flags&flat.Inert == 0 {
-			c.Traits[id] |= Effectful
-		}
-	}
-}
-
-// discard marks expressions as discarded, and all that may give them their value.
-func (c *constraints) discard(work []flat.ExprID) {
-	for len(work) > 0 {
-		id := work[len(work)-1]
-		if work = work[:len(work)-1]; c.Is(id, Discarded) {
-			continue
-		}
-		c.Traits[id] |= Discarded
-		switch operands := c.Program.Operands(id); c.Program.Exprs[id].Op {
-		case flat.Seq, flat.Either, flat.Try, flat.CallCC:
-			work = append(work, operands...)
-		case flat.If:
-			work = append(work, operands[1:]...)
-		case flat.Call:
-			for _, callee := range c.Callees.Of(id) {
-				work = append(work, c.Program.Funcs[callee].Body)
-			}
-		}
-	}
-}
-
-// MayAssign lists the variables that unknown code may assign. One with effects
-// may be a macro that assigns any variable it mentions.
-func (f *Facts) MayAssign(id flat.ExprID) (variables []flat.VarID) {
-	if f.Program.Exprs[id].Op != flat.Opaque {
-		return nil
-	}
-	for _, operand := range f.Program.Operands(id) {
-		if e := &f.Program.Exprs[operand]; e.Op == flat.Ref && (e.Flags&flat.Assigned != 0 || f.Is(id, Effectful)) {
-			variables = append(variables, e.Arg)
-		}
-	}
-	return variables
-}
-
 // assignMentioned adds the assignments of unknown code, and reports whether any is new.
 func (c *constraints) assignMentioned() (changed bool) {
 	for _, id := range c.UnknownCode {
@@ -176,27 +101,4 @@ func (c *constraints) assignMentioned() (changed bool) {
 		}
 	}
 	return changed
-}
-
-func (f *Facts) findUnknownCallers() {
-	var givenTo digraph.Entries[flat.ExprID]
-	for _, id := range f.UnknownCode {
-		relay, holder := false, false
-		for _, operand := range f.Program.Operands(id) {
-			for object := range f.Values(operand).All() {
-				relay, holder = relay || object == Foreign, holder || !IsAtom(object)
-				if f.Objects[object].Kinds == ir.Procedure {
-					givenTo.Add(object, id)
-				}
-			}
-		}
-		if relay {
-			f.Relays = append(f.Relays, id)
-		}
-		if holder {
-			f.Traits[id] |= Holder
-			f.Holders = append(f.Holders, id)
-		}
-	}
-	f.GivenTo = givenTo.Index(len(f.Objects))
 }

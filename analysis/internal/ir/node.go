@@ -47,16 +47,18 @@ const (
 	Opaque
 )
 
-// Flags qualify an Opaque node.
+// Flags qualify an Opaque node, or one of its Kids.
 type Flags uint8
 
 const (
 	// Effectful marks a form that has effects even where its value is used.
 	Effectful Flags = 1 << iota
-	// Catches marks a form that may catch what the procedures it calls raise.
-	Catches
 	// Variable marks a bare reference to an unknown name.
 	Variable
+	// Subject marks a kid that the form changes, if it changes any.
+	Subject
+	// Passed marks a kid that the form mentions other than as an operator.
+	Passed
 )
 
 // A Node is one expression. Nodes form a tree: none has two parents.
@@ -79,6 +81,7 @@ type Node struct {
 type Lists struct {
 	Vars   []*Var
 	Fields []*Field
+	Hints  Hints
 }
 
 // HasLists reports whether the nodes of an operation have Vars or Fields.

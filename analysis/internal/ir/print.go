@@ -14,7 +14,7 @@ var (
 		"number", "boolean", "char", "symbol", "null", "other", "string", "bytevector",
 		"pair", "vector", "procedure", "record", "tree",
 	}
-	flagNames = [...]string{":effectful", ":catches", ":variable"}
+	flagNames = [...]string{":effectful", ":variable"}
 )
 
 // A Printer writes nodes in a Scheme-like notation, for tests and debugging.
@@ -67,6 +67,7 @@ func (p *Printer) heading(n *Node) []string {
 	words := []string{opNames[n.Op]}
 	words = append(words, setNames(uint(n.Flags), flagNames[:])...)
 	if n.Op.HasLists() {
+		words = append(words, setNames(uint(n.Hints), hintNames[:])...)
 		for _, field := range n.Fields {
 			words = append(words, ":"+field.Accessor)
 		}

@@ -30,6 +30,8 @@ type Program struct {
 	// Needs lists what must stay for a unit to mean the same, beyond the
 	// variables that it refers to: the definition of a macro that it uses, say.
 	Needs []Need
+	// Worst reports that unknown code may do anything, whatever its hints.
+	Worst bool
 	Notes []Note
 	// Errors are faults in the text: unreadable data and malformed forms.
 	Errors []Note

@@ -6,7 +6,6 @@ import (
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
-	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -87,7 +86,7 @@ func (c *Call) callers() digraph.Index[flat.ExprID] {
 	var callers digraph.Entries[flat.ExprID]
 	for _, function := range c.functions {
 		for _, id := range c.tables().calls.Of(function) {
-			for callee := range c.mayCall(id, new(flow.Escape)) {
+			for callee := range c.mayCall(id, newListed()) {
 				callers.Add(callee, id)
 			}
 		}

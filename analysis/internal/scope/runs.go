@@ -62,12 +62,12 @@ func (c *Call) findRuns(precedes map[flat.ExprID]bool, targets []flat.FuncID) ru
 	for _, function := range slices.Concat(c.roots, targets) {
 		enter(function, precedes == nil || c.place(function) != root)
 	}
-	var listed flow.Escape
+	listed := newListed()
 	for len(work) > 0 {
 		id := work[len(work)-1]
 		work = work[:len(work)-1]
 		c.noteResumption(&r, id)
-		for callee := range c.mayCall(id, &listed) {
+		for callee := range c.mayCall(id, listed) {
 			r.recursive = r.recursive || c.place(callee) == root
 			enter(callee, true)
 		}
@@ -91,7 +91,7 @@ func (c *Call) noteResumption(r *runs, id flat.ExprID) {
 
 // mayCall lists the functions that an expression may call. It leaves out the escaped
 // procedures that listed says were given before.
-func (c *Call) mayCall(id flat.ExprID, listed *flow.Escape) iter.Seq[flat.FuncID] {
+func (c *Call) mayCall(id flat.ExprID, listed *listed) iter.Seq[flat.FuncID] {
 	return func(yield func(flat.FuncID) bool) {
 		for _, callee := range c.facts.Callees.Of(id) {
 			if !yield(callee) {
@@ -101,7 +101,7 @@ func (c *Call) mayCall(id flat.ExprID, listed *flow.Escape) iter.Seq[flat.FuncID
 		if !c.facts.Is(id, flow.Unknown) {
 			return
 		}
-		for object := range c.calledByUnknown(id, listed) {
+		for _, object := range c.calledByUnknown(id, listed) {
 			closure := c.flat.Closures[c.facts.Objects[object].Closure]
 			for i := range closure.Count {
 				if !yield(closure.First + i) {
@@ -112,32 +112,29 @@ func (c *Call) mayCall(id flat.ExprID, listed *flow.Escape) iter.Seq[flat.FuncID
 	}
 }
 
+// listed says whose procedures have been given already.
+type listed struct {
+	groups   map[flow.GroupID]bool
+	exported bool
+}
+
+func newListed() *listed { return &listed{groups: map[flow.GroupID]bool{}} }
+
 // calledByUnknown lists the program's procedures that unknown code may call.
-func (c *Call) calledByUnknown(id flat.ExprID, listed *flow.Escape) iter.Seq[inclusion.Object] {
-	return func(yield func(inclusion.Object) bool) {
-		var reaches flow.Escape
-		if c.facts.Is(id, flow.Holder) {
-			reaches |= flow.Buried
+func (c *Call) calledByUnknown(id flat.ExprID, listed *listed) (procedures []inclusion.Object) {
+	for _, g := range c.facts.CallsThrough(id) {
+		if !listed.groups[g] {
+			listed.groups[g], procedures = true, append(procedures, c.facts.Groups[g].Procedures...)
 		}
-		for _, operand := range c.flat.Operands(id) {
-			for object := range c.facts.Values(operand).All() {
-				switch {
-				case object == flow.Foreign:
-					reaches |= flow.Given
-				case object == flow.Outside && c.facts.Is(id, flow.Effectful) && c.flat.Exprs[id].Op == flat.Call && operand == c.flat.Operands(id)[0]:
-					// An outside caller may have passed in any procedure that the file offers.
-					reaches |= flow.Exported
-				case c.facts.Objects[object].Closure != flat.None && !yield(object):
-					return
-				}
-			}
-		}
-		reaches &^= *listed
-		*listed |= reaches
-		for closure := 0; reaches != 0 && closure < len(c.flat.Closures); closure++ {
-			if object := c.facts.ClosureObject(flat.ClosureID(closure)); c.facts.Objects[object].Escape&reaches != 0 && !yield(object) {
-				return
+	}
+	// An outside caller may have passed in any procedure that the file offers.
+	if !listed.exported && c.flat.Exprs[id].Op == flat.Call && c.facts.Is(id, flow.Effectful) && c.facts.Values(c.flat.Operands(id)[0]).Has(flow.Outside) {
+		listed.exported = true
+		for closure := range flat.ClosureID(len(c.flat.Closures)) {
+			if object := c.facts.ClosureObject(closure); c.facts.Objects[object].Escape&flow.Exported != 0 {
+				procedures = append(procedures, object)
 			}
 		}
 	}
+	return slices.DeleteFunc(procedures, func(object inclusion.Object) bool { return c.facts.Objects[object].Closure == flat.None })
 }

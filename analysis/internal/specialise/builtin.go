@@ -62,6 +62,7 @@ func (s *specialiser) builtinCall(n *ir.Node, e flat.Expr) flat.ExprID {
 	defer s.release(mark)
 	if clause := b.model.clauseFor(len(arguments)); clause != nil {
 		callee := s.copyModel(b.model, clause, flat.Expr{Unit: operator.Unit, Site: e.Site})
+		s.out.Funcs[s.out.Closures[s.out.Exprs[callee].Arg].First].Command = isCommand(b.name)
 		s.stack = append(s.stack, callee)
 		e.Op, e.Site = flat.Call, owner
 	} else if b.isPrimitive && inRange(len(arguments), b.primitive.Min, b.primitive.Max) {
@@ -101,6 +102,7 @@ func (s *specialiser) noteArity(name string, count int, site ir.UnitID) {
 	s.noted[site] = true
 	s.notes = append(s.notes, ir.Note{
 		Span: s.source.Units[site].Span, Unit: site,
-		Message: fmt.Sprintf("%s is not known to take %d operands: assumed to read all of them", name, count),
+		Message: fmt.Sprintf("%s is not known to take %d operands: assumed to read all of them", stdlib.Spelling(name), count),
+		Remedy:  "Check that the file is read in the right dialect, or declare the name in .schemeslice.",
 	})
 }

@@ -1,8 +1,6 @@
 package specialise
 
 import (
-	"strings"
-
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 )
@@ -67,10 +65,14 @@ func (s *specialiser) translate(n *ir.Node, owner ir.UnitID) flat.ExprID {
 			fields[i] = s.field(field, field.Accessor)
 		}
 		return s.make(e, ir.Record, operands, fields...)
-	case ir.Get:
-		e.Op, e.Arg = flat.Get, int32(s.field(n.Fields[0], n.Fields[0].Accessor))
-	case ir.Put:
-		e.Op, e.Arg = flat.Put, int32(s.field(n.Fields[0], n.Fields[0].Accessor))
+	case ir.Get, ir.Put:
+		if e.Op, e.Arg = flat.Get, int32(s.field(n.Fields[0], n.Fields[0].Accessor)); n.Op == ir.Put {
+			e.Op = flat.Put
+		}
+		// The accessor of a type that is defined in a procedure is two lambdas deep.
+		if s.frame.depth > 1 {
+			e.Flags |= flat.Doubtful
+		}
 	default:
 		e.Op = flat.Seq
 	}
@@ -113,6 +115,9 @@ func (s *specialiser) apply(e flat.Expr, operator *ir.Node, arguments []*ir.Node
 	defer s.release(mark)
 	var callee flat.ExprID
 	if operator.Op == ir.Ref {
+		if isCommand(operator.Var.Name) {
+			e.Flags |= flat.Effectful
+		}
 		callee = s.reference(operator.Var, flat.Expr{Unit: operator.Unit, Site: ownerOf(operator, owner)}, true)
 	} else {
 		callee = s.expr(operator, owner)
@@ -123,28 +128,27 @@ func (s *specialiser) apply(e flat.Expr, operator *ir.Node, arguments []*ir.Node
 }
 
 func (s *specialiser) opaque(n *ir.Node, e flat.Expr) flat.ExprID {
-	e.Op = flat.Opaque
-	if n.Flags&ir.Effectful != 0 {
-		e.Flags |= flat.Effectful
-	}
-	if n.Flags&ir.Catches != 0 {
-		e.Flags |= flat.Catches | flat.Captures
-	}
-	if n.Flags&ir.Variable != 0 {
-		e.Flags |= flat.Inert
-	}
-	if strings.Contains(n.Text, "output") || strings.Contains(n.Text, "port") {
-		e.Flags |= flat.Captures
-	}
+	e.Op, e.Arg, e.Flags = flat.Opaque, int32(n.Hints), opaqueFlags(n.Flags&(ir.Effectful|ir.Variable))
 	var operands []flat.ExprID
 	for _, kid := range n.Kids {
 		// Unknown code can do all that a pure builtin can.
-		if kid.Op != ir.Builtin || s.builtins.named(kid.Text).hasEffects() {
-			operands = append(operands, s.expr(kid, e.Site))
+		if kid.Op != ir.Builtin || kid.Unit != ir.NoUnit || s.builtins.named(kid.Text).hasEffects() {
+			operand := s.expr(kid, e.Site)
+			s.out.Exprs[operand].Flags |= opaqueFlags(kid.Flags & (ir.Subject | ir.Passed))
+			operands = append(operands, operand)
 		}
 	}
 	for _, v := range n.Vars {
 		operands = append(operands, s.reference(v, flat.Expr{Site: e.Site, Flags: flat.Assigned}, false))
 	}
 	return s.add(e, operands...)
+}
+
+func opaqueFlags(flags ir.Flags) (translated flat.Flags) {
+	for i, flag := range [...]flat.Flags{flat.Effectful, flat.Inert, flat.Subject, flat.Passed} {
+		if flags&(1<<i) != 0 {
+			translated |= flag
+		}
+	}
+	return translated
 }

@@ -146,7 +146,7 @@ func (s *specialiser) controlIntrinsic(name string, e flat.Expr, operands []flat
 	case "%either":
 		e.Op = flat.Either
 	case "%unknown":
-		e.Op = flat.Opaque
+		e.Op, e.Arg = flat.Opaque, int32(ir.Quiet|ir.Fresh)
 	case "%call/cc":
 		e.Op = flat.CallCC
 		return s.add(e, s.add(call, operands[0], s.add(flat.Expr{Op: flat.Continuation, Site: e.Site})))

@@ -30,6 +30,10 @@ type place struct {
 	procedure int32
 	// mentionedOpaquely reports that unknown code, which may assign it, mentions it.
 	mentionedOpaquely bool
+	// early reports that it may be used before it is defined.
+	early bool
+	// firstUse is the planner's clock when it was first mentioned, or 0.
+	firstUse int32
 }
 
 // A procedure is a lambda that is known by name.

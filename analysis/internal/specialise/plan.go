@@ -51,6 +51,8 @@ type planner struct {
 	uses     []use
 	needs    []ir.Need
 	mutates  bool
+	// clock counts the mentions of variables so far.
+	clock int32
 }
 
 func newPlanner(program *ir.Program) *planner {
@@ -58,10 +60,12 @@ func newPlanner(program *ir.Program) *planner {
 	p := &planner{program: program, layout: l, builtins: builtins{}}
 	// About two units in five mention a variable.
 	p.needs = make([]ir.Need, 0, 2*len(program.Units)/5+len(program.Needs))
+	var lastRun int32
 	for _, form := range program.Forms {
 		// Both walks are done while the form is in the processor's cache.
 		l.visit(form, level{}, ir.NoUnit)
 		p.visit(form, &l.procedures[0], ir.NoUnit)
+		p.follow(form, &lastRun)
 	}
 	l.close(nil, level{})
 	return p
@@ -76,6 +80,9 @@ func (p *planner) need(from, to ir.UnitID) {
 // mention records that code which stays needs its variable to be bound.
 func (p *planner) mention(n *ir.Node, in *procedure, owner ir.UnitID, call bool) {
 	p.need(owner, n.Var.Unit)
+	if p.clock++; p.layout.places[n.Var.ID].firstUse == 0 {
+		p.layout.places[n.Var.ID].firstUse = p.clock
+	}
 	if known := p.layout.known(n); known != nil {
 		p.uses = digraph.Append(p.uses, use{from: in.number, to: known.number, call: call})
 		if n.Var.Unit == ir.NoUnit {
@@ -103,6 +110,13 @@ func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
 			p.visitKids(known.lambda, known, known.site)
 			return
 		}
+	case ir.Seq:
+		var lastRun int32
+		for _, kid := range n.Kids {
+			p.visit(kid, in, owner)
+			p.follow(kid, &lastRun)
+		}
+		return
 	case ir.Lambda:
 		in.sensitive = true
 	case ir.Put:
@@ -116,6 +130,19 @@ func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
 		return
 	}
 	p.visitKids(n, in, owner)
+}
+
+// follow notes a form of a body that has just been visited. A variable is early if
+// code may run between its first mention and its definition; lastRun is the clock
+// after the last form that ran any.
+func (p *planner) follow(form *ir.Node, lastRun *int32) {
+	if form.Op != ir.Define || form.Kids[0].Op != ir.Lambda && form.Kids[0].Op != ir.Const {
+		*lastRun = p.clock
+	}
+	if form.Op == ir.Define {
+		place := &p.layout.places[form.Var.ID]
+		place.early = place.firstUse != 0 && place.firstUse <= *lastRun
+	}
 }
 
 func (p *planner) visitKids(n *ir.Node, in *procedure, owner ir.UnitID) {

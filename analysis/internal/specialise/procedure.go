@@ -28,7 +28,9 @@ type procedureCopy struct {
 // reference completes e as a read of a variable, or as the procedure it names.
 func (s *specialiser) reference(v *ir.Var, e flat.Expr, called bool) flat.ExprID {
 	id, home := s.variable(v)
-	e.Op, e.Arg = flat.Ref, id
+	if e.Op, e.Arg = flat.Ref, id; s.frame.layout.places[v.ID].early {
+		e.Flags |= flat.Doubtful
+	}
 	if known := s.frame.layout.held(v); known != nil {
 		e.Op, e.Arg = flat.Lambda, s.procedure(known, id, home, s.groupFor(known, called))
 	}

@@ -100,7 +100,7 @@ func newSpecialiser(planner *planner, maxExprs int) *specialiser {
 	nodes, limited := planner.decide()
 	s := &specialiser{
 		source: planner.program, builtins: planner.builtins, maxExprs: maxExprs,
-		out:      &flat.Program{Needs: planner.needs, Limited: limited},
+		out:      &flat.Program{Needs: planner.needs, Limited: limited, Worst: planner.program.Worst},
 		closures: make(map[procedureCopy]flat.ClosureID, len(planner.layout.procedures)),
 		fields:   builtinFields(),
 		noted:    map[ir.UnitID]bool{},

@@ -1,0 +1,38 @@
+package analysis
+
+import (
+	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/ir"
+)
+
+// keepIdentities keeps in an export the whole text of each inner procedure that may
+// be compared, and lists the variables around it that it reads. Cut down to
+// (lambda () #f) it would have none, and a compiler would make one closure for all
+// its evaluations.
+func (p *Program) keepIdentities(kept unitSet) (free []flat.VarID) {
+	program := p.facts.Program
+	work := p.facts.Compared(func(id flat.ExprID) bool { return kept[program.Exprs[id].Site] })
+	seen := map[ir.UnitID]bool{ir.NoUnit: true}
+	for ; len(work) > 0; work = work[1:] {
+		closure := program.Closures[work[0]]
+		if closure.Parent == flat.TopLevel || seen[closure.Unit] || !kept[closure.Unit] {
+			continue
+		}
+		seen[closure.Unit] = true
+		text := p.units[closure.Unit].Span
+		for inside := []ir.UnitID{closure.Unit}; len(inside) > 0; inside = inside[1:] {
+			kept[inside[0]], inside = true, append(inside, p.children.Of(int32(inside[0]))...)
+			for _, id := range p.copies.exprs.Of(int32(inside[0])) {
+				switch e := &program.Exprs[id]; {
+				case e.Op == flat.Lambda:
+					work = append(work, e.Arg)
+				case e.Op == flat.Ref && program.Vars[e.Arg].Func != flat.TopLevel:
+					if bound := p.units[program.Vars[e.Arg].Unit]; bound.Start < text.Start || bound.End > text.End {
+						free = append(free, e.Arg)
+					}
+				}
+			}
+		}
+	}
+	return free
+}
