@@ -44,6 +44,16 @@ func (a *analysed) describe(target analysis.Target) protocol.Target {
 	return protocol.Target{Range: a.rangeOf(target.Span), Description: printable(target.Description)}
 }
 
+// procedureOf is nil for a slice of the whole program.
+func (a *analysed) procedureOf(slice *analysis.Slice) *protocol.Procedure {
+	if slice.Procedure == nil {
+		return nil
+	}
+	procedure := &protocol.Procedure{Name: slice.Procedure.Name, Range: a.rangeOf(slice.Procedure.Span)}
+	procedure.Expressions, procedure.Kept = slice.Count(slice.Procedure.Span)
+	return procedure
+}
+
 // indexOf is the number that a document has among the files, or -1.
 func (a *analysed) indexOf(doc *document) int {
 	return slices.IndexFunc(a.files, func(f file) bool { return f.open && f.uri == doc.uri })

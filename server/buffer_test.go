@@ -185,7 +185,7 @@ func (b *buffer) wantCold(got protocol.SliceResult, anchor int) {
 		target, err = program.TargetAt(anchor)
 		must(b.t, err)
 	}
-	cold, err := sliceOn(context.Background(), &analysed{Program: program}, target, got.Criterion)
+	cold, err := sliceOn(context.Background(), &analysed{Program: program}, analysis.Query{Target: target}, got.Criterion)
 	must(b.t, err)
 	rangeOf := func(span analysis.Span) lsp.Range {
 		return lsp.Range{Start: b.position(span.Start), End: b.position(span.End)}

@@ -1,9 +1,11 @@
 package server
 
 import (
+	"cmp"
 	"context"
 
 	"schemeslice/analysis"
+	"schemeslice/protocol"
 	"schemeslice/server/internal/mark"
 )
 
@@ -22,26 +24,40 @@ func (s *server) pend(call invocation) *pick {
 	return p
 }
 
+// queryOf checks an argument, and fills it in from the settings.
+func (s *server) queryOf(call invocation) (query analysis.Query, err error) {
+	settings := s.settingsFor(call.doc)
+	if query.Within = call.Within; call.Within != "" {
+		settings.DefaultScope = protocol.ProcedureScope
+	}
+	if query.Scope, err = analysis.ParseScope(cmp.Or(call.Scope, settings.DefaultScope)); err != nil {
+		return query, err
+	}
+	if query.Direction, err = analysis.ParseDirection(call.Direction); err != nil || query.Direction == analysis.Forward {
+		return query, err
+	}
+	query.Criterion, err = analysis.ParseCriterion(cmp.Or(call.Criterion, settings.DefaultCriterion))
+	return query, err
+}
+
 func (s *server) slice(call invocation) (job, error) {
-	if call.Criterion == "" {
-		call.Criterion = s.settingsFor(call.doc).DefaultCriterion
-	}
-	criterion, err := analysis.ParseCriterion(call.Criterion)
-	if err != nil {
+	query, err := s.queryOf(call)
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	if criterion.IsOutput() {
+	case query.Criterion.IsOutput() && query.Direction == analysis.Both:
+		return nil, invalidParams("the output affects nothing, so its direction must be %s", protocol.Backward)
+	case query.Criterion.IsOutput() && query.Scope == analysis.ProgramScope:
 		call.Position = nil
 	}
 	p := s.pend(call)
-	p.criterion = criterion
+	p.query = query
 	return s.pickJob(call, p), nil
 }
 
 func (s *server) forward(call invocation) (job, error) {
-	p := s.pend(call)
-	p.forward = true
-	return s.pickJob(call, p), nil
+	call.Direction = protocol.Forward
+	return s.slice(call)
 }
 
 func (s *server) pickJob(call invocation, p *pick) job {

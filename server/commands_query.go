@@ -11,31 +11,48 @@ import (
 // The commands that change nothing.
 
 func (s *server) criteria(call invocation) (job, error) {
+	query, err := s.queryOf(call)
+	if err != nil {
+		return nil, err
+	}
 	p := s.pend(call)
 	return func(ctx context.Context) (any, error) {
 		program, target, err := s.awaitTarget(ctx, call.doc, p)
 		if err != nil {
 			return nil, err
 		}
+		query.Target = target
 		result := &protocol.CriteriaResult{Target: program.describe(target)}
 		for _, text := range program.Criteria(target) {
-			slice, err := sliceOn(ctx, program, target, text)
+			slice, err := sliceOn(ctx, program, query, text)
 			if err != nil {
 				return nil, err
 			}
 			result.Expressions = slice.Expressions
 			result.Criteria = append(result.Criteria, protocol.Choice{Criterion: text, Kept: slice.Kept})
 		}
-		return result, nil
+		scopes, err := program.InEachScope(ctx, query)
+		if _, lacksAccessor := errors.AsType[*analysis.CriterionError](err); lacksAccessor && call.Criterion == "" {
+			// The default criterion is not this document's fault.
+			query.Criterion = analysis.Criterion{}
+			scopes, err = program.InEachScope(ctx, query)
+		}
+		for _, slice := range scopes {
+			choice := protocol.ScopeChoice{Scope: string(slice.Scope), Kept: slice.Kept, Procedure: program.procedureOf(slice)}
+			if slice.Procedure != nil {
+				choice.Within = slice.Procedure.Name
+			}
+			result.Scopes = append(result.Scopes, choice)
+		}
+		return result, err
 	}, nil
 }
 
-func sliceOn(ctx context.Context, program *analysed, target analysis.Target, text string) (*analysis.Slice, error) {
-	criterion, err := analysis.ParseCriterion(text)
-	if err != nil {
+func sliceOn(ctx context.Context, program *analysed, query analysis.Query, criterion string) (_ *analysis.Slice, err error) {
+	if query.Criterion, err = analysis.ParseCriterion(criterion); err != nil {
 		return nil, err
 	}
-	return program.Slice(ctx, target, criterion)
+	return program.Pick(ctx, query)
 }
 
 // checkCriterion can check accessors only if it is given a document.
@@ -73,10 +90,12 @@ func (s *server) why(call invocation) (job, error) {
 		result := &protocol.WhyResult{Steps: make([]protocol.Step, len(steps))}
 		for i, step := range steps {
 			result.Steps[i] = protocol.Step{
-				URI:    shown.program.files[step.File].uri,
-				Range:  shown.program.rangeOf(step.Span),
-				Demand: printable(step.Demand),
-				Text:   excerpt(shown.program.source(step.Span)),
+				URI:      shown.program.files[step.File].uri,
+				Range:    shown.program.rangeOf(step.Span),
+				Demand:   printable(step.Demand),
+				Text:     excerpt(shown.program.source(step.Span)),
+				Reason:   string(step.Reason),
+				Sentence: printable(step.Sentence),
 			}
 		}
 		return result, err
@@ -100,6 +119,9 @@ func (s *server) export(call invocation) (job, error) {
 			return nil, errNoSlice
 		}
 		text, err := active.slice.Export(ctx)
-		return &protocol.ExportResult{Text: text, Version: active.program.files[0].version}, err
+		return &protocol.ExportResult{
+			Text: text, Version: active.program.files[0].version,
+			Scope: protocol.ProgramScope, Message: printable(active.slice.ExportNotice()),
+		}, err
 	}, nil
 }

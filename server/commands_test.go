@@ -36,6 +36,8 @@ func TestListsAreNeverNullAndBriefLeavesTheLongOnesOut(t *testing.T) {
 		wantEqual[any](t, list, full[list], []any{})
 		delete(full, list)
 	}
+	wantEqual(t, "origins", len(full["origins"].([]any)), 1)
+	delete(full, "origins")
 	wantEqual[any](t, "notes", full["notes"], []any{})
 	wantEqual(t, "brief", brief, full)
 }

@@ -40,11 +40,10 @@ func (s *server) diagnostics(r *run, shown scene) *lsp.PublishDiagnosticsParams 
 			message := fmt.Sprintf("The slice has more notes than are shown: %d more, which affect it less.", more)
 			list = append(list, diagnostic(shown.program.rangeOf(shown.slice.Target.Span), lsp.DiagnosticSeverityInformation, message))
 		}
-		message := "Not needed for "
-		if shown.forward {
-			message = "Not affected by "
+		if shown.advice != nil && shown.file == 0 {
+			list = append(list, diagnostic(shown.program.rangeOf(shown.slice.Target.Span), lsp.DiagnosticSeverityInformation, shown.advice.Message))
 		}
-		hint := diagnostic(lsp.Range{}, lsp.DiagnosticSeverityHint, message+shown.subject())
+		hint := diagnostic(lsp.Range{}, lsp.DiagnosticSeverityHint, wording[shown.slice.Direction].hint+shown.subject())
 		if s.client.fadesTags {
 			hint.Tags = lsp.NewDiagnosticTags(lsp.DiagnosticTagUnnecessary)
 		}

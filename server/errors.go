@@ -31,7 +31,8 @@ func wireError(err error) error {
 		return jsonrpc2.NewError(lsp.CodeRequestCancelled, "the request was cancelled")
 	}
 	code := jsonrpc2.Code(lsp.LSPErrorCodesRequestFailed)
-	if _, ok := errors.AsType[*analysis.CriterionError](err); ok {
+	_, badCriterion := errors.AsType[*analysis.CriterionError](err)
+	if _, badScope := errors.AsType[*analysis.ScopeError](err); badCriterion || badScope {
 		code = jsonrpc2.InvalidParams
 	}
 	return jsonrpc2.NewError(code, printable(err.Error()))

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"errors"
+	"strings"
 
 	lsp "go.lsp.dev/protocol"
 )
@@ -31,14 +32,17 @@ func hoverAt(seen sight, position lsp.Position) any {
 	if !kept || !ok {
 		return nil
 	}
-	heading := "Slice on "
-	if seen.forward {
-		heading = "Slice forward from "
+	lines := []string{step.Demand}
+	if step.Sentence != "" {
+		lines = append(lines, "It "+step.Sentence+".")
 	}
-	hover := &lsp.Hover{Contents: &lsp.MarkupContent{
-		Kind:  lsp.MarkupKindPlainText,
-		Value: printable(step.Demand) + "\n\n" + heading + seen.subject(),
-	}}
+	for _, input := range seen.slice.Inputs() {
+		if input.Span == step.Span {
+			lines = append(lines, "It is an input: the call needs "+input.Demand+".")
+		}
+	}
+	lines = append(lines, "", wording[seen.slice.Direction].heading+seen.subject())
+	hover := &lsp.Hover{Contents: &lsp.MarkupContent{Kind: lsp.MarkupKindPlainText, Value: printable(strings.Join(lines, "\n"))}}
 	for _, span := range seen.rewind(step.Span) {
 		hover.Range = new(seen.asked.Range(span.Start, span.End))
 	}

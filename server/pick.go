@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"go.uber.org/zap"
@@ -15,13 +16,18 @@ const wholeValue = "all"
 
 // A pick is what the user asked to see. It outlives edits.
 type pick struct {
-	serial    int
-	forward   bool
-	criterion analysis.Criterion
-	// place follows the target through edits, unless it is the default target.
-	// It alone changes, under the server's lock.
-	place     mark.Mark
+	serial int
+	// query has no target: that is found anew in each analysis.
+	query     analysis.Query
 	isDefault bool
+
+	// The rest changes, under the server's lock.
+
+	// place follows the target through edits, unless it is the default target.
+	place mark.Mark
+	// depth counts the enclosing procedures inside the scope's. It finds that one
+	// again when an edit has changed its name.
+	depth int
 }
 
 func (p *pick) target(program *analysed) (analysis.Target, error) {
@@ -31,20 +37,32 @@ func (p *pick) target(program *analysed) (analysis.Target, error) {
 	if p.place.Deleted {
 		return analysis.Target{}, errDeleted
 	}
-	return program.TargetAt(p.place.Anchor)
+	target, err := program.TargetAt(p.place.Anchor)
+	if err != nil && p.query.Criterion.IsOutput() && p.query.Within == "" {
+		// The output needs no target, and outside every procedure it has the program's scope.
+		return program.DefaultTarget(), nil
+	}
+	return target, err
 }
 
-func (p *pick) answer(ctx context.Context, program *analysed, target analysis.Target) (_ *view, err error) {
-	var slice *analysis.Slice
-	if p.forward {
-		slice, err = program.Forward(ctx, target)
-	} else {
-		slice, err = program.Slice(ctx, target, p.criterion)
+func (p *pick) answer(ctx context.Context, program *analysed, target analysis.Target) (*view, error) {
+	query := p.query
+	query.Target = target
+	return newView(ctx, program, query)
+}
+
+// followRenaming keeps the pick's procedure if none around the target has its name any more.
+func (p *pick) followRenaming(enclosing []analysis.Enclosure) {
+	if p.query.Within == "" || depthOf(p.query.Within, enclosing) >= 0 {
+		return
 	}
-	if err != nil {
-		return nil, err
+	if p.query.Scope, p.query.Within = analysis.ProcedureScope, ""; len(enclosing) > 0 {
+		p.query.Within = enclosing[min(p.depth, len(enclosing)-1)].Name
 	}
-	return newView(program, slice, p.forward), nil
+}
+
+func depthOf(name string, enclosing []analysis.Enclosure) int {
+	return slices.IndexFunc(enclosing, func(e analysis.Enclosure) bool { return e.Name == name })
 }
 
 // answerAgain answers a pick on a new text. It is nil if the target is not to be
@@ -56,6 +74,7 @@ func (s *server) answerAgain(ctx context.Context, program *analysed, p pick) *vi
 	if err != nil || !p.isDefault && !stillNames(program, target, p.place.Anchor) {
 		return nil
 	}
+	p.followRenaming(program.Enclosing(target))
 	fresh, err := p.answer(ctx, program, target)
 	if err != nil {
 		s.log.Debug("the pick has no answer on this text", zap.Error(err))
@@ -73,7 +92,10 @@ func stillNames(program *analysed, target analysis.Target, anchor int) bool {
 // show makes a pick and its answer on the current text the document's own.
 func (doc *document) show(p *pick, answer *view) {
 	doc.pick, doc.view = p, answer
-	if target := answer.slice.Target; !p.isDefault {
+	if depth := depthOf(p.query.Within, answer.enclosing); depth >= 0 {
+		p.depth = depth
+	}
+	if target := answer.target; !p.isDefault {
 		anchor := target.Anchor()
 		p.place = mark.Mark{Start: min(target.Start, anchor), Anchor: anchor, End: max(target.End, anchor+1)}
 	}

@@ -156,6 +156,10 @@ func (c *configuration) overlay(settings protocol.Settings, layer section) proto
 		_, err := analysis.ParseCriterion(text)
 		return err
 	})
+	take(c, layer, "defaultScope", "a string", &settings.DefaultScope, func(text string) error {
+		_, err := analysis.ParseScope(text)
+		return err
+	})
 	take(c, layer, "unknown", "a string", &settings.Unknown, func(policy string) error {
 		if policy != protocol.UnknownConvention && policy != protocol.UnknownWorst {
 			return fmt.Errorf("it must be %q or %q", protocol.UnknownConvention, protocol.UnknownWorst)

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"slices"
 	"sync"
 
@@ -14,58 +15,97 @@ import (
 type view struct {
 	program *analysed
 	slice   *analysis.Slice
-	forward bool
-	// full is the whole slice as positions, converted when it is first needed.
-	full func() *protocol.SliceResult
+	// target is that of the query, which a slice on the output does not keep.
+	target    analysis.Target
+	enclosing []analysis.Enclosure
+	advice    *analysis.Advice
+	// The slice as positions, without and with its long lists, is converted when it is first needed.
+	brief, full func() *protocol.SliceResult
 }
 
-func newView(program *analysed, slice *analysis.Slice, forward bool) *view {
-	v := &view{program: program, slice: slice, forward: forward}
-	v.full = sync.OnceValue(v.convert)
-	return v
+func newView(ctx context.Context, program *analysed, query analysis.Query) (*view, error) {
+	slice, err := program.Pick(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	v := &view{program: program, slice: slice, target: query.Target, enclosing: program.Enclosing(query.Target)}
+	v.brief, v.full = sync.OnceValue(v.summarise), sync.OnceValue(v.convert)
+	v.advice, err = slice.Advice(ctx)
+	return v, err
 }
 
-// brief is the result without its long lists.
-func (v *view) brief() *protocol.SliceResult {
+func (v *view) summarise() *protocol.SliceResult {
+	program, slice := v.program, v.slice
+	dialect, reason := program.Dialect()
 	result := &protocol.SliceResult{
-		URI:         v.program.files[0].uri,
-		Version:     v.program.files[0].version,
-		Direction:   protocol.Backward,
-		Criterion:   v.slice.Criterion.String(),
-		Target:      v.program.describe(v.slice.Target),
-		Expressions: v.slice.Expressions,
-		Kept:        v.slice.Kept,
-		Notes:       make([]protocol.Note, len(v.slice.Notes)),
-		MoreNotes:   v.slice.MoreNotes,
+		URI:         program.files[0].uri,
+		Version:     program.files[0].version,
+		Direction:   string(slice.Direction),
+		Criterion:   slice.Criterion.String(),
+		Target:      program.describe(slice.Target),
+		Expressions: slice.Expressions,
+		Kept:        slice.Kept,
+		Notes: each(slice.Notes, func(note analysis.Note) protocol.Note {
+			return protocol.Note{
+				URI: program.files[note.File].uri, Range: program.rangeOf(note.Span),
+				Message: printable(note.Message), Remedy: printable(note.Remedy),
+			}
+		}),
+		MoreNotes: slice.MoreNotes,
+		Dialect:   &protocol.Dialect{Name: dialect, Reason: printable(reason)},
+		Scope:     string(slice.Scope),
+		Procedure: program.procedureOf(slice),
+		Enclosing: each(v.enclosing, func(e analysis.Enclosure) protocol.Enclosure {
+			return protocol.Enclosure{Name: e.Name, Range: program.rangeOf(e.Span)}
+		}),
+		Inputs: each(slice.Inputs(), func(input analysis.Input) protocol.Input {
+			return protocol.Input{
+				URI: program.files[input.File].uri, Range: program.rangeOf(input.Span),
+				Name: printable(input.Name), Demand: printable(input.Demand),
+			}
+		}),
 	}
-	dialect, reason := v.program.Dialect()
-	result.Dialect = &protocol.Dialect{Name: dialect, Reason: printable(reason)}
-	if v.forward {
-		result.Direction, result.Criterion = protocol.Forward, wholeValue
-	}
-	for i, note := range v.slice.Notes {
-		result.Notes[i] = protocol.Note{
-			URI:     v.program.files[note.File].uri,
-			Range:   v.program.rangeOf(note.Span),
-			Message: printable(note.Message),
-			Remedy:  printable(note.Remedy),
+	if v.advice != nil {
+		result.Advice = &protocol.Advice{
+			Message: printable(v.advice.Message),
+			Holders: each(v.advice.Holders, func(h analysis.Holder) protocol.Holder {
+				return protocol.Holder{Reason: string(h.Reason), Expressions: h.Expressions}
+			}),
+		}
+		if v.advice.Narrower != nil {
+			result.Advice.Scope = protocol.ProcedureScope
 		}
 	}
 	return result
 }
 
 func (v *view) convert() *protocol.SliceResult {
-	result := v.brief()
-	result.Dimmed, result.Faded = v.dimmed(0), v.faded(0)
-	result.OtherFiles = make([]protocol.OtherFile, len(v.program.files)-1)
-	for i, imported := range v.program.files[1:] {
-		other := protocol.OtherFile{URI: imported.uri, Dimmed: v.dimmed(i + 1), Faded: v.faded(i + 1)}
-		if imported.open {
-			other.Version = new(imported.version)
+	origins, affected := v.slice.Origins(), v.slice.Affected()
+	files := make([]protocol.OtherFile, len(v.program.files))
+	for i, f := range v.program.files {
+		files[i] = protocol.OtherFile{
+			URI: f.uri, Dimmed: v.dimmed(i), Faded: rangesIn(f.text, v.fadedSpans(i)), Origins: rangesIn(f.text, spansIn(origins, i)),
 		}
-		result.OtherFiles[i] = other
+		if v.slice.Direction == analysis.Both {
+			files[i].Affected = rangesIn(f.text, spansIn(affected, i))
+		}
+		if f.open {
+			files[i].Version = new(f.version)
+		}
 	}
-	return result
+	result, own := *v.brief(), files[0]
+	result.Dimmed, result.Faded, result.Origins, result.Affected = own.Dimmed, own.Faded, own.Origins, own.Affected
+	result.OtherFiles = files[1:]
+	return &result
+}
+
+// each converts a list, and never gives nil, which would be left out or written as null.
+func each[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, item := range list {
+		converted[i] = convert(item)
+	}
+	return converted
 }
 
 func (v *view) dimmed(file int) []protocol.Region {
@@ -77,12 +117,10 @@ func (v *view) dimmed(file int) []protocol.Region {
 	return dimmed
 }
 
-func (v *view) fadedSpans(file int) []analysis.Span {
-	return inFile(v.slice.Faded, file, func(span analysis.Span) int { return span.File })
-}
+func (v *view) fadedSpans(file int) []analysis.Span { return spansIn(v.slice.Faded, file) }
 
-func (v *view) faded(file int) []lsp.Range {
-	return rangesIn(v.program.files[file].text, v.fadedSpans(file))
+func spansIn(spans []analysis.Span, file int) []analysis.Span {
+	return inFile(spans, file, func(span analysis.Span) int { return span.File })
 }
 
 func rangesIn(text *protocol.Mapper, spans []analysis.Span) []lsp.Range {
@@ -101,15 +139,24 @@ func inFile[T any](list []T, file int, fileOf func(T) int) []T {
 	return list[start:end]
 }
 
-// subject names what the slice was taken on, to follow "needed for".
+// The words that go before a view's subject, in a hover and over dimmed code.
+var wording = map[analysis.Direction]struct{ heading, hint string }{
+	analysis.Backward: {"Slice on ", "Not needed for "},
+	analysis.Forward:  {"Slice forward from ", "Not affected by "},
+	analysis.Both:     {"Slice both ways from ", "Neither needed for nor affected by "},
+}
+
+// subject names what the slice was taken on.
 func (v *view) subject() string {
-	target := excerpt(v.slice.Target.Description)
-	switch criterion := v.slice.Criterion.String(); {
-	case v.forward || criterion == wholeValue:
-		return target
-	case v.slice.Criterion.IsOutput():
-		return "the program's output"
-	default:
-		return excerpt(criterion) + " of " + target
+	subject := excerpt(v.slice.Target.Description)
+	switch criterion := v.slice.Criterion; {
+	case criterion.IsOutput() && v.slice.Procedure == nil:
+		subject = "the program's output"
+	case !criterion.IsOutput() && criterion.String() != wholeValue:
+		subject = excerpt(criterion.String()) + " of " + subject
 	}
+	if v.slice.Procedure != nil {
+		subject += " in one call of " + excerpt(v.slice.Procedure.Name)
+	}
+	return subject
 }

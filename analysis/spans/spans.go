@@ -61,3 +61,9 @@ func (s Set) Minus(other Set) Set {
 
 // Intersect is the bytes that are in both sets.
 func (s Set) Intersect(other Set) Set { return s.Minus(s.Minus(other)) }
+
+// Inside is the spans of s that end within a span.
+func (s Set) Inside(span analysis.Span) Set {
+	rest := s.from(span.Start)
+	return rest[:len(rest)-len(rest.from(span.End))]
+}

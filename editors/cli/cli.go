@@ -68,10 +68,11 @@ func (a *app) run(ctx context.Context, args []string) (status int) {
 	command, err := root.ExecuteContextC(ctx)
 	_, badUsage := errors.AsType[usageError](err)
 	_, badCriterion := errors.AsType[*analysis.CriterionError](err)
+	_, badScope := errors.AsType[*analysis.ScopeError](err)
 	switch {
 	case err == nil:
 		return a.status
-	case !a.started || badUsage || badCriterion:
+	case !a.started || badUsage || badCriterion || badScope:
 		a.say("schemeslice: %v\nRun '%s --help' for usage.", err, command.CommandPath())
 		return exitUsage
 	default:

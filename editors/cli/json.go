@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"schemeslice/analysis"
+	"schemeslice/analysis/spans"
 )
 
 // The types here are the JSON that scripts rely on: fields may be added, but
@@ -63,22 +64,53 @@ func (d jsonDialect) String() string { return fmt.Sprintf("dialect: %s (%s)", d.
 type jsonStep struct {
 	File string `json:"file"`
 	jsonSpan
+	Demand   string          `json:"demand"`
+	Reason   analysis.Reason `json:"reason"`
+	Sentence string          `json:"sentence"`
+}
+
+type jsonCall struct {
+	jsonName
+	Expressions int `json:"expressions"`
+	Kept        int `json:"kept"`
+}
+
+type jsonInput struct {
+	File string `json:"file"`
+	jsonName
 	Demand string `json:"demand"`
 }
 
+type jsonHolder struct {
+	Reason      analysis.Reason `json:"reason"`
+	Expressions int             `json:"expressions"`
+}
+
+type jsonAdvice struct {
+	Message string         `json:"message"`
+	Holders []jsonHolder   `json:"holders"`
+	Scope   analysis.Scope `json:"scope,omitempty"`
+}
+
 type jsonFile struct {
-	File   string       `json:"file"`
-	Dimmed []jsonRegion `json:"dimmed"`
+	File     string       `json:"file"`
+	Dimmed   []jsonRegion `json:"dimmed"`
+	Origins  []jsonSpan   `json:"origins"`
+	Affected []jsonSpan   `json:"affected,omitzero"`
 }
 
 type jsonSlice struct {
-	File        string       `json:"file"`
-	Direction   string       `json:"direction"`
-	Criterion   string       `json:"criterion"`
-	Target      jsonTarget   `json:"target"`
-	Expressions int          `json:"expressions"`
-	Kept        int          `json:"kept"`
-	Dimmed      []jsonRegion `json:"dimmed"`
+	jsonFile
+	Direction   analysis.Direction `json:"direction"`
+	Criterion   string             `json:"criterion"`
+	Target      jsonTarget         `json:"target"`
+	Expressions int                `json:"expressions"`
+	Kept        int                `json:"kept"`
+	Scope       analysis.Scope     `json:"scope"`
+	Procedure   *jsonCall          `json:"procedure,omitempty"`
+	Enclosing   []jsonName         `json:"enclosing"`
+	Inputs      []jsonInput        `json:"inputs"`
+	Advice      *jsonAdvice        `json:"advice,omitempty"`
 	jsonBasis
 	OtherFiles []jsonFile `json:"otherFiles"`
 	Why        []jsonStep `json:"why,omitempty"`
@@ -109,30 +141,55 @@ func (n notes) toJSON(program *analysis.Program) jsonBasis {
 	return jsonBasis{list, n.more, dialectOf(program)}
 }
 
-func (s *answer) toJSON() jsonSlice {
-	files := each(s.files, func(source *analysis.Source) jsonFile { return jsonFile{source.Name(), []jsonRegion{}} })
+func (s *answer) filesToJSON() []jsonFile {
+	origins, affected := s.Origins(), s.Affected()
+	located := func(span analysis.Span) jsonSpan { return locate(s.files, span) }
+	files := make([]jsonFile, len(s.files))
+	for i, source := range s.files {
+		files[i] = jsonFile{File: source.Name(), Dimmed: []jsonRegion{}, Origins: each(spans.InFile(i, origins...), located)}
+		if s.Direction == analysis.Both {
+			files[i].Affected = each(spans.InFile(i, affected...), located)
+		}
+	}
 	for _, region := range s.Dimmed {
 		file := &files[region.File]
-		file.Dimmed = append(file.Dimmed, jsonRegion{locate(s.files, region.Span), region.Kind})
+		file.Dimmed = append(file.Dimmed, jsonRegion{located(region.Span), region.Kind})
 	}
-	direction := "backward"
-	if s.forward {
-		direction = "forward"
-	}
-	return jsonSlice{
-		File:        files[0].File,
-		Direction:   direction,
+	return files
+}
+
+func (s *answer) toJSON(advice *analysis.Advice) jsonSlice {
+	files := s.filesToJSON()
+	named := func(e analysis.Enclosure) jsonName { return jsonName{e.Name, locate(s.files, e.Span)} }
+	result := jsonSlice{
+		jsonFile:    files[0],
+		Direction:   s.Direction,
 		Criterion:   s.Criterion.String(),
 		Target:      jsonTarget{locate(s.files, s.Target.Span), s.Target.Description},
 		Expressions: s.Expressions,
 		Kept:        s.Kept,
-		Dimmed:      files[0].Dimmed,
-		jsonBasis:   notesOf(s.Slice).toJSON(s.program),
-		OtherFiles:  files[1:],
+		Scope:       s.Scope,
+		Enclosing:   each(s.program.Enclosing(s.query.Target), named),
+		Inputs: each(s.Inputs(), func(input analysis.Input) jsonInput {
+			return jsonInput{files[input.File].File, jsonName{input.Name, locate(s.files, input.Span)}, input.Demand}
+		}),
+		jsonBasis:  notesOf(s.Slice).toJSON(s.program),
+		OtherFiles: files[1:],
 		Why: each(s.why, func(step analysis.Step) jsonStep {
-			return jsonStep{files[step.File].File, locate(s.files, step.Span), step.Demand}
+			return jsonStep{files[step.File].File, locate(s.files, step.Span), step.Demand, step.Reason, step.Sentence}
 		}),
 	}
+	if s.Procedure != nil {
+		expressions, kept := s.Count(s.Procedure.Span)
+		result.Procedure = &jsonCall{named(*s.Procedure), expressions, kept}
+	}
+	if advice != nil {
+		result.Advice = &jsonAdvice{Message: advice.Message, Holders: each(advice.Holders, func(h analysis.Holder) jsonHolder { return jsonHolder(h) })}
+		if advice.Narrower != nil {
+			result.Advice.Scope = analysis.ProcedureScope
+		}
+	}
+	return result
 }
 
 // writeJSON writes one line. It also escapes the unsafe characters that JSON allows raw.

@@ -37,63 +37,91 @@ type viewGroup struct {
 type view struct {
 	Label, Status string
 	Chosen        bool
-	// Faded and Target are pairs of piece numbers: a first, and one past a last.
-	Faded, Target string
-	faded, target spans.Set
+	// Marks has, for each mark, pairs of piece numbers: a first, and one past a last.
+	// Semicolons part the marks.
+	Marks string
+	// Details are lines to show with the view: its inputs, or advice.
+	Details string
+	marks   marks
 }
 
 func sliceView(slice *analysis.Slice, label string) *view {
-	return &view{
-		Label:  label,
-		Status: fmt.Sprintf("kept %d of %d expressions", slice.Kept, slice.Expressions),
-		faded:  spans.InFile(0, slice.Faded...),
-		target: spans.InFile(0, slice.Target.Span),
-	}
+	inputs := each(slice.Inputs(), func(input analysis.Input) string { return "Input: " + input.Demand })
+	return &view{Label: label, Status: tally(slice), Details: strings.Join(inputs, "\n"), marks: marksOf(slice, 1, true)[0]}
 }
 
-// writePage shows the slice, and offers the other parts of the same target.
-func (s *answer) writePage(ctx context.Context, out *bufio.Writer, f *sliceFlags) error {
-	label, others := s.Criterion.String(), slices.Concat(s.program.Criteria(s.Target), []string{"output"})
-	if s.forward {
+// writePage shows the slice, and offers the other parts and scopes of the same target.
+func (s *answer) writePage(ctx context.Context, out *bufio.Writer) error {
+	label, others := s.Criterion.String(), s.program.Criteria(s.Target)
+	switch {
+	case s.Direction == analysis.Forward:
 		label, others = "forward", nil
-	} else if s.Criterion.IsOutput() {
+	case s.Criterion.IsOutput():
 		others = nil
+	case s.Direction == analysis.Backward:
+		others = append(others, "output")
 	}
 	chosen := sliceView(s.Slice, label)
 	chosen.Chosen = true
-	group := &viewGroup{Name: s.Target.Description}
-	if !slices.Contains(others, label) {
-		group.Views = []*view{chosen}
+	if advice, err := s.Advice(ctx); err != nil {
+		return err
+	} else if advice != nil {
+		chosen.Details = advice.Message
 	}
-	shown := []*analysis.Slice{s.Slice}
+	parts, shown := &viewGroup{Name: s.Target.Description}, []*analysis.Slice{s.Slice}
+	if !slices.Contains(others, label) {
+		parts.Views = []*view{chosen}
+	}
 	for _, text := range others {
 		if text == label {
-			group.Views = append(group.Views, chosen)
+			parts.Views = append(parts.Views, chosen)
 			continue
 		}
-		criterion, err := analysis.ParseCriterion(text)
+		slice, err := s.sliceOn(ctx, text)
 		if err != nil {
 			return err
 		}
-		slice, err := f.pick(ctx, s.program, s.Target, criterion)
-		if err != nil {
-			return err
-		}
-		group.Views, shown = append(group.Views, sliceView(slice, text)), append(shown, slice)
+		parts.Views, shown = append(parts.Views, sliceView(slice, text)), append(shown, slice)
 	}
-	return writePage(out, s.program, []*viewGroup{group}, notesOf(shown...))
+	groups := []*viewGroup{parts}
+	scopes, err := s.program.InEachScope(ctx, s.query)
+	if len(scopes) > 1 {
+		groups, shown = append(groups, &viewGroup{Name: "Scope", Detail: label, Views: each(scopes, scopeView)}), append(shown, scopes...)
+	} else if err != nil {
+		return err
+	}
+	return writePage(out, s.program, groups, notesOf(shown...))
+}
+
+func (s *answer) sliceOn(ctx context.Context, criterion string) (_ *analysis.Slice, err error) {
+	query := s.query
+	if query.Criterion, err = analysis.ParseCriterion(criterion); err != nil {
+		return nil, err
+	}
+	return s.program.Pick(ctx, query)
+}
+
+func scopeView(slice *analysis.Slice) *view {
+	if slice.Procedure == nil {
+		return sliceView(slice, "whole program")
+	}
+	return sliceView(slice, "one call of "+slice.Procedure.Name)
 }
 
 func (r *report) writePage(out *bufio.Writer) error {
-	partView := func(p cohesion.Part) *view { return sliceView(p.Slice, p.Criterion.String()) }
-	needed := &view{Label: "needed", Status: "faded code is needed by no result or output", Chosen: true, faded: r.Unneeded}
+	partView := func(p cohesion.Part) *view {
+		return &view{Label: p.Criterion.String(), Status: tally(p.Slice), marks: marksOf(p.Slice, 1, false)[0]}
+	}
+	needed := &view{Label: "needed", Status: "faded code is needed by no result or output", Chosen: true, marks: marks{markFaded: r.Unneeded}}
 	groups := []*viewGroup{{Name: "whole program", Views: append([]*view{needed}, each(r.Whole, partView)...)}}
 	for _, p := range r.Procedures {
 		common := &view{
 			Label:  "common",
 			Status: "the code of this procedure that every part needs",
-			faded:  spans.Set{{End: len(r.files[0].Text())}}.Minus(p.Common),
-			target: spans.InFile(0, p.Result.Span),
+			marks: marks{
+				markFaded:  spans.Set{{End: len(r.files[0].Text())}}.Minus(p.Common),
+				markTarget: spans.InFile(0, p.Result.Span),
+			},
 		}
 		groups = append(groups, &viewGroup{
 			Name:   p.Name,
@@ -109,15 +137,16 @@ func writePage(out *bufio.Writer, program *analysis.Program, groups []*viewGroup
 	text := source.Text()
 	var sets []spans.Set
 	for _, group := range groups {
-		group.Name = printable(group.Name)
+		group.Name, group.Detail = printable(group.Name), printable(group.Detail)
 		for _, v := range group.Views {
-			sets = append(sets, v.faded, v.target)
+			sets = append(sets, v.marks[:]...)
 		}
 	}
 	cuts := cutsOf(len(text), sets...)
 	for _, group := range groups {
 		for _, v := range group.Views {
-			v.Label, v.Faded, v.Target = printable(v.Label), pieceNumbers(cuts, v.faded), pieceNumbers(cuts, v.target)
+			v.Label, v.Status, v.Details = printable(v.Label), printable(v.Status), printable(v.Details)
+			v.Marks = strings.Join(each(v.marks[:], func(set spans.Set) string { return pieceNumbers(cuts, set) }), ";")
 		}
 	}
 	p := page{Title: printable(source.Name()), Groups: groups, Notes: n.lines(program), Dialect: printable(dialectOf(program).String())}

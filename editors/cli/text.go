@@ -13,34 +13,66 @@ import (
 const (
 	hole = "□"
 
-	styleDimmed = "\x1b[2m"
-	styleTarget = "\x1b[1;4m"
-	styleReset  = "\x1b[0m"
+	styleDimmed   = "\x1b[2m"
+	styleTarget   = "\x1b[1;4m"
+	styleInput    = "\x1b[1;35m"
+	styleOrigin   = "\x1b[1;32m"
+	styleAffected = "\x1b[36m"
+	styleReset    = "\x1b[0m"
 )
 
-func (a *app) writeText(out *bufio.Writer, s *answer, allFiles bool) {
+// looks has each mark's escape code, and the brackets that stand for it in plain text.
+var looks = [markCount]struct{ style, opening, closing, legend string }{
+	markFaded:    {style: styleDimmed},
+	markTarget:   {style: styleTarget},
+	markInput:    {style: styleInput, legend: "an input"},
+	markOrigin:   {styleOrigin, "⟦", "⟧", "flows into the target"},
+	markAffected: {styleAffected, "«", "»", "affected by the target"},
+}
+
+func (a *app) writeText(out *bufio.Writer, s *answer, f *sliceFlags) {
 	if s.why != nil {
 		for _, step := range s.why {
-			writeLine(out, "%s: %s: %s", placeOf(s.files, step.Span), excerpt(textOf(s.files, step.Span)), step.Demand)
+			writeLine(out, "%s: %s: %s; it %s", placeOf(s.files, step.Span), excerpt(textOf(s.files, step.Span)), step.Demand, step.Sentence)
 		}
 		return
 	}
-	for file, source := range s.files {
+	shown := 1
+	if f.allFiles {
+		shown = len(s.files)
+	}
+	marked := marksOf(s.Slice, shown, f.origins)
+	for file, m := range marked {
+		text := s.files[file].Text()
 		if file > 0 {
-			if !allFiles {
-				return
-			}
-			writeLine(out, "\n;;; %s", source.Name())
+			writeLine(out, "\n;;; %s", s.files[file].Name())
 		}
-		text := source.Text()
 		if a.styled {
-			writeStyled(out, text, spans.InFile(file, s.Faded...), spans.InFile(file, s.Target.Span))
+			writeStyled(out, text, m)
 		} else {
-			out.WriteString(withHoles(text, analysis.Span{End: len(text)}, spans.Dimmed(s.Slice, file)))
+			writePlain(out, text, spans.Dimmed(s.Slice, file), m)
 		}
 		if text != "" && !strings.HasSuffix(text, "\n") && !strings.HasSuffix(text, "\r") {
 			out.WriteByte('\n')
 		}
+	}
+	a.writeLegend(out, marked)
+}
+
+// writeLegend explains the marks that were used, as a comment.
+func (a *app) writeLegend(out *bufio.Writer, marked []marks) {
+	var entries []string
+	for m, look := range looks {
+		switch {
+		case look.legend == "" || !slices.ContainsFunc(marked, func(file marks) bool { return len(file[m]) > 0 }):
+		case a.styled:
+			entries = append(entries, look.style+look.legend+styleReset)
+		case look.opening != "":
+			entries = append(entries, look.opening+look.legend+look.closing)
+		}
+	}
+	if len(entries) > 0 {
+		fmt.Fprintf(out, ";;; %s\n", strings.Join(entries, "  "))
 	}
 }
 
@@ -59,17 +91,47 @@ func withHoles(text string, within analysis.Span, dimmed spans.Set) string {
 	return printable(kept.String() + text[at:within.End])
 }
 
-func writeStyled(out *bufio.Writer, text string, faded, target spans.Set) {
-	cuts := cutsOf(len(text), faded, target)
+// writePlain has holes for dimmed code, and brackets around origins and affected code.
+func writePlain(out *bufio.Writer, text string, dimmed spans.Set, marked marks) {
+	for _, m := range []mark{markOrigin, markAffected} {
+		marked[m] = marked[m].Minus(dimmed)
+	}
+	at := 0
+	for _, cut := range cutsOf(len(text), marked[markOrigin], marked[markAffected]) {
+		within := analysis.Span{Start: at, End: cut}
+		out.WriteString(withHoles(text, within, dimmed.Inside(within)))
+		at = cut
+		// An origin that is affected too has its brackets inside the others.
+		for _, m := range []mark{markOrigin, markAffected} {
+			if marked[m].Contains(cut-1) && !marked[m].Contains(cut) {
+				out.WriteString(looks[m].closing)
+			}
+		}
+		for _, m := range []mark{markAffected, markOrigin} {
+			if marked[m].Contains(cut) && !marked[m].Contains(cut-1) {
+				out.WriteString(looks[m].opening)
+			}
+		}
+	}
+}
+
+func writeStyled(out *bufio.Writer, text string, marked marks) {
+	cuts := cutsOf(len(text), marked[:]...)
 	for i, start := range cuts[:len(cuts)-1] {
-		piece := printable(text[start:cuts[i+1]])
-		switch {
-		case faded.Contains(start):
-			writeInStyle(out, styleDimmed, piece)
-		case target.Contains(start):
-			writeInStyle(out, styleTarget, piece)
-		default:
+		piece, style := printable(text[start:cuts[i+1]]), ""
+		for m, set := range marked {
+			if !set.Contains(start) {
+				continue
+			}
+			// The target's underline goes with any one colour.
+			if style += looks[m].style; mark(m) != markTarget {
+				break
+			}
+		}
+		if style == "" {
 			out.WriteString(piece)
+		} else {
+			writeInStyle(out, style, piece)
 		}
 	}
 }
@@ -83,16 +145,4 @@ func writeInStyle(out *bufio.Writer, style, text string) {
 		}
 		out.WriteString(line)
 	}
-}
-
-// cutsOf lists, in order, the ends of a text and every edge of the sets.
-func cutsOf(size int, sets ...spans.Set) []int {
-	cuts := []int{0, size}
-	for _, set := range sets {
-		for _, span := range set {
-			cuts = append(cuts, span.Start, span.End)
-		}
-	}
-	slices.Sort(cuts)
-	return slices.Compact(cuts)
 }
