@@ -105,23 +105,29 @@ var importSigns = []sign{
 var declarationSigns = []sign{
 	{Guile, "define-module", []string{"(define-module ("}},
 	{Guile, "use-modules", []string{"(use-modules "}},
-	{MIT, "declare", []string{"(usual-integrations"}},
 	{MIT, "load-option", []string{"(load-option"}},
 	{Chicken, "declare", []string{"(unit ", "(uses "}},
 	{Gambit, "##namespace", []string{"(##namespace"}},
 	{Gambit, "##include", []string{"(##include"}},
 	{Gambit, "##declare", []string{"(##declare"}},
-	{Gambit, "declare", []string{"(mostly-fixnum", "(not safe)"}},
+	{Gambit, "declare", []string{"(mostly-fixnum", "(extended-bindings)"}},
 	{Racket, "require", []string{" racket/", "(lib \"", "(planet ", " rackunit", " 2htdp/"}},
 }
 
 var moduleForm = regexp.MustCompile(`^\(module \S+ (\(lib "[^)]*\)|\(planet [^)]*\)|\(quote #%\w+\)|'#%\w+|(racket|scheme|typed|lang|htdp)/[^\s()]+|(racket|scheme|mzscheme|eopl|sicp)\b)`)
 
+var integrations = regexp.MustCompile(`^\(declare \(usual-integrations[^()]*\)(\)| \(integrate)`)
+
 func fromDeclarations(e Evidence) (Choice, bool) {
 	if e.Declarations == nil {
 		return Choice{}, false
 	}
+	var weak Choice
 	for text := range e.Declarations {
+		// Chicken has it too, but among other declarations.
+		if integrations.MatchString(text) {
+			weak = chosen(MIT, "its declare form")
+		}
 		head, _, _ := strings.Cut(text[1:], " ")
 		if head == "module" {
 			if found := moduleForm.FindStringSubmatch(text); found != nil {
@@ -143,7 +149,7 @@ func fromDeclarations(e Evidence) (Choice, bool) {
 			}
 		}
 	}
-	return Choice{}, false
+	return weak, weak.Dialect != nil
 }
 
 func (s sign) isIn(text string) bool {

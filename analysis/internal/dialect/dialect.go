@@ -56,8 +56,10 @@ const (
 	RacketHashes
 	// GuileHashes takes #! for the start of a comment, and reads Guix's #~a and #$a.
 	GuileHashes
-	// ChickenHashes reads #$a as (location a).
+	// ChickenHashes reads #$a as (location a), and #+a b as a cond-expand.
 	ChickenHashes
+	// BuckyCharacters reads #\c-] as one character.
+	BuckyCharacters
 	// CurlyInfix reads {a + b} as (+ a b): SRFI 105.
 	CurlyInfix
 	// AtExpressions reads @f{text} as (f "text").
@@ -109,7 +111,7 @@ var table = [Count]Dialect{
 		Forms: []string{"gambit"}, Shelves: []string{"gambit"},
 	},
 	{
-		ID: MIT, Name: "mit", System: MIT, Lexis: FoldCase,
+		ID: MIT, Name: "mit", System: MIT, Lexis: FoldCase | BuckyCharacters,
 		Forms: []string{"mit"}, Shelves: []string{"mit"},
 	},
 	{

@@ -103,6 +103,25 @@ func (p *parser) interpolated(t token, depth int) *Datum {
 	return d
 }
 
+const featureTest = "cond-expand"
+
+// conditional reads the rest of Chicken's #+feature datum, which is
+// (cond-expand (feature datum) (else)).
+func (p *parser) conditional(prefix token, feature *Datum, depth int) *Datum {
+	datum := p.operand(prefix, depth)
+	if datum == nil {
+		return p.newDatum(Broken, prefix.start, feature.End, "")
+	}
+	// What is not written is given the place of the prefix.
+	unwritten := func(kind Kind, text string) *Datum { return p.newDatum(kind, prefix.start, prefix.end, text) }
+	clause, otherwise := p.newDatum(List, feature.Start, datum.End, ""), unwritten(List, "")
+	clause.Items, otherwise.Items = []*Datum{feature, datum}, []*Datum{unwritten(Symbol, "else")}
+	clause.Fixed, feature.Fixed, datum.Fixed, otherwise.Fixed, p.entangled = true, true, true, true, true
+	d := p.applied(prefix, clause)
+	d.Items = append(d.Items, otherwise)
+	return d
+}
+
 // mentions lists the words of unknown syntax as symbols, since it may stand for code.
 func (p *parser) mentions(t token) []*Datum {
 	mark := len(p.pending)

@@ -29,7 +29,7 @@ var (
 		{"#~", "gexp", dialect.GuileHashes},
 		{"#$@", "ungexp-splicing", dialect.GuileHashes}, {"#$", "ungexp", dialect.GuileHashes},
 		{"#+@", "ungexp-native-splicing", dialect.GuileHashes}, {"#+", "ungexp-native", dialect.GuileHashes},
-		{"#$", "location", dialect.ChickenHashes},
+		{"#$", "location", dialect.ChickenHashes}, {"#+", featureTest, dialect.ChickenHashes},
 	}
 )
 
@@ -211,8 +211,21 @@ func (l *lexer) character() token {
 		end = start + max(size, len(racketCharacter.FindString(l.text[start:])))
 	case first >= utf8.RuneSelf || classes[first] == plainByte:
 		end = l.wordEnd(end)
+		if l.has(dialect.BuckyCharacters) && end > start+size {
+			end = l.buckyEnd(start, end)
+		}
 	}
 	return l.take(atomToken, Char, end, characterNamed(l.text[start:end]))
+}
+
+// buckyEnd takes in the delimiter that ends a character such as #\c-] or #\m-\".
+func (l *lexer) buckyEnd(start, end int) int {
+	name := strings.TrimSuffix(l.text[start:end], `\`)
+	if strings.HasSuffix(name, "-") && !strings.HasSuffix(name, "--") && end < len(l.text) && classes[l.text[end]] == delimiterByte &&
+		(len(name) < end-start || l.text[end] != ')') {
+		return end + 1
+	}
+	return end
 }
 
 func (l *lexer) blockComment() (token, bool) {

@@ -266,6 +266,9 @@ func (p *parser) prefixed(prefix token, depth int) *Datum {
 		operand.Start = prefix.start
 		return operand
 	}
+	if prefix.text == featureTest {
+		return p.conditional(prefix, operand, depth)
+	}
 	return p.applied(prefix, operand)
 }
 

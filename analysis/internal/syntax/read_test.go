@@ -85,7 +85,9 @@ var systemTexts = map[string]string{
 	"(a #<#E\r\nb #{c}###(d)\r\nE\r\n)":                                                          `(a (##string-interpolate "b " c "#" (d)))`,
 	`#> f("; <# ##car #3%cdr #{p a1} #36rZ a\x20;b`:                                              `<#> f("; <#> ##car #%cdr #{p a1} n#36rZ a b`,
 	"(import chicken) a: #$b #${0f} {c}":                                                         "(import chicken) :a (location b) #u8() (c)",
-	"(use-modules (a)) #~(a #$b #$@c) #!not read!# d: e'":                                            "(use-modules (a)) (gexp (a (ungexp b) (ungexp-splicing c))) d: e'",
+	"(use-modules (a)) #~(a #$b #$@c) #!not read!# d: e'":                                        "(use-modules (a)) (gexp (a (ungexp b) (ungexp-splicing c))) d: e'",
+	"(import chicken) #+unix (a)":                                                                "(import chicken) (cond-expand (unix (a)) (else))",
+	`(load-option 'a) (#\c-] #\M-\" #\c--)`:                                                      `(load-option (quote a)) (c"c-]" c"M-\\\"" c"c--")`,
 	"(declare (usual-integrations)) A |B|":                                                       "(declare (usual-integrations)) a B",
 }
 

@@ -136,6 +136,10 @@ func checkSpans(t *testing.T, data []*Datum, start, end int32, depth int) {
 		if d.Tail != nil {
 			parts = append(slices.Clone(parts), d.Tail)
 		}
+		if headOf(d) == featureTest && d.Items[0].Start == d.Start {
+			// Its else clause is not written.
+			parts = parts[:2]
+		}
 		if len(parts) > 1 && d.Items[0].Fixed {
 			// The head of an infix form is written among the others.
 			parts = slices.SortedStableFunc(slices.Values(parts), func(a, b *Datum) int { return int(a.Start - b.Start) })
