@@ -34,29 +34,35 @@ type survey struct {
 // BenchmarkSurvey slices on the result of every procedure in the files named by
 // SCHEMESLICE_BENCH_FILES, or else in testdata/programs.
 func BenchmarkSurvey(b *testing.B) {
-	paths := namedPaths()
-	if len(paths) == 0 {
-		paths = tableOnePaths()
-	}
 	var s survey
 	for b.Loop() {
 		s = survey{}
-		for _, path := range paths {
+		for _, path := range surveyedPaths() {
 			s.addFile(b, path)
 		}
 	}
 	if len(s.ofFile) == 0 {
 		b.Fatal("the files define no procedure")
 	}
-	median := func(shares []float64) float64 { return 100 * slices.Sorted(slices.Values(shares))[len(shares)/2] }
 	b.ReportMetric(float64(len(s.ofFile)), "procedures")
-	b.ReportMetric(median(s.ofFile), "median-%-of-file-dimmed")
-	b.ReportMetric(median(s.ofBody), "median-%-of-body-dimmed")
+	b.ReportMetric(100*percentile(s.ofFile, 50), "median-%-of-file-dimmed")
+	b.ReportMetric(100*percentile(s.ofBody, 50), "median-%-of-body-dimmed")
 	b.ReportMetric(100*mean(s.ofBody), "mean-%-of-body-dimmed")
 	b.ReportMetric(100*float64(s.opaque)/float64(s.forms), "%-forms-opaque")
 	b.ReportMetric(s.slowest.Seconds(), "slowest-file-s")
 	slices.Sort(s.worst)
 	b.Logf("least dimmed:\n%s", strings.Join(s.worst[:min(len(s.worst), 10)], "\n"))
+}
+
+func surveyedPaths() []string {
+	if paths := namedPaths(); len(paths) > 0 {
+		return paths
+	}
+	return tableOnePaths()
+}
+
+func percentile(values []float64, percent int) float64 {
+	return slices.Sorted(slices.Values(values))[len(values)*percent/100]
 }
 
 func mean(values []float64) (sum float64) {
