@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,7 +32,8 @@ func namedPaths() []string { return filepath.SplitList(os.Getenv("SCHEMESLICE_BE
 func tableOnePaths() []string {
 	// The pattern is well formed, which is all that Glob checks.
 	paths, _ := filepath.Glob("../testdata/programs/*.scm")
-	return paths
+	// That is the README's example, and not one of the paper's.
+	return slices.DeleteFunc(paths, func(path string) bool { return filepath.Base(path) == "invoice.scm" })
 }
 
 func generatedFiles(sizes ...int) (files []benchmarkFile) {

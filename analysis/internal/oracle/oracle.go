@@ -34,6 +34,8 @@ type Question struct {
 	Text      string
 	Target    Target
 	Criterion *criterion.Criterion
+	// Call is nil for the scope of the whole program.
+	Call *Call
 }
 
 // ErrNoPromise is wrapped by the error for a program that fails, does not end,
@@ -125,14 +127,18 @@ func difference(whole, sliced outcome) string {
 
 func (q Question) request(dimmed []Region, fuel int) request {
 	r := request{mode: "holes", criterion: q.Criterion, fuel: fuel}
+	edits := holes(dimmed)
+	if q.Call != nil {
+		edits = q.Call.switches(dimmed)
+	}
 	if q.Criterion.Output {
-		r.text = edit(q.Text, holes(dimmed))
+		r.text = edit(q.Text, edits)
 		return r
 	}
 	marks, probe := q.Target.marks(dimmed)
-	r.text = edit(q.Text, slices.Concat(holes(dimmed), marks))
+	r.text = edit(q.Text, slices.Concat(edits, marks))
 	if probe != nil {
-		r.probe = edit(q.Text, slices.Concat(holes(dimmed), probe))
+		r.probe = edit(q.Text, slices.Concat(edits, probe))
 	}
 	return r
 }

@@ -60,7 +60,7 @@ func TestVerdicts(t *testing.T) {
 			}
 			var dimmed []Region
 			for _, span := range c.Dimmed {
-				dimmed = append(dimmed, Region{Span(span), strings.HasPrefix(c.Text[span.Start:], "(define")})
+				dimmed = append(dimmed, Region{Span: Span(span), Definition: strings.HasPrefix(c.Text[span.Start:], "(define")})
 			}
 			taken, err := guile.Check(question, dimmed)
 			want, _, _ := strings.Cut(c.Name, "-")

@@ -14,6 +14,8 @@ type Region struct {
 	Span
 	// Definition is deleted; anything else becomes a hole.
 	Definition bool
+	// Datum is part of a quoted constant.
+	Datum bool
 }
 
 // TargetKind says what a Target's span holds.
@@ -39,13 +41,26 @@ type Target struct {
 type replacement struct {
 	Span
 	text string
+	// order sorts the insertions at one offset.
+	order int
+}
+
+// How deep an insertion is among those around the same text.
+const (
+	outermost = 1 + iota
+	innermost
+)
+
+// around inserts text before and after a span.
+func around(span Span, depth int, before, after string) []replacement {
+	return []replacement{{Span{span.Start, span.Start}, " " + before + " ", depth}, {Span{span.End, span.End}, after, -depth}}
 }
 
 // holes keeps the spelling that scheme/rewrite.scm expects.
 func holes(dimmed []Region) []replacement {
 	replacements := make([]replacement, len(dimmed))
 	for i, region := range dimmed {
-		replacements[i] = replacement{region.Span, " #:%hole "}
+		replacements[i] = replacement{Span: region.Span, text: " #:%hole "}
 		if region.Definition {
 			replacements[i].text = " "
 		}
@@ -61,18 +76,18 @@ func (t Target) marks(dimmed []Region) (inText, inProbe []replacement) {
 	}
 	switch t.Kind {
 	case Name:
-		return nil, []replacement{{t.Span, "%variable"}}
+		return nil, []replacement{{Span: t.Span, text: "%variable"}}
 	case Result:
-		return nil, []replacement{{t.Span, "%result"}}
+		return nil, []replacement{{Span: t.Span, text: "%result"}}
 	default:
-		return []replacement{{Span{t.Start, t.Start}, " (%target "}, {Span{t.End, t.End}, ")"}}, nil
+		return around(t.Span, innermost, "(%target", ")"), nil
 	}
 }
 
 // edit applies replacements that do not overlap.
 func edit(text string, replacements []replacement) string {
 	slices.SortFunc(replacements, func(a, b replacement) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), a.order-b.order)
 	})
 	var out strings.Builder
 	done := 0

@@ -62,7 +62,7 @@ func (c *Call) onward(from visit, edge automata.Edge, to flat.FuncID) contexts {
 	case label.Enters() || label.IsPop() && from.function == flat.None && to != flat.None:
 		return c.intoCallee(from, to)
 	case to == from.function && to != flat.None && label.Reason() != automata.Caller:
-		if label.Reason() == automata.Jump && from.context == this && c.late[edge.To] {
+		if from.context == this && c.places[to] == root && c.late[edge.To] {
 			return c.outside(label)
 		}
 		return 1 << from.context
@@ -112,7 +112,7 @@ func (c *Call) intoFunction(wanted contexts, edge automata.Edge, to flat.FuncID)
 	case to == flat.None:
 	case !c.Runs(to):
 		return c.outside(edge.Label)
-	case wanted&inThis != 0 && c.late[edge.To]:
+	case wanted&inThis != 0 && c.places[to] == root && c.late[edge.To]:
 		return wanted&^inThis | c.outside(edge.Label)
 	}
 	return wanted

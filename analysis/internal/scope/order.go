@@ -37,6 +37,14 @@ func (c *Call) findOrder() order {
 			}
 		}
 	}
+	// The forms around the target end after it, but control gets to it through them.
+	for _, id := range o.anchored {
+		for ; id != flat.None; id = c.tables().holders[id] {
+			for _, state := range c.states.AppendControl(states[:0], id) {
+				o.late[state] = false
+			}
+		}
+	}
 	return o
 }
 

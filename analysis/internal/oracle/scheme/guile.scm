@@ -32,11 +32,13 @@
   (or (false-if-exception (list ((module-ref program-module accessor) value))) '()))
 
 (define fuel-left 0)
+(define stopped? #f)
 (define stop-tag (make-prompt-tag))
 
 ;; Ends the run. The after thunks that it passes see nothing more.
 (define (stop! failure)
   (set! see-values? #f)
+  (set! stopped? #t)
   (abort-to-prompt stop-tag failure))
 
 (define (burn!)
@@ -80,6 +82,8 @@
                    (unless (eq? module library-module) (hash-clear! (module-obarray module))))
                  program-variables)
   (hash-clear! program-variables)
+  (forget-calls!)
+  (set! stopped? #f)
   (set! marked-global #f))
 
 (define (run mode text probe fuel)

@@ -12,7 +12,7 @@
 (define (procedure-of names symbols body)
   (make-lambda #f '() (make-lambda-case #f names #f #f #f '() symbols body #f)))
 
-(define (see-and-return . results) (see! results) (apply values results))
+(define (see-and-return . results) (see-in-call! results) (apply values results))
 
 (define (observed tree)
   (call-constant call-with-values (procedure-of '() '() tree) (constant see-and-return)))
@@ -113,9 +113,6 @@
 (define (assigning-global name tree)
   (call-constant (lambda (value) (when (eq? name marked-global) (see! (list value))) value) tree))
 
-(define (target-call? node)
-  (and (call? node) (toplevel-ref? (call-proc node)) (eq? (toplevel-ref-name (call-proc node)) '%target)))
-
 (define (rewrite-reference node)
   (define (absorbing-or-same name module)
     (let ((primitive (primitive-in (module-variable module name))))
@@ -132,7 +129,7 @@
         ((conditional? node) (rewrite-conditional node))
         ((lambda-case? node) (rewrite-clause node))
         ((let? node) (rewrite-let node))
-        ((target-call? node) (observed (car (call-args node))))
+        ((call-of? '%target node) (observed (car (call-args node))))
         ((primcall? node)
          (make-call #f (rewrite-reference (make-primitive-ref #f (primcall-name node))) (primcall-args node)))
         ((toplevel-set? node)
@@ -163,4 +160,4 @@
           (else (given-as mark node)))))
 
 (define (rewrite tree)
-  (post-order rewrite-node (pre-order wrap-marked tree)))
+  (post-order rewrite-node (post-order rewrite-call-marks (pre-order wrap-marked tree))))

@@ -6,5 +6,5 @@
               (lambda (port)
                 (read-and-compile port #:to 'value #:env (current-module)
                                   #:optimization-level 1 #:warning-level 0))))
-          '("guile.scm" "snapshot.scm" "serve.scm" "absorb.scm" "rewrite.scm" "dialect.scm"))
+          '("guile.scm" "snapshot.scm" "serve.scm" "absorb.scm" "rewrite.scm" "one-call.scm" "dialect.scm"))
 (main)
