@@ -39,7 +39,12 @@ type trial struct {
 
 func newSubject(t *testing.T, name, text string) *subject {
 	t.Helper()
-	program, err := analysis.Analyze(t.Context(), analysis.TextSource(name, text), analysis.Options{})
+	return newSubjectWith(t, name, text, analysis.Options{})
+}
+
+func newSubjectWith(t *testing.T, name, text string, options analysis.Options) *subject {
+	t.Helper()
+	program, err := analysis.Analyze(t.Context(), analysis.TextSource(name, text), options)
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", name, err, text)
 	}

@@ -5,6 +5,7 @@
 //	(changes enqueue 1)      ; one that changes its first argument
 //	(catches attempt)        ; a form that catches errors
 //	(like my-let let)        ; a form with the shape and meaning of another
+//	(unknown delete)         ; not the built-in name that it looks like
 package declare
 
 import (
@@ -14,7 +15,8 @@ import (
 	"schemeslice/analysis/internal/syntax"
 )
 
-// A Declaration is all that is said of one name.
+// A Declaration is all that is said of one name. The zero one says only that it is
+// not built in.
 type Declaration struct {
 	Pure, Catches bool
 	// Changes has bit i set if the argument at index i is changed.
@@ -44,7 +46,7 @@ func errorAt(d *syntax.Datum, format string, operands ...any) *Error {
 	return &Error{int(d.Start), int(d.End), fmt.Sprintf(format, operands...)}
 }
 
-const shapes = "(pure name …), (changes name position …), (catches name …) or (like name known-name)"
+const shapes = "(pure name …), (changes name position …), (catches name …), (like name known-name) or (unknown name …)"
 
 // Parse reads a file of declarations. Known reports whether a name is built in.
 func Parse(text string, known func(name string) bool) (Table, *Error) {
@@ -71,6 +73,7 @@ func (t Table) add(form *syntax.Datum, known func(string) bool) *Error {
 	switch word.Text {
 	case "pure":
 		said.Pure = true
+	case "unknown":
 	case "catches":
 		said.Catches = true
 	case "changes":

@@ -10,9 +10,9 @@ import (
 // declaration is what the user has said of a name whose definition is not understood.
 func (x *expander) declaration(b *binding) (declared declare.Declaration, ok bool) {
 	if len(x.config.Declared) > 0 && (isOpen(b) || b.meaning == macroName && b.macro.procedural) {
-		declared, ok = x.config.Declared[b.id.Name]
+		declared = x.config.Declared[b.id.Name]
 	}
-	return declared, ok && declared.Like == ""
+	return declared, declared.IsProcedure() || declared.Catches
 }
 
 func declaredEffects(declared declare.Declaration) (hints ir.Hints) {

@@ -1,10 +1,6 @@
 package expand
 
-import (
-	"slices"
-
-	"schemeslice/analysis/internal/ir"
-)
+import "schemeslice/analysis/internal/ir"
 
 // This file handles the code that reaches a program's names at run time.
 
@@ -81,7 +77,7 @@ func (x *expander) eval(name *form, b *binding) *ir.Node {
 func (x *expander) noteReach(f *form, name string, how reach) {
 	does, names := " runs code that cannot be seen; assumed that it may use and assign ", "the top-level names that the program quotes."
 	if how == looksUp {
-		does = " finds names at run time; assumed that it may use "
+		does = " may find names at run time; assumed that it may use, but not assign, "
 	}
 	if x.home || x.config.WorstCase {
 		names = "every top-level name."
@@ -182,18 +178,6 @@ func (x *expander) defineReflector(r *reflector, how reach) {
 		x.need(use, direct[0])
 	}
 	x.prologue = append(x.prologue, x.define(r.variable, x.variadic(body, arguments)))
-}
-
-// loadsUnseenUser reports whether a load or include that is not followed may run
-// code that uses the program's own names. A feature is a library, which does not.
-// Nor, by assumption, does a file that is named before the program defines anything.
-func (x *expander) loadsUnseenUser(f *form) bool {
-	if _, followed := x.preloaded[f]; followed || containsAny(f.HeadName(), "require") || f.IsSymbol() && containsAny(f.Text, "require") {
-		return false
-	}
-	return loadedName(f) == nil || x.depth > 0 || x.home && slices.ContainsFunc(x.globals, func(b *binding) bool {
-		return b.definedAt != 0 && b.definedAt <= x.position && x.unitAt(b.variable.Unit).File == 0
-	})
 }
 
 // quotedNames is the set of symbols that any file has in a quotation.

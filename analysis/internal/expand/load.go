@@ -2,6 +2,7 @@ package expand
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -45,6 +46,9 @@ func (x *expander) scanInclude(f *form) bool {
 	case sources == nil:
 		x.noteMissing(f)
 		x.defineOpaquely(f, notLoaded, nil)
+		if x.depth == 0 {
+			x.within(f, func() { x.queue(item{produce: func() *ir.Node { return x.laterUse(f) }}) })
+		}
 	case x.depth == 0:
 		x.markDeclaration(f)
 		for _, source := range sources {
@@ -97,7 +101,34 @@ func (x *expander) load(f *form) *ir.Node {
 		// Builtins may stand for what it loads, and nothing else would keep it.
 		f.Pin()
 	}
-	return x.opaque(f, why)
+	n := x.opaque(f, why)
+	if why == notLoaded && isFileLoad(f) && !x.loadsUnseenUser(f) {
+		return x.seq(x.laterUse(f), n)
+	}
+	return n
+}
+
+func isFileLoad(f *form) bool { return !strings.Contains(cmp.Or(f.HeadName(), f.Text), "require") }
+
+// loadsUnseenUser reports whether a load or include that is not followed may at once
+// run code that uses the program's own names. A feature is a library, which does
+// not, and nor does a file that is named before the program defines anything.
+func (x *expander) loadsUnseenUser(f *form) bool {
+	if _, followed := x.preloaded[f]; followed || !isFileLoad(f) {
+		return false
+	}
+	return loadedName(f) == nil || x.depth > 0 || x.home && slices.ContainsFunc(x.globals, func(b *binding) bool {
+		return b.definedAt != 0 && b.definedAt <= x.position && x.unitAt(b.variable.Unit).File == 0
+	})
+}
+
+// laterUse stands for the procedures of such a file. Any unknown code may be a call
+// of one, and use the names that the program goes on to define.
+func (x *expander) laterUse(f *form) *ir.Node {
+	x.noteReach(f, "What this "+f.HeadName()+" defines", looksUp)
+	n := x.node(ir.Opaque, x.reflect(looksUp))
+	n.Hints = ir.Quiet | ir.Fresh | ir.Ambient | ir.Pervasive
+	return n
 }
 
 // walkLoad accounts for a load or an include that is not followed where it stands.
