@@ -100,7 +100,7 @@ func checkDisguised(t *testing.T, conceal func(*testing.T, *subject, *rand.Rand)
 	t.Parallel()
 	for _, worst := range []bool{true, false} {
 		t.Run(fmt.Sprint("worst=", worst), func(t *testing.T) {
-			scheme, real := newJudge(t, oracle.Guile).scheme, corpusSubjects(t)
+			scheme, corpus := newJudge(t, oracle.Guile).scheme, corpusSubjects(t)
 			wanted := defaultSlices
 			if worst {
 				wanted = worstCaseSlices
@@ -108,7 +108,7 @@ func checkDisguised(t *testing.T, conceal func(*testing.T, *subject, *rand.Rand)
 			var count tally
 			for seed := *firstSeed; count.run < wanted**effort; seed++ {
 				// One program in four is a real one.
-				whole := real[seed/4%uint64(len(real))]
+				whole := corpus[seed/4%uint64(len(corpus))]
 				if seed%4 != 0 {
 					whole = generatedSubject(t, seed)
 				}

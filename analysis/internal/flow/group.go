@@ -62,7 +62,10 @@ func (f *Facts) functionsOf(object inclusion.Object) iter.Seq[flat.FuncID] {
 	return func(yield func(flat.FuncID) bool) {
 		if id := f.Objects[object].Closure; id != flat.None {
 			closure := f.Program.Closures[id]
-			for function := closure.First; function < closure.First+closure.Count && yield(function); function++ {
+			for i := range closure.Count {
+				if !yield(closure.First + i) {
+					return
+				}
 			}
 		}
 	}
