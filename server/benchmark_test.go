@@ -2,6 +2,7 @@ package server
 
 import (
 	"regexp"
+	"slices"
 	"testing"
 	"time"
 
@@ -17,7 +18,11 @@ func (s subject) didOpen() string {
 func (s subject) position(offset int) lsp.Position { return (&buffer{text: s.text}).position(offset) }
 
 func (s subject) pick(criterion string, brief bool) string {
-	argument := obj{"uri": s.uri, "criterion": criterion, "position": s.position(s.target), "brief": brief}
+	return s.pickAt(s.target, obj{"criterion": criterion, "brief": brief})
+}
+
+func (s subject) pickAt(offset int, argument obj) string {
+	argument["uri"], argument["position"] = s.uri, s.position(offset)
 	return requestFrame("workspace/executeCommand", obj{"command": protocol.CommandSlice, "arguments": []obj{argument}})
 }
 
@@ -97,6 +102,51 @@ func BenchmarkPick(b *testing.B) {
 			})
 		})
 	}
+}
+
+// BenchmarkFocus times what focus mode asks: the whole value of a call inside a
+// procedure, until the reply has all the ranges, origins among them. It goes round
+// seeded places, and reports how many such picks take as long as opening does.
+func BenchmarkFocus(b *testing.B) {
+	const places, openings = 50, 5
+	for _, scope := range []string{protocol.ProcedureScope, protocol.ProgramScope} {
+		b.Run(scope, func(b *testing.B) {
+			eachSubject(b, func(b *testing.B, s subject) {
+				picks := each(s.calls(b, places), func(offset int) string { return s.pickAt(offset, obj{"scope": scope}) })
+				var w *stopwatch
+				opened := make([]time.Duration, openings)
+				for i := range opened {
+					if w != nil {
+						w.stop()
+					}
+					w = startStopwatch(b, tokenClient)
+					frames, start := s.didOpen()+picks[i], time.Now()
+					w.exchange(frames, replyStart)
+					opened[i] = time.Since(start)
+				}
+				defer w.stop()
+				w.exchange("", refreshStart)
+				var picked []time.Duration
+				size := 0
+				loop(b, func(i int) {
+					before := b.Elapsed()
+					w.time(picks[i%places], replyStart)
+					picked, size = append(picked, b.Elapsed()-before), size+len(w.body)
+					w.exchange("", refreshStart)
+				})
+				b.ReportMetric(median(opened), "open-ms")
+				b.ReportMetric(median(picked), "median-ms")
+				b.ReportMetric(median(opened)/median(picked), "picks/open")
+				b.ReportMetric(float64(size/len(picked))/1000, "kB/reply")
+			})
+		})
+	}
+}
+
+// median is in milliseconds.
+func median(times []time.Duration) float64 {
+	slices.Sort(times)
+	return times[len(times)/2].Seconds() * 1000
 }
 
 // BenchmarkEdit times one edit in the middle of the file, made after a pause,

@@ -4,6 +4,7 @@ package server
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -74,6 +75,24 @@ func longestProcedure(text string) (offset int) {
 		}
 	}
 	return offset
+}
+
+// calls gives the offsets of seeded forms that are expressions inside procedures.
+func (s subject) calls(b *testing.B, count int) (offsets []int) {
+	program, err := analysis.Analyze(b.Context(), analysis.TextSource(s.uri, s.text), analysis.Options{})
+	must(b, err)
+	for _, offset := range rand.New(rand.NewPCG(1, 2)).Perm(len(s.text)) {
+		if s.text[offset] != '(' {
+			continue
+		}
+		if target, err := program.TargetAt(offset); err == nil && target.Start == offset && len(program.Enclosing(target)) > 0 {
+			if offsets = append(offsets, offset); len(offsets) == count {
+				return offsets
+			}
+		}
+	}
+	b.Skipf("only %d forms are inside procedures", len(offsets))
+	return nil
 }
 
 // eachSubject runs a benchmark on the generated programs and on the files in
