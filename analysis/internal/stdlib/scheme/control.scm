@@ -32,6 +32,7 @@
 (define (and=> value f) (and value (f value)))
 (define compose
   (case-lambda
+    ((f) f)
     ((f g) (and (%test f g) (lambda operands (apply f (%values->list (apply g operands))))))
     (procedures
      (let ((f (last procedures)))

@@ -1,8 +1,5 @@
 ;;; What several systems have under names of their own, for their shelves.
 
-(define (%flatten . trees)
-  (let loop ((tree trees))
-    (if (pair? tree) (%append (loop (car tree)) (loop (cdr tree))) (if (null? tree) '() (list tree)))))
 (define (%intersperse l between) (make-list (length l) (%either (last l) between)))
 
 (define (%negate f) (and (%test f) (lambda operands (not (apply f operands)))))
@@ -36,6 +33,6 @@
 (define (%remove-property! object key) (%set-property! object key #f) (%test (%property object key)))
 
 ;; A search whose pattern says what to put in place of each match: text, or a
-;; procedure of the match.
+;; procedure of the match. With no match it may give back its string.
 (define (%substitute . operands)
-  (let ((found (%tree operands))) (if found (%string found ((last operands) found)) found)))
+  (let ((found (%tree operands))) (if found (%string found ((last operands) found)) (last operands))))

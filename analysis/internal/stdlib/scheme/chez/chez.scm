@@ -1,7 +1,15 @@
 ;;; Chez Scheme's own procedures.
 
 (define vector-map %vector-map)
-(define vector-for-each %vector-for-each)
+;; These give what their last call does.
+(define for-each
+  (case-lambda
+    ((f l) (let loop ((l l)) (if (pair? l) (if (pair? (cdr l)) (begin (f (car l)) (loop (cdr l))) (f (car l))))))
+    ((f . lists) (last (apply map f lists)))))
+(define (vector-for-each f . vectors) (apply for-each f (map vector->list vectors)))
+(define (string-for-each f . strings) (apply for-each f (map string->list strings)))
+;; A promise is a procedure.
+(define (force promise) (%either (%common:force promise) (promise)))
 (define (remove item l) (delete item l))
 (define (enumerate l) (iota (length l)))
 (define (subst new old tree)

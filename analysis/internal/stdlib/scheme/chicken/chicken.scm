@@ -1,7 +1,9 @@
 ;;; Chicken's own procedures.
 
 (define foldl fold-left)
-(define flatten %flatten)
+;; A pair that starts no list is left as it is.
+(define (flatten . trees)
+  (let loop ((tree trees)) (if (list? tree) (append-map loop tree) (list tree))))
 (define intersperse %intersperse)
 (define butlast except-last-pair)
 (define (chop l size) (let ((size (%index size (length l)))) (make-list size (make-list size (last l)))))

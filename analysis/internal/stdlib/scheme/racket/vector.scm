@@ -2,6 +2,7 @@
 
 (define vector-map %vector-map)
 (define vector-for-each %vector-for-each)
+(define (vector-map! f v . vectors) (vector-copy! v 0 (apply %vector-map f v vectors)) v)
 (define vector-immutable vector)
 (define (vector->immutable-vector v) (%either v (vector-copy v)))
 (define (vector->values v . range) (%list->values (apply vector->list v range)))
