@@ -51,7 +51,7 @@ func table(create, set, show string) stocked {
 
 var harnesses = map[systems.System]harness{
 	systems.Guile: {
-		`(use-modules (srfi srfi-1) (ice-9 atomic) (ice-9 rdelim) (ice-9 regex) (ice-9 textual-ports) (srfi srfi-111))
+		`(use-modules (srfi srfi-1) (ice-9 atomic) (ice-9 format) (ice-9 rdelim) (ice-9 regex) (ice-9 textual-ports) (srfi srfi-111))
 		 (define (try p) (catch #t (lambda () (primitive-eval p)) (lambda _ (display "#<error>"))))`,
 		map[string]stocked{"table": table("(make-hash-table)", "hash-set!", "(list (hash-ref _ 1) (hash-count (const #t) _))")},
 	},

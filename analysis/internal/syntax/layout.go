@@ -71,7 +71,7 @@ func (l *layout) newLine() {
 
 // column is where the line after a break starts.
 func (l *layout) column(after *Datum) int {
-	start, end := 0, 0
+	var start, end int
 	if after == nil {
 		end = int(l.pending[l.mark].Start)
 		start = strings.LastIndexAny(l.text[:end], "\r\n") + 1
