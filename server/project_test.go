@@ -157,6 +157,32 @@ func TestAFolderOfImportsThatIsSwappedRefreshesTheSlice(t *testing.T) {
 	}
 }
 
+func TestDeclarationsAreReadAndReloaded(t *testing.T) {
+	p := newProject(t)
+	p.save("src/.schemeslice/a folder of that name", "")
+	e := startBinary(t).initialize(renderingClient)
+	main := e.open(p.uri("src/main.scm"), "(define p (list 1))\n(mystery p)\n(car p)\n")
+	wantContains(t, main.slice("all").Notes[0].Remedy, ".schemeslice")
+	isDimmed := func() bool { return main.covers(main.shownSlice().Faded, "(mystery p)") }
+	declare := func(text string) {
+		p.save(".schemeslice", text)
+		e.notify("workspace/didChangeWatchedFiles", obj{"changes": []obj{{"uri": p.uri(".schemeslice"), "type": 2}}})
+	}
+	wantEqual(t, "undeclared", isDimmed(), false)
+	declare("(pure mystery)\n")
+	wantEqual(t, "declared pure", isDimmed(), true)
+
+	const bad = "(pure mystery)\n(purr other)\n"
+	declare(bad)
+	wantEqual(t, "badly declared", isDimmed(), false)
+	wantContains(t, main.diagnostics(published.hasError).Diagnostics[0].Message, ".schemeslice:2:")
+
+	opened := e.open(p.uri(".schemeslice"), bad)
+	wantEqual(t, "the fault's line", opened.diagnostics(published.hasError).Diagnostics[0].Range.Start.Line, 1)
+	opened.replace("purr", "pure")
+	main.wantFaded(main.slice("all").Faded, "(mystery p)", "(list 1)")
+}
+
 func TestRootPathServesWhereThereIsNoRootURI(t *testing.T) {
 	p := newProject(t)
 	p.save("stats.sld", library)
