@@ -22,35 +22,60 @@ type Advice struct {
 	Narrower *Enclosure
 }
 
-// Advice is nil unless this is a backward slice of the whole program that dims next
-// to nothing, either of the file or of a procedure that one call would dim.
-func (s *Slice) Advice(ctx context.Context) (*Advice, error) {
+// QuickAdvice goes by the counts alone, so it costs nothing, but has no Holders and
+// may offer a scope that is no better. If it is nil, so is Advice.
+func (s *Slice) QuickAdvice() *Advice {
 	if s.Scope != ProgramScope || s.Direction != Backward {
-		return nil, nil
+		return nil
 	}
-	advice, where, kept := &Advice{}, "the file", percentKept(s.Expressions, s.Kept)
-	var offer string
 	if enclosing := s.program.Enclosing(s.Target); len(enclosing) > 0 {
-		if own := percentKept(s.Count(enclosing[0].Span)); own > 100-nextToNothing {
-			call, err := s.program.Pick(ctx, Query{Target: s.Target, Criterion: s.Criterion, Scope: ProcedureScope})
-			if err != nil {
-				return nil, err
-			}
-			if narrow := percentKept(call.Count(enclosing[0].Span)); call.Procedure != nil && own-narrow >= worthNarrowing {
-				advice.Narrower, where, kept = call.Procedure, "`"+call.Procedure.Name+"`", own
-				offer = fmt.Sprintf(" The scope of one call keeps %d%% of it.", narrow)
-			}
+		if procedure := &enclosing[0]; percentKept(s.Count(procedure.Span)) > 100-nextToNothing {
+			return &Advice{Message: s.keepsOf(procedure) + " The scope of one call may keep less.", Narrower: procedure}
 		}
 	}
-	if kept <= 100-nextToNothing {
+	if percentKept(s.Expressions, s.Kept) > 100-nextToNothing {
+		return &Advice{Message: s.keepsOf(nil)}
+	}
+	return nil
+}
+
+// Advice is nil unless this is a backward slice of the whole program that dims next
+// to nothing, either of the file or of a procedure that one call would dim. It makes
+// that other pick and walks the slice, which takes far longer than this pick did.
+func (s *Slice) Advice(ctx context.Context) (*Advice, error) {
+	advice, offer := s.QuickAdvice(), ""
+	if advice == nil {
 		return nil, nil
+	}
+	if procedure := advice.Narrower; procedure != nil {
+		call, err := s.program.Pick(ctx, Query{Target: s.Target, Criterion: s.Criterion, Scope: ProcedureScope})
+		if err != nil {
+			return nil, err
+		}
+		narrow := percentKept(call.Count(procedure.Span))
+		switch {
+		case percentKept(s.Count(procedure.Span))-narrow >= worthNarrowing:
+			offer = fmt.Sprintf(" The scope of one call keeps %d%% of `%s`.", narrow, procedure.Name)
+		case percentKept(s.Expressions, s.Kept) > 100-nextToNothing:
+			advice.Narrower = nil
+		default:
+			return nil, nil
+		}
 	}
 	if advice.Holders = s.Holders(ctx); advice.Holders == nil && advice.Narrower == nil {
 		// The target simply needs it all.
 		return nil, ctx.Err()
 	}
-	advice.Message = fmt.Sprintf("This slice keeps %d%% of %s.%s%s", kept, where, describeHolders(advice.Holders), offer)
+	advice.Message = s.keepsOf(advice.Narrower) + describeHolders(advice.Holders) + offer
 	return advice, ctx.Err()
+}
+
+// keepsOf says how much is kept of a procedure, or of the file if that is nil.
+func (s *Slice) keepsOf(procedure *Enclosure) string {
+	if procedure == nil {
+		return fmt.Sprintf("This slice keeps %d%% of the file.", percentKept(s.Expressions, s.Kept))
+	}
+	return fmt.Sprintf("This slice keeps %d%% of `%s`.", percentKept(s.Count(procedure.Span)), procedure.Name)
 }
 
 // percentKept is 100 only if all is kept.
@@ -67,9 +92,13 @@ func describeHolders(holders []Holder) string {
 	}
 	names := make([]string, len(holders))
 	for i, holder := range holders {
-		names[i] = fmt.Sprintf("%s (%d)", holderNames[holder.Reason], holder.Expressions)
+		unit := ""
+		if i == 0 {
+			unit = " of the file's expressions"
+		}
+		names[i] = fmt.Sprintf("%s (%d%s)", holderNames[holder.Reason], holder.Expressions, unit)
 	}
-	return " Expressions in the file are held by " + strings.Join(names, ", ") + "."
+	return " It is held by " + strings.Join(names, ", ") + "."
 }
 
 // InEachScope answers a query in one call of each procedure around its target,

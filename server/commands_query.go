@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"errors"
+	"time"
 
 	"schemeslice/analysis"
 	"schemeslice/protocol"
@@ -23,7 +24,12 @@ func (s *server) criteria(call invocation) (job, error) {
 		}
 		query.Target = target
 		result := &protocol.CriteriaResult{Target: program.describe(target)}
-		for _, text := range program.Criteria(target) {
+		start := time.Now()
+		for i, text := range program.Criteria(target) {
+			// A picker waits for this, and the parts that are left out can be typed.
+			if i > 0 && time.Since(start) > patience {
+				break
+			}
 			slice, err := sliceOn(ctx, program, query, text)
 			if err != nil {
 				return nil, err

@@ -90,8 +90,9 @@ func stillNames(program *analysed, target analysis.Target, anchor int) bool {
 }
 
 // show makes a pick and its answer on the current text the document's own.
-func (doc *document) show(p *pick, answer *view) {
+func (s *server) show(doc *document, p *pick, answer *view) {
 	doc.pick, doc.view = p, answer
+	s.completeAdvice(doc, answer)
 	if depth := depthOf(p.query.Within, answer.enclosing); depth >= 0 {
 		p.depth = depth
 	}
@@ -152,7 +153,7 @@ func (s *server) choose(ctx context.Context, doc *document, p *pick) (*view, err
 			current = !doc.closed && doc.run.result == program
 			if current && p.serial > doc.lastChoice {
 				doc.lastChoice = p.serial
-				doc.show(p, answer)
+				s.show(doc, p, answer)
 			}
 		})
 		if current {

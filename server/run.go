@@ -102,7 +102,7 @@ func (s *server) execute(ctx context.Context, doc *document, r *run) {
 		r.done, r.result, r.err = true, result, err
 		doc.latest = result
 		if fresh != nil && doc.pick == picked {
-			doc.show(picked, fresh)
+			s.show(doc, picked, fresh)
 		}
 		s.reportStatus(doc, false)
 	})

@@ -136,9 +136,10 @@ func TestMenusOfferEachScopeWithWhatItKeeps(t *testing.T) {
 	wantEqual(t, "the last action", both.Direction, "both")
 }
 
+const walker = "(define (walk n a)\n  (if (> a 9)\n      (walk (- n 1) (* a n))\n      (walk (+ n a) (/ a 2))))\n(walk 1 2)\n"
+
 func TestAdviceComesWhenTheProgramsScopeDimsNextToNothing(t *testing.T) {
-	const text = "(define (walk n a)\n  (if (> a 9)\n      (walk (- n 1) (* a n))\n      (walk (+ n a) (/ a 2))))\n(walk 1 2)\n"
-	b := startBinary(t).initialize(plainClient).open("untitled:advice", text)
+	b := startBinary(t).initialize(plainClient).open("untitled:advice", walker)
 	advice := b.pick("(- n 1)", obj{}).Advice
 	if advice == nil {
 		t.Fatal("no advice")
@@ -149,6 +150,16 @@ func TestAdviceComesWhenTheProgramsScopeDimsNextToNothing(t *testing.T) {
 	wantEqual(t, "in one call", b.pick("(- n 1)", obj{"scope": advice.Scope}).Advice, nil)
 	wantEqual(t, "where much dims", b.open("untitled:counter", counter).slice("car").Advice, nil)
 	wantEqual(t, "where the target needs it all", b.open("untitled:sum", "(+ 1 2)").slice("all").Advice, nil)
+}
+
+func TestInALargerProgramWhatHoldsTheSliceFollowsTheReply(t *testing.T) {
+	b := startBinary(t).initialize(renderingClient).open("untitled:advice", walker+strings.Repeat(" ", smallProgram))
+	reply := b.pick("(- n 1)", obj{})
+	wantEqual(t, "the quick advice", []any{reply.Advice.Scope, len(reply.Advice.Holders)}, []any{"procedure", 0})
+	later := b.publication(protocol.MethodDidSlice, func(p published) bool { return len(p.Slice.Advice.Holders) > 0 }).Slice
+	wantContains(t, later.Advice.Message, "callers")
+	later.Advice = reply.Advice
+	wantEqual(t, "the rest of the slice", *later, reply)
 }
 
 func TestWhyAndHoverUseTheSameWords(t *testing.T) {

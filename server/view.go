@@ -28,16 +28,21 @@ func newView(ctx context.Context, program *analysed, query analysis.Query) (*vie
 	if err != nil {
 		return nil, err
 	}
-	v := &view{program: program, slice: slice, target: query.Target, enclosing: program.Enclosing(query.Target)}
-	v.brief, v.full = sync.OnceValue(v.summarise), sync.OnceValue(v.convert)
-	v.advice, err = slice.Advice(ctx)
-	return v, err
+	advice, err := firstAdvice(ctx, program, slice)
+	return view{program: program, slice: slice, target: query.Target, enclosing: program.Enclosing(query.Target)}.withAdvice(advice), err
+}
+
+// withAdvice completes a copy of the view.
+func (v view) withAdvice(advice *analysis.Advice) *view {
+	copied := &v
+	v.advice, v.brief, v.full = advice, sync.OnceValue(copied.summarise), sync.OnceValue(copied.convert)
+	return copied
 }
 
 func (v *view) summarise() *protocol.SliceResult {
 	program, slice := v.program, v.slice
 	dialect, reason := program.Dialect()
-	result := &protocol.SliceResult{
+	return &protocol.SliceResult{
 		URI:         program.files[0].uri,
 		Version:     program.files[0].version,
 		Direction:   string(slice.Direction),
@@ -64,19 +69,8 @@ func (v *view) summarise() *protocol.SliceResult {
 				Name: printable(input.Name), Demand: printable(input.Demand),
 			}
 		}),
+		Advice: describeAdvice(v.advice),
 	}
-	if v.advice != nil {
-		result.Advice = &protocol.Advice{
-			Message: printable(v.advice.Message),
-			Holders: each(v.advice.Holders, func(h analysis.Holder) protocol.Holder {
-				return protocol.Holder{Reason: string(h.Reason), Expressions: h.Expressions}
-			}),
-		}
-		if v.advice.Narrower != nil {
-			result.Advice.Scope = protocol.ProcedureScope
-		}
-	}
-	return result
 }
 
 func (v *view) convert() *protocol.SliceResult {
