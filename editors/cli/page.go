@@ -37,6 +37,8 @@ type viewGroup struct {
 type view struct {
 	Label, Status string
 	Chosen        bool
+	// Pick is the same for two buttons that show one slice, or else empty.
+	Pick string
 	// Marks has, for each mark, pairs of piece numbers: a first, and one past a last.
 	// Semicolons part the marks.
 	Marks string
@@ -47,7 +49,10 @@ type view struct {
 
 func sliceView(slice *analysis.Slice, label string) *view {
 	inputs := each(slice.Inputs(), func(input analysis.Input) string { return "Input: " + input.Demand })
-	return &view{Label: label, Status: tally(slice), Details: strings.Join(inputs, "\n"), marks: marksOf(slice, 1, true)[0]}
+	return &view{
+		Label: label, Status: tally(slice), Pick: fmt.Sprintf("%q %v", slice.Criterion, slice.Procedure),
+		Details: strings.Join(inputs, "\n"), marks: marksOf(slice, 1, true)[0],
+	}
 }
 
 // writePage shows the slice, and offers the other parts and scopes of the same target.
@@ -145,7 +150,7 @@ func writePage(out *bufio.Writer, program *analysis.Program, groups []*viewGroup
 	cuts := cutsOf(len(text), sets...)
 	for _, group := range groups {
 		for _, v := range group.Views {
-			v.Label, v.Status, v.Details = printable(v.Label), printable(v.Status), printable(v.Details)
+			v.Label, v.Status, v.Pick, v.Details = printable(v.Label), printable(v.Status), printable(v.Pick), printable(v.Details)
 			v.Marks = strings.Join(each(v.marks[:], func(set spans.Set) string { return pieceNumbers(cuts, set) }), ";")
 		}
 	}

@@ -135,6 +135,9 @@ func TestScopesOnThePage(t *testing.T) {
 	if origins, affected := marked("origin"), marked("affected"); !strings.Contains(origins, "(* score scale)") || strings.Contains(origins, "odd?") || !strings.Contains(affected, "shown") {
 		t.Errorf("origins %q and affected %q", origins, affected)
 	}
+	if pressed := do(page, chromedp.Evaluate[string](`[...document.querySelectorAll("[aria-pressed=true]")].map(b => b.textContent).join()`)); pressed != "all,one call of line" {
+		t.Errorf("the pressed buttons are %q", pressed)
+	}
 	page.capture()
 	for _, c := range []struct {
 		button string
