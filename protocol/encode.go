@@ -1,8 +1,6 @@
 package protocol
 
 import (
-	"encoding/binary"
-	"math/bits"
 	"slices"
 	"strconv"
 
@@ -128,24 +126,4 @@ func appendRange(dst []byte, r lsp.Range) []byte {
 	return append(dst, `}}`...)
 }
 
-// appendNumber is strconv.AppendUint in half the time. It splits the
-// number within one word: into two halves of four digits, then four pairs, then
-// eight digits with the first in the lowest byte.
-func appendNumber(dst []byte, n uint32) []byte {
-	switch {
-	case n < 10:
-		return append(dst, '0'+byte(n))
-	case n < 100:
-		return append(dst, '0'+byte(n/10), '0'+byte(n%10))
-	case n >= 1e8:
-		return strconv.AppendUint(dst, uint64(n), 10)
-	}
-	halves := uint64(n/1e4) | uint64(n%1e4)<<32
-	hundreds := halves * 10486 >> 20 & 0x0000007f_0000007f // 10486>>20 is 1/100
-	pairs := hundreds | (halves-100*hundreds)<<16
-	tens := pairs * 103 >> 10 & 0x000f_000f_000f_000f // 103>>10 is 1/10
-	digits := tens | (pairs-10*tens)<<8
-	zeros := bits.TrailingZeros64(digits) / 8
-	dst = binary.LittleEndian.AppendUint64(dst, (digits|0x30303030_30303030)>>(8*zeros))
-	return dst[:len(dst)-zeros]
-}
+func appendNumber(dst []byte, n uint32) []byte { return strconv.AppendUint(dst, uint64(n), 10) }

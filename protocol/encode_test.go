@@ -1,9 +1,6 @@
 package protocol
 
 import (
-	"math"
-	"math/rand/v2"
-	"strconv"
 	"testing"
 
 	lsp "go.lsp.dev/protocol"
@@ -31,21 +28,4 @@ func TestAppendJSONGivesTheBytesThatTheFieldTagsDo(t *testing.T) {
 			t.Errorf("got  %s, %v\nwant %s, %v", got, gotErr, want, wantErr)
 		}
 	}
-}
-
-func TestAppendNumberAgreesWithStrconv(t *testing.T) {
-	check := func(n uint32) {
-		if got := string(appendNumber([]byte(":"), n)); got != ":"+strconv.FormatUint(uint64(n), 10) {
-			t.Fatalf("%d became %q", n, got)
-		}
-	}
-	random := rand.New(rand.NewPCG(7, 8))
-	for half := range uint32(1e4 + 1) {
-		// Each half takes all its values.
-		check(half)
-		check(half * 1e4)
-		check(half*1e4 + 9999)
-		check(random.Uint32() >> random.IntN(32))
-	}
-	check(math.MaxUint32)
 }

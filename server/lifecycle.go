@@ -51,9 +51,6 @@ func (s *server) initialize(params object) (*lsp.InitializeResult, error) {
 	}
 	s.phase = serving
 	s.client = describeClient(params)
-	if !s.client.hasOnlyHints() { // See hintsGoFirst.
-		s.stream.Widen()
-	}
 	if given.RootURI == "" && filepath.IsAbs(given.RootPath) {
 		given.RootURI = string(uri.File(given.RootPath))
 	}

@@ -30,7 +30,6 @@ type Options struct {
 // on to the next.
 type Stream struct {
 	options Options
-	out     io.Writer
 	frames  chan frame
 	outbox  *outbox
 	stopped chan struct{}
@@ -40,7 +39,7 @@ type Stream struct {
 // NewStream starts to read and write. One goroutine stays blocked on in until
 // that ends, since a read of standard input cannot be interrupted.
 func NewStream(in io.Reader, out io.Writer, options Options) *Stream {
-	s := &Stream{options: options, out: out, frames: make(chan frame), stopped: make(chan struct{})}
+	s := &Stream{options: options, frames: make(chan frame), stopped: make(chan struct{})}
 	s.stop = sync.OnceFunc(func() { close(s.stopped) })
 	s.outbox = newOutbox(out, s.stop)
 	go s.pump(&frameReader{in: bufio.NewReader(in), limit: options.MaxMessageSize})
@@ -112,9 +111,6 @@ func (s *Stream) Write(_ context.Context, message jsonrpc2.Message) (int64, erro
 	}
 	return size, nil
 }
-
-// Widen lets more be on its way to the peer at once, where the system can.
-func (s *Stream) Widen() { widen(s.out) }
 
 // Hangup makes Read return io.EOF. Unlike jsonrpc2.Conn's Close, it waits for
 // nothing, so a handler may call it.

@@ -1,7 +1,0 @@
-//go:build !linux
-
-package transport
-
-import "io"
-
-func widen(io.Writer) {}
