@@ -82,14 +82,18 @@ func scopeOffers(at protocol.Argument, scopes []*analysis.Slice) (offers []offer
 		return nil
 	}
 	innermost := scopes[0].Procedure
-	for _, slice := range scopes {
+	for i, slice := range scopes {
 		argument, where := at, "the whole program"
 		if argument.Criterion, argument.Scope = wholeValue, string(slice.Scope); slice.Procedure != nil {
 			argument.Within, where = slice.Procedure.Name, "one call of "+excerpt(slice.Procedure.Name)
 		}
+		measured := excerpt(innermost.Name)
+		if i == 0 {
+			measured = "it"
+		}
 		expressions, kept := slice.Count(innermost.Span)
 		title := fmt.Sprintf("Slice in %s: keeps %d%% of %s, %d%% of the file",
-			where, 100*kept/max(1, expressions), excerpt(innermost.Name), 100*slice.Kept/max(1, slice.Expressions))
+			where, 100*kept/max(1, expressions), measured, 100*slice.Kept/max(1, slice.Expressions))
 		offers = append(offers, offer{title, protocol.CommandSlice, argument})
 	}
 	return offers
