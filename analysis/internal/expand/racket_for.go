@@ -33,6 +33,8 @@ type collector struct {
 	// folds reports that the program names the accumulators, and entries that the
 	// body has two values.
 	folds, entries bool
+	// lists reports that each accumulator is a name for a list, reversed at the end.
+	lists bool
 }
 
 // A continuation makes the code that goes on with these values of the accumulators.
@@ -55,6 +57,14 @@ func foldStep(c *comprehension, value *ir.Var, next continuation) *ir.Node {
 	return next(c.valuesOf(value, len(c.names))...)
 }
 
+func listsStep(c *comprehension, value *ir.Var, next continuation) *ir.Node {
+	lists := c.valuesOf(value, len(c.names))
+	for i, element := range lists {
+		lists[i] = c.node(ir.List, element, c.ref(c.current[i]))
+	}
+	return next(lists...)
+}
+
 func someNumber(b *builder) *ir.Node { return b.primitive("%index") }
 
 var collectors = splitNames(map[string]collector{
@@ -65,6 +75,7 @@ var collectors = splitNames(map[string]collector{
 	"/mutable-set":           {end: (*builder).null, step: consStep, finish: "list->mutable-set"},
 	"/hash /hasheq /hasheqv": {end: (*builder).null, step: entryStep, entries: true, finish: "make-immutable-hash"},
 	"/sum /product":          {end: someNumber, step: arithmeticStep},
+	"/lists":                 {folds: true, lists: true, step: listsStep},
 	"/fold":                  {folds: true, step: foldStep},
 	"/last":                  {start: (*builder).falsehood, step: func(c *comprehension, v *ir.Var, next continuation) *ir.Node { return next(c.ref(v)) }},
 	"/first":                 {end: (*builder).falsehood, step: func(c *comprehension, v *ir.Var, _ continuation) *ir.Node { return c.ref(v) }},
@@ -96,7 +107,9 @@ type comprehension struct {
 	nested bool
 	// names are those of the accumulators.
 	names []*form
-	body  []*form
+	// current holds their values where the body stands.
+	current []*ir.Var
+	body    []*form
 	// finals hold the tests of the #:final clauses so far.
 	finals []*ir.Var
 }
@@ -113,7 +126,11 @@ func (c *comprehension) expand(f *form) *ir.Node {
 	var accumulators, options []*form
 	var result *form
 	if c.folds {
-		if accumulators, result = splitResult(rest[0]); !rest[0].IsList(0) || !tree.All(accumulators, isSyntaxBinding) {
+		accepts := isSyntaxBinding
+		if c.lists {
+			accepts = (*form).IsSymbol
+		}
+		if accumulators, result = splitResult(rest[0]); !rest[0].IsList(0) || !tree.All(accumulators, accepts) {
 			return nil
 		}
 		rest[0].Pin()
@@ -155,8 +172,10 @@ func splitResult(f *form) (accumulators []*form, result *form) {
 // since the first sequences cannot see them.
 func (c *comprehension) startAccumulators(bindings []*form) (steps []*ir.Node, starts []*ir.Var) {
 	values := c.initials(bindings)
-	for _, binding := range bindings {
-		c.names = append(c.names, binding.Items[0])
+	for i, binding := range bindings {
+		if c.names = append(c.names, parameterName(binding)); c.lists {
+			values[i] = c.null()
+		}
 	}
 	if c.start != nil {
 		c.names, values = []*form{c.coreName("result")}, []*ir.Node{c.start(&c.builder)}
@@ -215,6 +234,9 @@ func (c *comprehension) parse(forms []*form) (clauses []forClause, ok bool) {
 
 // stop is the continuation that leaves every loop.
 func (c *comprehension) stop(accumulators ...*ir.Node) *ir.Node {
+	for i := 0; c.lists && i < len(accumulators); i++ {
+		accumulators[i] = c.primitive("reverse", accumulators[i])
+	}
 	switch {
 	case c.end != nil:
 		return c.end(&c.builder)
@@ -254,6 +276,7 @@ func (x *expander) nth(list *ir.Node, index int) *ir.Node {
 func (c *comprehension) translate(clauses []forClause, accumulators []*ir.Var, next continuation) *ir.Node {
 	if len(clauses) == 0 {
 		count := 1
+		c.current = accumulators
 		if c.folds {
 			count = len(c.names)
 		} else if c.entries {
