@@ -120,7 +120,7 @@ func readProgram(ctx context.Context, source *Source, options Options) (*ir.Prog
 		WorstCase: options.WorstCase, Path: source.Name(), LoadPath: options.LoadPath, MaxRevisable: maxRevisable,
 	}
 	if options.ReadFile != nil {
-		config.Load = files.load
+		config.Load, config.Search = files.load, choice.Search()
 	}
 	core, basis, err := expand.Expand(ctx, files.data[0], config)
 	files.reading = newReading(basis, files.numbers, options)

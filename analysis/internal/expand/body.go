@@ -51,7 +51,7 @@ type scanState struct {
 // sequence expands the body of a clause. Most Schemes give it a scope of its
 // own; at the top level older ones let it define global variables.
 func (x *expander) sequence(forms []*form) *ir.Node {
-	if x.depth == 0 {
+	if x.depth == 0 && !x.module.has(innerDefinitions) {
 		return x.seqOf(x.expressions(forms))
 	}
 	return x.body(forms)

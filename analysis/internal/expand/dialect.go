@@ -15,14 +15,27 @@ type formSet struct {
 	keywords map[string]*keyword
 	// extends names the sets that lie under this one.
 	extends []string
-	// keywordArguments reports that calls pass #:name value as Racket's do.
-	keywordArguments bool
+	traits  traits
 }
+
+// Traits are how a language's common forms differ from those of other Schemes.
+type traits uint8
+
+const (
+	// keywordArguments passes #:name value as Racket does.
+	keywordArguments traits = 1 << iota
+	// innerDefinitions gives when and cond a scope of their own even at the top level.
+	innerDefinitions
+	// wholeShadowing lets no part of a module see what one of its definitions hides.
+	wholeShadowing
+)
+
+func (m *module) has(t traits) bool { return m.traits&t != 0 }
 
 // formSets has the sets that dialects and libraryForms name.
 var formSets = map[string]*formSet{
 	"core":           {keywords: derivingKeywords},
-	"racket-modules": {keywords: racketModuleKeywords, keywordArguments: true},
+	"racket-modules": {keywords: racketModuleKeywords, traits: keywordArguments | innerDefinitions | wholeShadowing},
 	"racket":         {keywords: racketKeywords, extends: []string{"racket-modules"}},
 	"mzscheme":       {keywords: mzschemeKeywords},
 	"rackunit":       {keywords: rackunitKeywords},
@@ -66,7 +79,7 @@ func (x *expander) importForms(m *module, name string) importSet {
 	for names := []string{name}; len(names) > 0; names = names[1:] {
 		if set := x.formSets[names[0]]; set != nil {
 			sets, names = append(sets, set), slices.Concat(names, set.extends)
-			m.keywordArguments = m.keywordArguments || set.keywordArguments
+			m.traits |= set.traits
 		}
 	}
 	return func(x *expander, name string, _ bool) *binding {

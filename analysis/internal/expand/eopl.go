@@ -11,7 +11,9 @@ import (
 var eoplKeywords = splitNames(map[string]*keyword{
 	"define-datatype": {scan: (*expander).scanDatatype, least: 2},
 	"cases":           {expand: (*expander).cases, least: 2, chains: true, calls: "error"},
-	"time":            derived("time", keyword{body: 1, calls: "display"}),
+
+	"sllgen:make-define-datatypes":                        {scan: (*expander).scanGrammarTypes, least: 2, most: 2},
+	"sllgen:make-string-parser sllgen:make-stream-parser": {expand: (*expander).grammarParser, least: 2, most: 2},
 })
 
 // scanDatatype handles (define-datatype name predicate (variant (field test) …) …).
@@ -22,10 +24,8 @@ func (x *expander) scanDatatype(f *form) bool {
 	if !name.IsSymbol() || !predicate.IsSymbol() || !tree.All(variants, isVariant) {
 		return false
 	}
-	datatype := &recordType{variants: map[string]*recordType{}, names: []*identifier{name.ID, predicate.ID}}
 	x.scanDefinition(f, func() {
-		x.queueDefinition(name, x.unspecified).record = datatype
-		x.defineOperation(predicate, 1, func(a []*ir.Var) *ir.Node { return x.primitive("%record?", x.refs(a)...) })
+		datatype := x.defineDatatype(name, predicate)
 		for _, variant := range variants {
 			record, fields := &recordType{}, variant.Items[1:]
 			for _, field := range fields {
@@ -44,6 +44,14 @@ func (x *expander) scanDatatype(f *form) bool {
 		}
 	})
 	return true
+}
+
+// defineDatatype binds a datatype that has no variants yet.
+func (x *expander) defineDatatype(name, predicate *form) *recordType {
+	datatype := &recordType{variants: map[string]*recordType{}, foreign: true}
+	x.queueDefinition(name, x.unspecified).record = datatype
+	x.defineOperation(predicate, 1, func(a []*ir.Var) *ir.Node { return x.primitive("%record?", x.refs(a)...) })
+	return datatype
 }
 
 // cases expands (cases datatype value (variant (name …) body …) … [(else body …)]).

@@ -55,6 +55,8 @@ type Config struct {
 	Path string
 	// LoadPath lists the folders searched for imports, after the file's own.
 	LoadPath []string
+	// Search says where the system looks after those.
+	Search dialect.Search
 	// MaxRevisable is the most data, in all files, for which an Expansion keeps
 	// what Revise needs.
 	MaxRevisable int

@@ -24,6 +24,8 @@ type sourceFile struct {
 	includer *form
 	// active reports that it is being scanned, and loaded that it has been.
 	active, loaded bool
+	// installed reports that it came with the system.
+	installed bool
 }
 
 // A project holds the files and modules of a program.
@@ -47,6 +49,8 @@ type project struct {
 	addedFolders []string
 	// dataRead sums the sizes of the files, as the reader counts them.
 	dataRead int
+	// installedData sums those of the installed files.
+	installedData int
 	// scanned reports that the first pass over the top level has ended.
 	scanned bool
 }
@@ -196,20 +200,36 @@ func (x *expander) ownFolder() []string {
 	return nil
 }
 
-// folders lists where the current file's imports are looked for.
-func (x *expander) folders() []string {
-	return slices.Concat(x.ownFolder(), x.addedFolders, x.config.LoadPath)
+// loadPath lists where libraries and included files are looked for.
+func (x *expander) loadPath() []string {
+	return slices.Concat(x.addedFolders, x.config.LoadPath, x.config.Search.Folders)
 }
+
+// folders lists where the current file's imports are looked for.
+func (x *expander) folders() []string { return slices.Concat(x.ownFolder(), x.loadPath()) }
 
 // findLibraryFile reads the file that a library's name leads to.
 func (x *expander) findLibraryFile(name library.Name, extensions []string) *sourceFile {
-	roots := slices.Concat(name.Roots(x.files[x.file].path, x.module.firstWord), x.addedFolders, x.config.LoadPath)
-	return x.findFile(roots, filepath.Join(name...), extensions...)
+	roots := slices.Concat(name.Roots(x.files[x.file].path, x.module.firstWord), x.loadPath())
+	for _, stem := range name.Stems() {
+		if source := x.findNearby(roots, stem, extensions); source != nil {
+			return source
+		}
+	}
+	return x.findInstalled(name, extensions)
 }
 
-// loadLibrary scans the file of a library.
+// loadLibrary scans the file of a library, unless builtins stand for it.
 func (x *expander) loadLibrary(name library.Name) {
-	if source := x.findLibraryFile(name, library.Extensions); source != nil && !source.loaded {
+	var source *sourceFile
+	if !name.IsStandard() {
+		source = x.findLibraryFile(name, library.Extensions)
+	} else if name.MayLackModels() {
+		if source = x.findInstalled(name, []string{".scm"}); source != nil && x.isCovered(source) {
+			return
+		}
+	}
+	if source != nil && !source.loaded {
 		x.scanElsewhere(place{module: newModule()}, func() { x.scanFile(source) })
 	}
 }

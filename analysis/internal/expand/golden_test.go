@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"schemeslice/analysis/internal/dialect"
 	"schemeslice/analysis/internal/expand"
 	"schemeslice/analysis/internal/ir"
 )
@@ -79,7 +80,10 @@ func (c golden) files() []file {
 
 func (c golden) run(t *testing.T) string {
 	options, files := strings.Fields(c.header)[1:], c.files()
-	p := expandFiles(t, expand.Config{WorstCase: slices.Contains(options, "worst"), LoadPath: []string{"/lib"}}, files...)
+	p := expandFiles(t, expand.Config{
+		WorstCase: slices.Contains(options, "worst"),
+		LoadPath:  []string{"/lib"}, Search: dialect.Search{Installed: []string{"/installed"}},
+	}, files...)
 	quote := func(span ir.Span) string {
 		text, _, _ := strings.Cut(files[span.File].text[span.Start:span.End], "\n")
 		return fmt.Sprintf("‹%.30s›", text)

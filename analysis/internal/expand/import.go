@@ -145,7 +145,10 @@ func (x *expander) libraryImport(f *form) importSet {
 
 // missingLibrary is the import set of a library that was not read.
 func (x *expander) missingLibrary(f *form, key string) importSet {
-	x.noteUnread(f, "The library "+key+" was not read, so its names are unknown")
+	// The user cannot help what an installed library imports, and its unknown names have notes.
+	if !x.files[x.file].installed {
+		x.noteUnread(f, "The library "+key+" was not read, so its names are unknown")
+	}
 	return func(x *expander, name string, listed bool) *binding {
 		if !listed {
 			return nil
@@ -177,7 +180,7 @@ func (x *expander) findLibrary(f *form, name library.Name) *module {
 			// Its form is scanned twice, and may have changed its meaning in between.
 			x.entangled = x.entangled || ahead.place.file == 0
 			x.scanElsewhere(ahead.place, func() { x.scan(ahead.form) })
-		} else if !name.IsStandard() {
+		} else if libraryForms[strings.Join(name, "/")] == "" || !name.IsStandard() {
 			x.loadLibrary(name)
 		}
 	} else if x.libraries[key].scanning {

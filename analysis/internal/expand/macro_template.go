@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemeslice/analysis/internal/expand/rules"
+	"schemeslice/analysis/internal/expand/tree"
 )
 
 // This file finds the procedural macros that only fill a template, and so can be
@@ -135,4 +136,22 @@ func (x *expander) scanProceduralMacro(f *form, template rules.Macro) bool {
 		x.defineMacro(f, name, x.newMacro(f.Items[2:], x.here()).fills(template))
 	}
 	return name != nil
+}
+
+// scanDefineSyntaxes handles Racket's (define-syntaxes (name …) transformers).
+func (x *expander) scanDefineSyntaxes(f *form) bool {
+	names := f.Items[1]
+	if !tree.ListOf(names, (*form).IsSymbol) {
+		return false
+	}
+	x.scanDefinition(f, func() {
+		for _, name := range names.Items {
+			m := x.newMacro(f.Items[2:], x.here())
+			if len(names.Items) == 1 {
+				m = x.transformerMacro(f.Items[2:], x.here())
+			}
+			x.bindMacro(name, m)
+		}
+	})
+	return true
 }

@@ -29,8 +29,8 @@ type module struct {
 	// prints reports that it prints the values of its expressions, and optional
 	// that its program may run without it.
 	prints, optional bool
-	// keywordArguments is that of its sets of forms.
-	keywordArguments bool
+	// traits are those of its sets of forms.
+	traits traits
 	// lenient reports that its language may give standard forms other shapes.
 	lenient bool
 	// outer is the module that it is declared in, and enclosed reports that it sees
@@ -149,7 +149,7 @@ func (x *expander) exported(m *module, name string) *binding {
 // enclose lets m see all that the module around it does.
 func (m *module) enclose(outer *module) {
 	m.outer, m.enclosed, m.dialect = outer, true, outer.dialect
-	m.prints, m.keywordArguments, m.lenient = outer.prints, outer.keywordArguments, outer.lenient
+	m.prints, m.traits, m.lenient = outer.prints, outer.traits, outer.lenient
 	m.imports = append(m.imports, func(x *expander, name string, _ bool) *binding {
 		return x.resolveIn(x.intern(name), environment{module: outer})
 	})

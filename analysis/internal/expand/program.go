@@ -65,7 +65,7 @@ func (x *expander) emitTopLevel() []*ir.Node {
 // variable its earlier value too, and reports that the item only assigns it.
 func (x *expander) keepOutsideValue(it item, first map[effect]int32, lastRun int32) bool {
 	b := it.target
-	if b.id == nil || b.id.Base != nil || b.mayBeMacro {
+	if b.id == nil || b.id.Base != nil || b.mayBeMacro || it.module.declared && it.module.has(wholeShadowing) {
 		return false
 	}
 	firstRead := first[effect{b.variable, readsLater}]
@@ -86,7 +86,7 @@ func (x *expander) lastExpression() ir.UnitID {
 		if f == nil || unit.Kind != ir.Expression || unit.File != 0 || x.program.HasModule && unit.Parent != ir.NoUnit {
 			continue
 		}
-		if f.Kind != syntax.Broken && !loadingForms[f.HeadName()] {
+		if f.Kind != syntax.Broken && !loadingForms[f.HeadName()] && checkExpectKeywords[f.HeadName()] == nil {
 			return n.Unit
 		}
 	}

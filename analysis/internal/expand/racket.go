@@ -9,19 +9,22 @@ import (
 // This file has the tables of Racket and of the course languages.
 
 var racketKeywords = merged(forKeywords(), splitNames(map[string]*keyword{
-	"struct":          {scan: structSyntax{}.scan, least: 2},
-	"define-struct":   {scan: structSyntax{legacy: true}.scan, least: 2},
-	"struct-copy":     {expand: (*expander).structCopy, least: 2},
-	"define/contract": {scan: (*expander).scanDefineContract, least: 3, body: 3},
-	"-> ->*":          {expand: (*expander).functionContract, least: 1},
-	"local":           {expand: (*expander).local, least: 2, body: 2},
-	"letrec-values":   derived("letrec-values", keyword{body: 2}),
-	"thunk":           derived("thunk", keyword{body: 1}),
-	"thunk*":          derived("thunk*", keyword{body: 1}),
-	"time":            derived("time", keyword{body: 1, calls: "display"}),
-	"delay":           derived("racket-delay", keyword{body: 1}),
-	"parameterize*":   derived("parameterize*", keyword{body: 2}),
-	"#%expression":    {expand: (*expander).lastOperand, least: 1, most: 1},
+	"struct":                              {scan: structSyntax{}.scan, least: 2},
+	"define-struct":                       {scan: structSyntax{legacy: true}.scan, least: 2},
+	"serializable-struct struct/contract": {scan: structSyntax{}.scan, least: 2},
+	"define-serializable-struct define-struct/contract": {scan: structSyntax{legacy: true}.scan, least: 2},
+	"begin-encourage-inline":                            {scan: (*expander).scanBegin, expand: (*expander).begin, body: 1},
+	"define-syntaxes":                                   {scan: (*expander).scanDefineSyntaxes, least: 2, most: 2},
+	"struct-copy":                                       {expand: (*expander).structCopy, least: 2},
+	"define/contract":                                   {scan: (*expander).scanDefineContract, least: 3, body: 3},
+	"-> ->*":                                            {expand: (*expander).functionContract, least: 1},
+	"local":                                             {expand: (*expander).local, least: 2, body: 2},
+	"letrec-values":                                     derived("letrec-values", keyword{body: 2}),
+	"thunk":                                             derived("thunk", keyword{body: 1}),
+	"thunk*":                                            derived("thunk*", keyword{body: 1}),
+	"delay":                                             derived("racket-delay", keyword{body: 1}),
+	"parameterize*":                                     derived("parameterize*", keyword{body: 2}),
+	"#%expression":                                      {expand: (*expander).lastOperand, least: 1, most: 1},
 
 	"define-simple-macro define-syntax-parse-rule": {scan: (*expander).scanParseRule, least: 2},
 	"with-handlers with-handlers*":                 derived("with-handlers", keyword{body: 2, catches: true}),
@@ -51,6 +54,7 @@ var mzschemeKeywords = map[string]*keyword{
 // studentKeywords are those of "How to Design Programs", at all its levels.
 var studentKeywords = splitNames(map[string]*keyword{
 	"define-struct": {scan: structSyntax{legacy: true, mutable: true}.scan, least: 2},
+	":":             {expand: (*expander).signature, least: 2, most: 2},
 	"recur":         {expand: (*expander).let, least: 3, body: 3},
 	"big-bang":      derived("big-bang", keyword{calls: "display"}),
 
@@ -61,10 +65,23 @@ var studentKeywords = splitNames(map[string]*keyword{
 var sicpKeywords = map[string]*keyword{"nil": {constant: ir.Null}}
 
 var checkExpectKeywords = splitNames(map[string]*keyword{
-	"check-expect check-within check-random check-member-of check-range": comparingTest,
-	"check-satisfied": derived("check-satisfied", testKeyword),
-	"check-error":     derived("test-error", testKeyword),
+	"check-expect check-within check-random check-member-of check-range": deferredTest("test-values"),
+	"check-satisfied": deferredTest("check-satisfied"),
+	"check-error":     deferredTest("test-error"),
 })
+
+// deferredTest is the keyword of a test that runs after the rest of its module.
+func deferredTest(name string) *keyword {
+	k := derived(name, testKeyword)
+	k.scan = func(x *expander, f *form) bool {
+		later := x.moduleScan != nil && x.depth == 0 && x.use == nil && x.definition == ir.NoUnit
+		if later {
+			x.moduleScan.tests = append(x.moduleScan.tests, placedForm{x.place, f})
+		}
+		return later
+	}
+	return k
+}
 
 var rackunitKeywords = splitNames(map[string]*keyword{
 	"check-equal? check-eq? check-eqv? check-not-equal? check-not-eq? check-not-eqv? check-= check-within": abortingCheck,
@@ -90,6 +107,12 @@ func merged(tables ...map[string]*keyword) map[string]*keyword {
 		maps.Copy(all, table)
 	}
 	return all
+}
+
+// signature expands (: name signature), which only ever reports, and so never stays.
+func (x *expander) signature(f *form) *ir.Node {
+	f.PinContents()
+	return x.primitive("void")
 }
 
 // local expands (local (definition …) body …).

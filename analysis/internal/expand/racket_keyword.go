@@ -44,7 +44,7 @@ func parseKeywordFormals(list *form, skip int) (p formals, ok bool) {
 // formalsOf reads a parameter list as the current module means it.
 func (x *expander) formalsOf(list *form, skip int) (formals, bool) {
 	keyed, hasKeywords := parseKeywordFormals(list, skip)
-	if hasKeywords && x.module.keywordArguments {
+	if hasKeywords && x.module.has(keywordArguments) {
 		return keyed, true
 	}
 	if p, ok := parseFormals(list, skip); ok {

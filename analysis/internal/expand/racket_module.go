@@ -27,7 +27,7 @@ var racketModuleKeywords = splitNames(map[string]*keyword{
 
 // A moduleScan holds what the scan of a Racket module puts off until its end.
 type moduleScan struct {
-	provides, submodules []placedForm
+	provides, submodules, tests []placedForm
 	// required has the import sets of each module path, for all-from-out.
 	required map[string][]importSet
 }
@@ -110,6 +110,9 @@ func (x *expander) scanModuleBody(forms []*form, start func()) {
 		}
 	}
 	x.scanAll(rest)
+	for _, test := range x.moduleScan.tests {
+		x.at(test.place, func() { x.queueExpression(test.form) })
+	}
 	for _, provide := range x.moduleScan.provides {
 		x.at(provide.place, func() { x.provide(provide.form) })
 	}
@@ -230,7 +233,7 @@ func (x *expander) findModule(path library.ModulePath) *module {
 		}
 	case path.File != "":
 		stem, extensions := path.Stem()
-		m = x.moduleOfFile(x.findFile(x.ownFolder(), stem, extensions...))
+		m = x.moduleOfFile(x.findNearby(x.ownFolder(), stem, extensions))
 	case path.Collection != "":
 		stem, extensions := path.Stem()
 		m = x.moduleOfFile(x.findLibraryFile(strings.Split(stem, "/"), extensions))

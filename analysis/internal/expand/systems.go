@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 
 	"schemeslice/analysis/internal/expand/library"
+	"schemeslice/analysis/internal/expand/tree"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -22,6 +23,8 @@ var systemKeywords = splitNames(map[string]*keyword{
 	"define-constant define-inline":     {scan: (*expander).scanDefine, least: 2, body: 2},
 	"##declare local-declare":           {scan: (*expander).scanDeclare, expand: (*expander).ignore, declares: true},
 	"##include":                         {expand: (*expander).include, scan: (*expander).scanInclude, least: 1},
+	"time":                              derived("time", keyword{body: 1, calls: "display"}),
+	":optional":                         derived("optional", keyword{}),
 	"rec":                               derived("rec", keyword{body: 2}),
 	"begin0":                            derived("begin0", keyword{body: 2}),
 	"set!-values":                       derived("set!-values", keyword{}),
@@ -33,7 +36,6 @@ var systemKeywords = splitNames(map[string]*keyword{
 })
 
 var chezKeywords = splitNames(map[string]*keyword{
-	"time":             derived("time", keyword{body: 1, calls: "display"}),
 	"exclusive-cond":   {expand: (*expander).cond, chains: true},
 	"record-case":      derived("record-case", keyword{chains: true}),
 	"critical-section": {expand: (*expander).begin, body: 1},
@@ -41,7 +43,6 @@ var chezKeywords = splitNames(map[string]*keyword{
 })
 
 var chickenKeywords = splitNames(map[string]*keyword{
-	"time":     derived("time", keyword{body: 1, calls: "display"}),
 	"optional": derived("optional", keyword{}),
 	"the":      derived("the", keyword{}),
 
@@ -50,7 +51,6 @@ var chickenKeywords = splitNames(map[string]*keyword{
 })
 
 var gambitKeywords = splitNames(map[string]*keyword{
-	"time":             derived("time", keyword{body: 1, calls: "display"}),
 	"define-structure": {scan: (*expander).scanDefineType, least: 1},
 })
 
@@ -90,12 +90,12 @@ func (x *expander) unlessSkipped(f *form) *ir.Node {
 
 // letOptionals is Chicken's let-optionals, whose list of parameters has no markers.
 func (x *expander) letOptionals(f *form) *ir.Node {
+	// A bare name would be for the rest of the list, and a third item a test.
+	if !tree.ListOf(f.Items[2], isSyntaxBinding) {
+		return nil
+	}
 	if x.keywordOf(f) == "let-optionals" {
 		return x.letOptional(f)
-	}
-	if !f.Items[2].IsList(0) || len(f.Items[2].Items) > 0 && f.Items[2].Items[len(f.Items[2].Items)-1].IsSymbol() {
-		// The last name is for the rest of the list.
-		return nil
 	}
 	return x.letOptionalStar(f)
 }

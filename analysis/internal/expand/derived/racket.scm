@@ -19,7 +19,7 @@
 ;; A slice promises nothing about the clock, so what is printed has no value.
 (define-syntax time
   (syntax-rules ()
-    ((_ body ...) (begin0 (let () body ...) (display 0)))))
+    ((_ first body ...) (begin0 (let () first body ...) (display 0)))))
 
 (define-syntax letrec-values
   (syntax-rules ()

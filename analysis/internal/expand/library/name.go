@@ -5,6 +5,7 @@ package library
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"schemeslice/analysis/internal/expand/tree"
@@ -51,7 +52,28 @@ func (n Name) IsStandard() bool {
 }
 
 // Extensions are those that a library's file may have, in the order tried.
-var Extensions = []string{".sld", ".sls", ".scm", ".ss"}
+var Extensions = []string{".sld", ".chezscheme.sls", ".sls", ".scm", ".ss"}
+
+// Stems lists the paths that the library's file may have, without an extension:
+// a/b, Gambit's a/b/b, and Chicken's a.b.
+func (n Name) Stems() []string {
+	stem := filepath.Join(n...)
+	stems := []string{stem, filepath.Join(stem, n[len(n)-1])}
+	if len(n) > 1 {
+		stems = append(stems, strings.Join(n, "."))
+	}
+	return stems
+}
+
+// MayLackModels reports whether a standard library is one of Guile's that is worth
+// a look. Those that most programs import are known to be covered.
+func (n Name) MayLackModels() bool {
+	return len(n) == 2 && (n[0] == "ice-9" || n[0] == "srfi" && strings.HasPrefix(n[1], "srfi-")) && !slices.Contains([]string{
+		"match", "format", "rdelim", "receive", "regex", "optargs", "pretty-print", "textual-ports", "binary-ports",
+		"control", "exceptions", "threads", "popen", "hash-table", "curried-definitions", "and-let-star", "syncase",
+		"srfi-1", "srfi-2", "srfi-8", "srfi-9", "srfi-11", "srfi-13", "srfi-14", "srfi-26", "srfi-34", "srfi-69",
+	}, n[1])
+}
 
 // Roots lists the folder of the importing file, and the ancestors under which the
 // wanted library would be found by its name, or the importer's own, whose name
