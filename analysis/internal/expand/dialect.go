@@ -11,12 +11,14 @@ import (
 
 // A formSet holds the special forms of a language or of a library.
 type formSet struct {
-	// A nil keyword hides the common one of that name.
+	// A nil keyword hides the common one of that name, and unknownKeyword the builtin too.
 	keywords map[string]*keyword
 	// extends names the sets that lie under this one.
 	extends []string
 	traits  traits
 }
+
+var unknownKeyword = &keyword{}
 
 // Traits are how a language's common forms differ from those of other Schemes.
 type traits uint8
@@ -97,9 +99,12 @@ func (x *expander) formBinding(name formName, k *keyword) *binding {
 	b := x.formBindings[name]
 	if b == nil {
 		b = &binding{id: x.intern(name.name), free: true, keyword: k, builtin: name.name}
-		if k != nil {
+		switch {
+		case k == unknownKeyword:
+			b.keyword = nil
+		case k != nil:
 			b.meaning = keywordName
-		} else if x.config.Known(name.name) {
+		case x.config.Known(name.name):
 			b.meaning = builtinName
 		}
 		x.formBindings[name] = b

@@ -36,6 +36,9 @@ func (x *expander) digestOf(m *macro) *digest {
 		for _, part := range m.transformer {
 			d.read(part, m.env, !m.procedural && !m.template, false)
 		}
+		for _, code := range x.macroCode[m.env.module] {
+			d.read(code, environment{module: m.env.module}, false, true)
+		}
 		for ; len(d.helpers) > 0; d.helpers = d.helpers[1:] {
 			x.digested[d.helpers[0].source] = true
 			d.read(d.helpers[0].source, environment{module: d.helpers[0].module}, false, true)

@@ -42,6 +42,8 @@ type project struct {
 	// preloaded holds, for each load that is not at the top level, the units of
 	// what it loads.
 	preloaded map[*form][]ir.UnitID
+	// macroCode holds the definitions that only the macros of a module see.
+	macroCode map[*module][]*form
 	// catalogs holds the features of each SLIB catalog that was read.
 	catalogs    map[*sourceFile]map[string]*form
 	importDepth int
@@ -64,7 +66,7 @@ func newProject() project {
 	return project{
 		files: map[int32]*sourceFile{}, byPath: map[string]*sourceFile{},
 		ahead: map[string]placedForm{}, started: map[*form]bool{}, preloaded: map[*form][]ir.UnitID{},
-		catalogs: map[*sourceFile]map[string]*form{},
+		macroCode: map[*module][]*form{}, catalogs: map[*sourceFile]map[string]*form{},
 	}
 }
 

@@ -2,11 +2,13 @@ package expand_test
 
 import (
 	"math/rand/v2"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
 
 	"schemeslice/analysis/internal/expand"
+	"schemeslice/analysis/internal/markers"
 )
 
 func goldenSources(tb testing.TB) (sources []string) {
@@ -16,6 +18,15 @@ func goldenSources(tb testing.TB) (sources []string) {
 			if !strings.Contains(c.header, "for-ever") {
 				sources = append(sources, c.source)
 			}
+		}
+	}
+	for _, name := range []string{"dialects", "racket", "systems"} {
+		text, err := os.ReadFile("../../../testdata/cases/" + name + ".txt")
+		if err != nil {
+			tb.Fatal(err)
+		}
+		for _, c := range markers.Parse(string(text)) {
+			sources = append(sources, c.Text)
 		}
 	}
 	return sources
@@ -48,10 +59,10 @@ func FuzzExpand(f *testing.F) {
 // Swapping whole words and forms keeps the text readable, so it reaches the
 // malformed shapes of every keyword far sooner than swapping bytes does.
 func TestMutatedPrograms(t *testing.T) {
-	const mutants = 4000
+	const mutants = 6000
 	var programs [][]string
 	for _, source := range goldenSources(t) {
-		programs = append(programs, strings.Split(strings.NewReplacer("(", "( ", ")", " )", "\n", " \n").Replace(source), " "))
+		programs = append(programs, strings.Split(strings.NewReplacer("(", "( ", ")", " )", "[", "( ", "]", " )", "\n", " \n").Replace(source), " "))
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for range mutants {

@@ -44,7 +44,7 @@ const (
 )
 
 // keywords has one row for each form; a row may name several.
-var keywords = merged(systemKeywords, splitNames(map[string]*keyword{
+var keywords = withGambitSpellings(merged(systemKeywords, splitNames(map[string]*keyword{
 	"quote":      {expand: (*expander).quote, least: 1, most: 1, shape: "datum"},
 	"quasiquote": {expand: (*expander).quasiquote, least: 1, most: 1, shape: "template"},
 	"set!":       {expand: (*expander).assignment, least: 1, most: 2, shape: defineShape},
@@ -133,7 +133,7 @@ var keywords = merged(systemKeywords, splitNames(map[string]*keyword{
 	"nil":    {constant: ir.Null | ir.Boolean},
 	"true":   {constant: ir.Boolean, text: "#t"},
 	"false":  {constant: ir.Boolean, text: "#f"},
-}))
+})))
 
 // coreKeywords are those that every Scheme has.
 var coreKeywords = splitNames(map[string]bool{

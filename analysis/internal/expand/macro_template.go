@@ -155,3 +155,11 @@ func (x *expander) scanDefineSyntaxes(f *form) bool {
 	})
 	return true
 }
+
+// scanMacroCode handles definitions for macros' own use. They stay as they are, and
+// what they quote may be in the output of any opaque macro of the module.
+func (x *expander) scanMacroCode(f *form) bool {
+	x.markDeclaration(f)
+	x.macroCode[x.module] = append(x.macroCode[x.module], f)
+	return true
+}

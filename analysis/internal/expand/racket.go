@@ -41,6 +41,9 @@ var racketKeywords = merged(forKeywords(), splitNames(map[string]*keyword{
 	"match-define":           {scan: func(x *expander, f *form) bool { return x.scanMatchDefine(f, false) }, least: 2, most: 2, calls: "error"},
 	"match-define-values":    {scan: func(x *expander, f *form) bool { return x.scanMatchDefine(f, true) }, least: 2, most: 2, calls: "error"},
 
+	// Racket's streams include its lists and ranges, and so are not those of the models.
+	"stream-first stream-rest stream-empty? stream-ref stream-tail stream->list stream-for-each stream-map stream-filter stream-append": unknownKeyword,
+
 	// In Racket these names mean something else, or come from a library.
 	"return nil while assert library import export declare @ @@ define-structure define-module lambda* define*": nil,
 	"use define-type define-record define-inline define-constant":                                               nil,

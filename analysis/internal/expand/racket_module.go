@@ -19,10 +19,9 @@ var racketModuleKeywords = splitNames(map[string]*keyword{
 	"provide #%provide": {scan: (*expander).scanProvide, declares: true},
 	"provide/contract":  {scan: (*expander).scanProvide, declares: true},
 
-	// Macros' own code is never run, so it is left as it stands.
-	"#%declare begin-for-syntax define-for-syntax define-values-for-syntax require-for-syntax": {
-		scan: (*expander).scanDeclare, declares: true,
-	},
+	"#%declare require-for-syntax": {scan: (*expander).scanDeclare, declares: true},
+
+	"begin-for-syntax define-for-syntax define-values-for-syntax": {scan: (*expander).scanMacroCode, declares: true},
 })
 
 // A moduleScan holds what the scan of a Racket module puts off until its end.

@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -43,6 +44,7 @@ func (x *expander) provide(f *form) {
 	if x.keywordOf(f) == "provide/contract" {
 		read = x.contractedOffer
 	}
+	x.owner = cmp.Or(f.Unit, x.owner)
 	all := offerOfAll(f.Items[1:], read)
 	for _, name := range all.names {
 		x.module.export(name.outer, name.inner)
@@ -76,7 +78,7 @@ func (x *expander) offerOf(spec *form) (o offer) {
 			o.name(outer.Text, inner.ID)
 		}
 	case head == "all-defined-out" || head == "all-defined" || head == "all-defined-except":
-		return x.allDefined().without(offerOfAll(operands, x.offerOf))
+		return x.except(x.allDefined(), operands)
 	case head == "all-from-out" || head == "all-from":
 		for _, operand := range operands {
 			path, _ := library.ParseModulePath(operand)
@@ -84,7 +86,7 @@ func (x *expander) offerOf(spec *form) (o offer) {
 		}
 	case len(operands) == 0:
 	case head == "except-out":
-		return x.offerOf(operands[0]).without(offerOfAll(operands[1:], x.offerOf))
+		return x.except(x.offerOf(operands[0]), operands[1:])
 	case head == "prefix-out" && len(operands) == 2:
 		return x.offerOf(operands[1]).prefixed(operands[0].OwnText())
 	case head == "rename" && len(operands) == 2 && operands[0].IsSymbol():
@@ -133,10 +135,16 @@ func (x *expander) mentionedOffer(spec *form) (o offer) {
 	return o
 }
 
-func (o offer) without(others offer) offer {
+// except takes some parts out of an offer. What they name must stay defined.
+func (x *expander) except(o offer, specs []*form) offer {
 	hidden := map[string]bool{}
-	for _, name := range others.names {
+	for _, name := range offerOfAll(specs, x.offerOf).names {
 		hidden[name.inner.Name] = true
+		if b := x.declared(name.inner); b != nil && b.macro != nil {
+			x.need(x.owner, b.macro.unit)
+		} else if b != nil {
+			x.need(x.owner, b.variable.Unit)
+		}
 	}
 	o.names = slices.DeleteFunc(o.names, func(name offered) bool { return hidden[name.inner.Name] })
 	return o.through(func(name string) (string, bool, bool) { return name, false, !hidden[name] })

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"path/filepath"
+	"strings"
 
 	"schemeslice/analysis/internal/expand/library"
 	"schemeslice/analysis/internal/expand/tree"
@@ -22,7 +23,6 @@ var systemKeywords = splitNames(map[string]*keyword{
 	"define-immutable-record-type":      {scan: (*expander).scanImmutableRecord, least: 3},
 	"define-constant define-inline":     {scan: (*expander).scanDefine, least: 2, body: 2},
 	"##declare local-declare":           {scan: (*expander).scanDeclare, expand: (*expander).ignore, declares: true},
-	"##include":                         {expand: (*expander).include, scan: (*expander).scanInclude, least: 1},
 	"time":                              derived("time", keyword{body: 1, calls: "display"}),
 	":optional":                         derived("optional", keyword{}),
 	"rec":                               derived("rec", keyword{body: 2}),
@@ -46,8 +46,10 @@ var chickenKeywords = splitNames(map[string]*keyword{
 	"optional": derived("optional", keyword{}),
 	"the":      derived("the", keyword{}),
 
-	// Hints to the compiler, and macros' own code.
-	": define-type define-for-syntax begin-for-syntax": {scan: (*expander).scanDeclare, expand: (*expander).ignore, declares: true},
+	"define-for-syntax begin-for-syntax": {scan: (*expander).scanMacroCode, declares: true},
+
+	// Hints to the compiler.
+	": define-type": {scan: (*expander).scanDeclare, expand: (*expander).ignore, declares: true},
 })
 
 var gambitKeywords = splitNames(map[string]*keyword{
@@ -70,6 +72,14 @@ var srfi64Keywords = splitNames(map[string]*keyword{
 })
 
 var testResults = derived("test-results", keyword{})
+
+// withGambitSpellings adds ##if and its kin, which no program can rebind.
+func withGambitSpellings(table map[string]*keyword) map[string]*keyword {
+	for name := range strings.FieldsSeq("quote lambda if set! begin define define-macro define-syntax let let* letrec cond case and or include") {
+		table["##"+name] = table[name]
+	}
+	return table
+}
 
 // testSkip expands SRFI 64's test-skip, after which each test may decide whether
 // the next runs. See unlessSkipped.

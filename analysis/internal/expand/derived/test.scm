@@ -39,7 +39,7 @@
 
 (define-syntax test-case
   (syntax-rules ()
-    ((_ name body ...) (let ((title name)) (%check title) (rackunit-test-begin body ...)))))
+    ((_ name body ...) (let ((title name)) (%check title) (if (%test title) (rackunit-test-begin body ...))))))
 
 (define-syntax rackunit-test-begin
   (syntax-rules ()

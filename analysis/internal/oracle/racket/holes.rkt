@@ -126,7 +126,7 @@
   (dynamic-require `',name #f))
 
 ;; Many times what the slowest run takes on a busy machine.
-(define patience 60)
+(define patience 30)
 
 (define (outcome run)
   (define output (open-output-string))

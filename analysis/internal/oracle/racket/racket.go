@@ -14,6 +14,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 )
 
 //go:embed holes.rkt
@@ -41,12 +42,27 @@ type Outcome struct {
 	Failure string              `json:"failure"`
 }
 
-// RunAll does the runs in one process, since Racket is slow to start.
+// runsPerProcess spreads the seconds that Racket takes to start, and bounds its
+// memory: it keeps some 2 MB of each run.
+const runsPerProcess = 150
+
+// RunAll gives the outcome of each run. It writes into the folder.
 func RunAll(ctx context.Context, folder string, runs []Run) (outcomes []Outcome, err error) {
 	path := filepath.Join(folder, "holes.rkt")
 	if err := os.WriteFile(path, driver, 0o600); err != nil {
 		return nil, err
 	}
+	for batch := range slices.Chunk(runs, runsPerProcess) {
+		more, err := runBatch(ctx, path, batch)
+		if err != nil {
+			return nil, err
+		}
+		outcomes = append(outcomes, more...)
+	}
+	return outcomes, nil
+}
+
+func runBatch(ctx context.Context, path string, runs []Run) (outcomes []Outcome, err error) {
 	request, err := json.Marshal(runs)
 	if err != nil {
 		return nil, err

@@ -33,7 +33,7 @@
 ;; A call whose operator can have no value at all would need its operands in full.
 (define (%ask procedure s) ((%either procedure #f) s))
 (define (%more? s)
-  (%test s (%get 'keys s) (%get '%input s) (%ask (%get '%more s) s)))
+  (%test s (%printed (%get 'keys s)) (%get '%input s) (%ask (%get '%more s) s)))
 (define (%rest s) (if (pair? s) (cdr s) s))
 (define (%first s)
   (if (pair? s)
