@@ -14,6 +14,9 @@
 // objects, rules matches and fills in macros, and library reads module names,
 // imports and exports. Here are the scopes, and the special forms.
 //
+// The common special forms are in keywords.go. A dialect lays sets of its own over
+// them (dialect.go), some written in Go and some as derived forms (derived.go).
+//
 // Whatever is not understood, or passes a limit, becomes an Opaque node.
 //
 // The second pass only reads the top level, and leaves a trace of what each form
