@@ -254,12 +254,13 @@ func (x *expander) constructor(record *recordType, spec recordSpec) *ir.Node {
 	var parameters []*ir.Var
 	values := make([]*ir.Node, len(record.fields))
 	for i := range values {
-		if arguments == nil {
+		switch {
+		case arguments == nil:
 			parameters = append(parameters, x.temporary("field"))
 			values[i] = x.ref(parameters[i])
-		} else if spec.fields[i].defaulted {
+		case spec.fields[i].defaulted:
 			values[i] = x.arbitraryData()
-		} else {
+		default:
 			values[i] = x.unspecified()
 		}
 	}

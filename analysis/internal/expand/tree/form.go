@@ -44,9 +44,9 @@ type Marks uint16
 const (
 	// Written marks a datum of the source. No other has a span or a unit.
 	Written Marks = 1 << iota
-	// Pinned marks a datum whose shape matters, and PinnedInside one whose
-	// contents do.
+	// Pinned marks a datum whose shape matters.
 	Pinned
+	// PinnedInside marks one whose contents do.
 	PinnedInside
 	// Argument marks a datum that a macro's pattern variable stood for.
 	Argument
