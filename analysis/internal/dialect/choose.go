@@ -96,7 +96,7 @@ type sign struct {
 // importSigns are the names of systems' own libraries.
 var importSigns = []sign{
 	{id: Chez, parts: []string{"(chezscheme"}},
-	{id: Chicken, parts: []string{"(chicken ", " chicken ", " chicken)", " chicken."}},
+	{id: Chicken, parts: []string{"(chicken ", " chicken ", " chicken)", " chicken.", "(import scheme "}},
 	{id: Gambit, parts: []string{"(gambit"}},
 	{id: Guile, parts: []string{"(guile)", "(ice-9 "}},
 	{id: MIT, parts: []string{"(mit legacy "}},
@@ -107,6 +107,14 @@ var declarationSigns = []sign{
 	{Guile, "use-modules", []string{"(use-modules "}},
 	{MIT, "load-option", []string{"(load-option"}},
 	{Chicken, "declare", []string{"(unit ", "(uses "}},
+	{Chicken, "use", []string{" extras", " data-structures", " posix", " matchable", " srfi-69", " lolevel"}},
+	{Chicken, "require-library", []string{"(require-library "}},
+	{Chicken, "foreign-declare", []string{"(foreign-declare "}},
+	{Chez, "load-shared-object", []string{"(load-shared-object "}},
+	{Chez, "define-ftype", []string{"(define-ftype "}},
+	{Gambit, "c-declare", []string{"(c-declare "}},
+	{Gambit, "c-define-type", []string{"(c-define-type "}},
+	{Gambit, "include", []string{`(include "~~`}},
 	{Gambit, "##namespace", []string{"(##namespace"}},
 	{Gambit, "##include", []string{"(##include"}},
 	{Gambit, "##declare", []string{"(##declare"}},

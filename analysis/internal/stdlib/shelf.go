@@ -87,6 +87,11 @@ func Resolve(d *dialect.Dialect, name string) string {
 	if plain, _, ok := strings.Cut(name, "#:"); ok && slices.Contains(takeAnyKeywords, plain) {
 		return Resolve(d, plain)
 	}
+	if d.ID == dialect.Scheme {
+		if s := onlySystemWith(name); s != nil {
+			return s.builtin(name)
+		}
+	}
 	// Gambit's ##car and Chez's #%car are car, whatever the program has bound.
 	for _, prefix := range [...]string{"##", "#%"} {
 		if plain, ok := strings.CutPrefix(name, prefix); ok {
@@ -94,6 +99,24 @@ func Resolve(d *dialect.Dialect, name string) string {
 		}
 	}
 	return ""
+}
+
+// onlySystemWith finds the shelf of a name in a file with no sign of its system,
+// such as one that another includes. A name of one word may be anybody's, and
+// Racket's files always have a sign.
+func onlySystemWith(name string) (only *shelf) {
+	if !strings.Contains(name, "-") || name[0] == '%' {
+		return nil
+	}
+	for id := range dialect.Count {
+		if d := dialect.Of(id); d.System != dialect.Racket && len(d.Shelves) > 0 && shelfNamed(d.Shelves[0]).has(name) {
+			if only != nil {
+				return nil
+			}
+			only = shelfNamed(d.Shelves[0])
+		}
+	}
+	return only
 }
 
 // Spelling is a builtin's name as programs write it.

@@ -7,7 +7,8 @@ var racketRows = []row{
 	shallow(1, 1, ir.Anything, ir.Boolean, `
 		void? mpair? immutable? struct? path? regexp? pregexp? byte-regexp? byte? natural? positive-integer?
 		negative-integer? nonnegative-integer? nonpositive-integer? inexact-real? double-flonum?
-		set? set-mutable? set-equal? set-eq? hash-equal? hash-eq? hash-eqv? hash-weak? weak-box? syntax?
+		set? set-mutable? set-equal? set-eq? hash-equal? hash-eq? hash-eqv? hash-weak? weak-box? syntax? stream?
+sequence? symbol-interned? date?
 		exn? exn:fail? exn:break? exn:fail:contract? exn:fail:contract:divide-by-zero? exn:fail:contract:arity?
 		exn:fail:contract:variable? exn:fail:filesystem? exn:fail:network? exn:fail:read? exn:fail:syntax?
 		exn:fail:user? exn:misc:match?`),
@@ -22,7 +23,8 @@ var racketRows = []row{
 	shallow(2, 2, mayFail, ir.Number, `fxlshift fxrshift`),
 	shallow(1, 3, mayFail, ir.Tree, `range inclusive-range`),
 	shallow(1, 2, mayFail, ir.String, `real->decimal-string`),
-	shallow(0, 1, mayFail, ir.Number, `current-process-milliseconds current-gc-milliseconds`),
+	shallow(0, 1, mayFail, ir.Number, `current-process-milliseconds current-gc-milliseconds
+		current-inexact-monotonic-milliseconds`),
 	shallow(0, 1, mayFail, ir.Tree, `system-type`),
 
 	shallow(1, 1, ir.Char, ir.Boolean, `char-blank? char-punctuation? char-symbolic? char-graphic? char-iso-control?`),
@@ -34,7 +36,8 @@ var racketRows = []row{
 		path-element->string`),
 	deep(1, Variadic, mayFail, ir.Tree, `string-split bytes->list regexp-quote regexp-replace-quote explode-path`),
 	deep(0, Variadic, mayFail, ir.Bytevector, `
-		bytes bytes-append bytes-copy bytes-join subbytes list->bytes string->bytes/utf-8 string->bytes/latin-1
+		bytes bytes-append bytes-append* path-element->bytes sha1-bytes sha256-bytes
+		bytes-copy bytes-join subbytes list->bytes string->bytes/utf-8 string->bytes/latin-1
 		string->bytes/locale path->bytes`),
 	deep(1, 4, mayFail, ir.Number, `bytes-ref integer-bytes->integer string-utf-8-length`),
 	deep(1, Variadic, mayFail, ir.Boolean, `
@@ -42,6 +45,7 @@ var racketRows = []row{
 		path-has-extension? path<?`),
 	deep(1, 1, mayFail, ir.Other, `regexp pregexp byte-regexp byte-pregexp`),
 	deep(1, Variadic, mayFail, ir.Other, `
+		path->directory-path string->path-element bytes->path-element find-relative-path
 		build-path string->path bytes->path path-replace-extension path-replace-suffix path-add-extension`),
 	deep(1, 1, mayFail, ir.Other|ir.Boolean, `file-name-from-path path-only`),
 	deep(1, 1, mayFail, ir.Bytevector|ir.Boolean, `path-get-extension`),
@@ -62,7 +66,7 @@ var imageRows = []row{
 }
 
 var studentRows = []row{
-	deep(1, Variadic, mayFail, ir.Other, `line polygon rotate scale crop frame make-color make-pen`),
+	deep(1, Variadic, mayFail, ir.Other, `line polygon rotate scale crop frame color make-color pen make-pen`),
 	shallow(1, 1, mayFail, ir.Number, `color-red color-green color-blue color-alpha`),
 	shallow(1, 1, ir.Anything, ir.Boolean, `posn? color?`),
 	shallow(3, 3, mayFail, ir.Boolean, `=~`),

@@ -14,6 +14,7 @@
 (define negate %negate)
 (define conjoin %conjoin)
 (define disjoin %conjoin)
+(define (xor a b) (if a (and (not b) a) b))
 (define quotient/remainder floor/)
 (define integer-sqrt/remainder exact-integer-sqrt)
 

@@ -29,6 +29,7 @@
 (define (shuffle l) (make-list (%index (length l) (random)) (last l)))
 (define (split-at-right l k) (split-at l (%index k (length l))))
 
+(define (splitf-at-right l keep?) (partition keep? l))
 (define (takef l keep?) (take-while keep? l))
 (define (dropf l skip?) (drop-while skip? l))
 (define (splitf-at l keep?) (span keep? l))

@@ -6,6 +6,7 @@
 (define vector-immutable vector)
 (define (vector->immutable-vector v) (%either v (vector-copy v)))
 (define (vector->values v . range) (%list->values (apply vector->list v range)))
+(define (vector-set*! v . items) (vector-set! v (%index (%odd-item items)) (%odd-item (cdr items))))
 (define vector-take vector-copy)
 (define vector-drop vector-copy)
 (define vector-take-right vector-copy)

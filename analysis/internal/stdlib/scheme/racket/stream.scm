@@ -1,0 +1,35 @@
+;;; Racket's streams, lists and ranges among them, as the sequences of
+;;; sequence.scm. Each step may be the first to force something, so it is a write.
+
+(define (stream-empty? s) (%put! '%input s 0) (%more? s))
+(define (stream-first s) (and (%more? s) (%first s)))
+(define (stream-rest s) (and (stream-empty? s) (%rest s)))
+(define (stream-tail s k) (and (%test k) (stream-rest (%any-tail s))))
+(define (stream-ref s k) (stream-first (stream-tail s k)))
+(define (stream->list s) (sequence->list s))
+(define (in-stream s) (and (%test s) s))
+(define sequence->stream in-stream)
+
+(define (%any-of s) (stream-first (%any-tail s)))
+(define (%derived s next)
+  (and (%test s) (%sequence (lambda () (stream-empty? (%any-tail s))) next)))
+(define (stream-map f s) (and (%test f) (%derived s (lambda () (f (%any-of s))))))
+(define (stream-take s k) (and (%test k) (%derived s (lambda () (%any-of s)))))
+(define (stream-filter keep? s)
+  (let ((next (lambda () (let loop () (let ((item (%any-of s))) (if (keep? item) item (loop)))))))
+    (and (%test keep? s) (%sequence (lambda () (%test (next))) next))))
+(define (stream-append . streams)
+  (let ((s (last streams))) (%derived s (lambda () (%any-of s)))))
+
+(define (stream-length s) (length (stream->list s)))
+(define (stream-count f s) (count f (stream->list s)))
+(define (stream-fold f seed s) (fold-left f seed (stream->list s)))
+(define (stream-for-each f s) (for-each f (stream->list s)))
+(define (stream-ormap f s) (any f (stream->list s)))
+(define stream-andmap stream-ormap)
+(define sequence-length stream-length)
+
+(define (in-permutations l) (permutations l))
+(define (in-combinations l . size) (apply combinations l size))
+(define (in-slice size s)
+  (and (%test size) (%derived s (lambda () (make-list (%index size (%more? (%any-tail s))) (%any-of s))))))
