@@ -33,9 +33,7 @@
 
 (harness-test neighbour-geiser-keeps-its-keys ("a.scm" harness-pair)
   (neighbour-test-require 'geiser-mode)
-  ;; Newer versions ask which Scheme this is.
-  (let ((completing-read-function (lambda (&rest _) "guile")))
-    (geiser-mode 1))
+  (geiser-mode 1)
   (harness-slice "(step 10" "car")
   (should (equal (harness-dimmed) '("b" "(* b 2)" "20")))
   (should (eq (key-binding (kbd "C-x C-e")) 'geiser-eval-last-sexp))
