@@ -7,8 +7,6 @@
 
 ;;; Code:
 
-(require 'seq)
-
 (defgroup schemeslice nil
   "Dim the Scheme code that cannot affect a value."
   :group 'scheme
@@ -28,37 +26,41 @@ Modes derived from these count too."
 
 (defcustom schemeslice-default-criterion "all"
   "The part of a value that is sliced when you name none."
-  :type 'string
-  :safe #'stringp)
+  :type 'string)
 
 (defcustom schemeslice-default-scope 'program
   "The scope of a buffer's first slice, unless focus mode makes it."
   :type '(choice (const :tag "The whole program" program)
-                 (const :tag "One call of the procedure" procedure))
-  :safe #'symbolp)
+                 (const :tag "One call of the procedure" procedure)))
 
 (defcustom schemeslice-dialect "auto"
   "The dialect that files are read as, such as \"guile\".
 With \"auto\", each file's own signs decide."
-  :type 'string
-  :safe #'stringp)
+  :type 'string)
 
 (defcustom schemeslice-encoding "auto"
   "The encoding of the imported files that no buffer visits."
-  :type 'string
-  :safe #'stringp)
+  :type 'string)
 
 (defcustom schemeslice-unknown 'convention
   "What to assume of a form whose definition is not known."
   :type '(choice (const :tag "It follows the conventions" convention)
-                 (const :tag "It may do anything" worst))
-  :safe #'symbolp)
+                 (const :tag "It may do anything" worst)))
 
 (defcustom schemeslice-load-path nil
   "The directories to search for imports.
 A relative one is under the project's root."
-  :type '(repeat directory)
-  :safe (lambda (value) (and (proper-list-p value) (seq-every-p #'stringp value))))
+  :type '(repeat directory))
+
+;; Directory-local values are read before the package is loaded.
+;;;###autoload
+(progn
+  (dolist (option '(schemeslice-default-criterion schemeslice-dialect schemeslice-encoding))
+    (put option 'safe-local-variable #'stringp))
+  (dolist (option '(schemeslice-default-scope schemeslice-unknown))
+    (put option 'safe-local-variable #'symbolp))
+  (put 'schemeslice-load-path 'safe-local-variable
+       (lambda (value) (and (proper-list-p value) (not (memq nil (mapcar #'stringp value)))))))
 
 (defcustom schemeslice-opacity 0.42
   "How much of its colour dimmed code keeps, from 0 to 1.

@@ -8,13 +8,14 @@
 
 ;;; Code:
 
+(require 'cl-lib)
 (require 'jit-lock)
 (require 'seq)
 (require 'schemeslice-shade)
 (require 'schemeslice-text)
 
 (defvar-local schemeslice--overlays nil
-  "The overlays of the buffer's slice, newest first.
+  "The overlays of the buffer's slice, newest first, without the shades.
 Emacs 28 deletes them in linear time only in that order.")
 
 (defun schemeslice--overlay (kind region face priority)
@@ -25,7 +26,6 @@ Emacs 28 deletes them in linear time only in that order.")
     (overlay-put overlay 'face face)
     ;; A negative priority leaves the region, isearch and show-paren on top.
     (overlay-put overlay 'priority (- priority 40))
-    (push overlay schemeslice--overlays)
     overlay))
 
 (defun schemeslice--overlays-in (kind start end)
@@ -55,6 +55,7 @@ Emacs 28 deletes them in linear time only in that order.")
 
 (defun schemeslice--unpaint ()
   "Remove the buffer's overlays."
+  (schemeslice--widely (remove-overlays nil nil 'schemeslice 'shade))
   (mapc #'delete-overlay schemeslice--overlays)
   (setq schemeslice--overlays nil))
 
@@ -77,7 +78,7 @@ Emacs 28 deletes them in linear time only in that order.")
                      (target ,(when-let* ((target (plist-get part :target))) (list (plist-get target :range)))
                              schemeslice-target 3)))
       (seq-doseq (range ranges)
-        (schemeslice--overlay kind (schemeslice--region range) face priority))))
+        (push (schemeslice--overlay kind (schemeslice--region range) face priority) schemeslice--overlays))))
   (add-hook 'pre-redisplay-functions #'schemeslice--follow-theme nil t)
   ;; The depth puts it after font-lock; `jit-lock-register' takes none.
   (add-hook 'jit-lock-functions #'schemeslice--shade-words 90 t)

@@ -16,6 +16,16 @@
   (harness-keys "C-/")
   (harness-soon (harness-dimmed) '("b" "(* b 2)" "20")))
 
+(harness-test edit-inside-a-dimmed-string-leaves-no-shade-behind ("a.scm" "(cons 1 \"a\nb\nc\nd\")\n")
+  (harness-slice "(cons" "car")
+  (jit-lock-fontify-now)
+  (harness-go "b")
+  (harness-keys "x")
+  (jit-lock-fontify-now)
+  (should (schemeslice--overlays-in 'shade (point) (1+ (point))))
+  (harness-keys "C-c / c")
+  (should-not (overlays-in (point-min) (point-max))))
+
 (harness-test edit-behind-the-hooks-is-noticed ("a.scm" harness-pair)
   (harness-slice "(step 10" "car")
   (harness-go "1)")

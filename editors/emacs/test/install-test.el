@@ -22,7 +22,8 @@
     (install-test-call (expand-file-name invocation-name invocation-directory) "-Q" "--batch" "--eval"
                        (prin1-to-string `(progn (require 'package) (setq package-archives nil) ,form)))))
 
-(harness-test install-from-a-local-git-url ("a.sps" harness-pair)
+(harness-test install-from-a-local-git-url
+    ("a.sps" harness-pair ".dir-locals.el" "((nil . ((schemeslice-default-criterion . \"car\"))))")
   (copy-directory harness-package "origin/editors/emacs" nil t t)
   (dolist (command '(("init") ("add" ".") ("-c" "user.name=test" "-c" "user.email=" "commit" "-m" "Test")))
     (apply #'install-test-call "git" "-C" "origin" command))
@@ -36,7 +37,7 @@
     (should (string-match-p "scheme-mode car in program"
                             (install-test-emacs '(progn (package-initialize)
                                                         (find-file "a.sps")
-                                                        (schemeslice-slice "car" t)
+                                                        (schemeslice-slice schemeslice-default-criterion t)
                                                         (message "%s %s" major-mode (schemeslice-status))))))))
 
 ;;; install-test.el ends here
