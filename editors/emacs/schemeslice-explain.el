@@ -74,7 +74,7 @@ again; \\[schemeslice-pin] unpins")))
     (schemeslice--explain
      "Inputs"
      (mapcar (lambda (input)
-               (schemeslice--entry-of input (schemeslice--code (plist-get input :name)) ": " (plist-get input :demand)))
+               (schemeslice--entry-of input (plist-get input :demand)))
              (plist-get slice :inputs))
      (if (plist-get slice :procedure)
          "The target needs no input of this call"

@@ -22,7 +22,7 @@
 (defun schemeslice--interest (place)
   "Return the lesser of what is kept and dimmed of a procedure, sliced at PLACE."
   (when-let* ((scopes (schemeslice--offer-at place)))
-    (let ((procedure (plist-get (car (append scopes nil)) :procedure)))
+    (let ((procedure (plist-get (aref scopes 0) :procedure)))
       (if procedure
           (min (plist-get procedure :kept) (- (plist-get procedure :expressions) (plist-get procedure :kept)))
         -1))))

@@ -36,7 +36,8 @@
                 (format "from %s" (buffer-name (schemeslice--view-owner schemeslice--view))))
            (plist-get (plist-get slice :dialect) :name)
            (and (> notes 0) (schemeslice--count notes "note"))
-           (and document (schemeslice--document-errors document) "syntax error")
+           (when-let* ((errors (and document (schemeslice--document-errors document))))
+             (schemeslice--count (length errors) "error"))
            (and document (schemeslice--document-analysing document) "analysing")))))
 
 (defun schemeslice-status ()

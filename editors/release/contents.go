@@ -7,7 +7,7 @@ import (
 	"path"
 )
 
-const sample = "testdata/programs/linecharcount.scm"
+const sample = "testdata/programs/invoice.scm"
 
 // shipped matches the files and folders that keep their places in an archive.
 var shipped = []string{

@@ -48,9 +48,9 @@
   (harness-slice "(step 10" "car")
   (goto-char (point-max))
   (harness-keys "(")
-  (should (harness-wait (lambda () (string-match-p "syntax error" (schemeslice-status)))))
+  (should (harness-wait (lambda () (string-match-p "1 error" (schemeslice-status)))))
   (harness-keys "DEL")
-  (should (harness-wait (lambda () (not (string-match-p "syntax error" (schemeslice-status)))))))
+  (should (harness-wait (lambda () (not (string-match-p "1 error" (schemeslice-status)))))))
 
 (ert-deftest positions-hold-in-any-text ()
   (dolist (text (list "(cons \"\U0001F600λ\" (list \"\U0001F600\" 1))"
