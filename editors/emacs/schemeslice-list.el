@@ -48,8 +48,15 @@
 
 (defun schemeslice--unmark-step ()
   "Take the highlight off the place that was visited last."
+  (remove-hook 'post-command-hook #'schemeslice--unmark-if-left)
   (when schemeslice--step-overlay
     (delete-overlay schemeslice--step-overlay)))
+
+(defun schemeslice--unmark-if-left ()
+  "Take the highlight off the place that was visited last, if point has left it."
+  (when (and (eq (current-buffer) (overlay-buffer schemeslice--step-overlay))
+             (not (memq schemeslice--step-overlay (overlays-at (point)))))
+    (schemeslice--unmark-step)))
 
 (defun schemeslice--anchor (entry buffer)
   "Give ENTRY markers in BUFFER."
@@ -71,7 +78,9 @@
       (widen))
     (goto-char start)
     (schemeslice--unmark-step)
-    (setq schemeslice--step-overlay (make-overlay start (schemeslice--entry-end entry)))
+    ;; A step may be a whole procedure, whose first line is enough.
+    (setq schemeslice--step-overlay (make-overlay start (min (schemeslice--entry-end entry) (line-end-position))))
+    (add-hook 'post-command-hook #'schemeslice--unmark-if-left)
     (overlay-put schemeslice--step-overlay 'face 'schemeslice-step)))
 
 (defun schemeslice--next-entry (count reset)

@@ -62,7 +62,7 @@ A relative one is under the project's root."
   (put 'schemeslice-load-path 'safe-local-variable
        (lambda (value) (and (proper-list-p value) (not (memq nil (mapcar #'stringp value)))))))
 
-(defcustom schemeslice-opacity 0.42
+(defcustom schemeslice-opacity 0.45
   "How much of its colour dimmed code keeps, from 0 to 1.
 If nil, all dimmed code has the colour of the face `schemeslice-dimmed'."
   :type '(choice number (const :tag "One colour" nil)))
@@ -93,9 +93,7 @@ display has too few colours to mix shades.")
   "The expression that is sliced.")
 
 (defface schemeslice-origin
-  '((((type graphic) (background dark)) :weight bold :background "#20382a")
-    (((type graphic)) :weight bold :background "#e0f5df")
-    (t :weight bold))
+  '((t :weight bold))
   "Code whose value flows into the target.")
 
 (defface schemeslice-affected

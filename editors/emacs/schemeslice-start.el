@@ -11,7 +11,7 @@
 (require 'schemeslice-focus)
 
 (defconst schemeslice--max-tries 200
-  "How many expressions are tried.  Each takes about a millisecond.")
+  "How many expressions are tried.")
 
 (defun schemeslice--offer-at (place)
   "Return the server's scopes for the target at PLACE, or nil if it has none."
@@ -30,10 +30,10 @@
 (defun schemeslice--telling-place ()
   "Return a place after point whose slice is worth seeing, or nil."
   (save-excursion
-    (let ((deadline (+ (float-time) 1)) best (most -2))
+    (let ((deadline (+ (float-time) 2)) best (most -2))
       (cl-loop repeat schemeslice--max-tries
                ;; Ten expressions on each side are plain to see.
-               while (and (< most 10) (or (not best) (< (float-time) deadline))
+               while (and (< most 10) (or (<= most 0) (< (float-time) deadline))
                           (re-search-forward "\\s(" nil t))
                for place = (1- (point))
                for interest = (unless (nth 8 (syntax-ppss)) (schemeslice--interest place))
@@ -51,11 +51,14 @@ it off.  See `schemeslice-mode' for what else can be done."
       (progn (schemeslice-focus-mode -1)
              (message "Slicing is off"))
     (schemeslice--prepare)
-    (when (or (bobp) (not (schemeslice--offer-at (schemeslice--place-meant))))
+    ;; The offer comes first, so that the search does not wait for the analysis.
+    (when (or (not (schemeslice--offer-at (schemeslice--place-meant))) (bobp))
       (when-let* ((place (or (schemeslice--telling-place)
                              (save-excursion (goto-char (point-min)) (schemeslice--telling-place)))))
         (push-mark nil t)
-        (goto-char place)))
+        (goto-char place)
+        (when (eq (window-buffer) (current-buffer))
+          (recenter))))
     (let ((slice (schemeslice--ask (schemeslice--question :scope "procedure" :within nil)
                                    (schemeslice--place-meant))))
       (schemeslice-focus-mode 1)

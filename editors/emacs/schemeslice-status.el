@@ -63,6 +63,10 @@ It reads like \"focus, car in count 24/31, r7rs, 1 note\"."
                  (format "\nRead as %s: %s" (plist-get dialect :name) (plist-get dialect :reason))
                ""))))
 
+(defun schemeslice--hover-line (hover)
+  "Return the first paragraph of the server's HOVER, on one line."
+  (string-replace "\n" ".  " (car (split-string (plist-get (plist-get hover :contents) :value) "\n\n"))))
+
 (defun schemeslice--eldoc (callback &rest _)
   "Give ElDoc's CALLBACK what the slice needs of the expression at point.
 While the slice follows point, give the slice's own summary."
@@ -73,9 +77,7 @@ While the slice follows point, give the slice's own summary."
        :textDocument/hover
        (list :textDocument (list :uri (schemeslice--prepare))
              :position (schemeslice--position (schemeslice--place-meant)))
-       (lambda (hover)
-         (let ((contents (plist-get hover :contents)))
-           (funcall callback (if (stringp contents) contents (plist-get contents :value)))))
+       (lambda (hover) (funcall callback (and hover (schemeslice--hover-line hover))))
        (lambda (_message) (funcall callback nil)))
       t)))
 

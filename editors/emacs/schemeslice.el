@@ -132,7 +132,7 @@ first slice, and turning this off takes the buffer from it.
     (with-current-buffer standard-output
       (pcase-dolist (`(,_ ,command ,label) schemeslice--commands)
         (let ((key (where-is-internal command (list schemeslice-mode-map) t)))
-          (insert (format "%-10s %-22s `%s'\n" (if key (key-description key) "") label command))))
+          (insert (format-message "%-10s %-22s `%s'\n" (if key (key-description key) "") label command))))
       (insert "\n")
       (pcase-dolist (`(,face ,meaning)
                      '((schemeslice-target "the expression that is sliced")

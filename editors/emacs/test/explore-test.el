@@ -20,8 +20,20 @@
   (should (equal (harness-refusal "M-g p") "This is the first in the list"))
   (should (equal (cadr (should-error (dotimes (_ 9) (harness-keys "M-g n")))) "This is the last in the list"))
   (should (looking-at-p "a 1"))
-  (harness-keys "C-x o q")
+  (harness-keys "C-n")
+  (should-not (harness-marked 'schemeslice-step))
+  (harness-keys "C-x o p")
+  (with-current-buffer "a.scm"
+    (should (harness-marked 'schemeslice-step)))
+  (harness-keys "q")
   (should-not (harness-marked 'schemeslice-step)))
+
+(harness-test eldoc-says-what-is-needed-on-one-line ("a.scm" harness-pair)
+  (harness-slice "(step 10" "car")
+  (harness-go "(cons")
+  (let (said)
+    (run-hook-with-args-until-success 'eldoc-documentation-functions (lambda (text) (setq said text)))
+    (should (string-match-p "\\`.*the car.*\\'" (harness-wait (lambda () said))))))
 
 (harness-test why-crosses-into-a-file-that-is-not-open
     ("a.scm" "(define k 7)\n(load \"lib.scm\")\n(cons (more) 8)\n" "lib.scm" "(define (more)\n  (+ k 1))\n")

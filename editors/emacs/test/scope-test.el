@@ -119,6 +119,28 @@
   (harness-keys "C-c / w")
   (should (string-match-p "(odd\\? a) decides" (harness-listed))))
 
+(harness-test notes-come-with-their-remedies ("a.scm" "(import (no such library))\n(frob 2)\n")
+  (harness-slice "(frob" "all")
+  (harness-keys "C-c / a")
+  (let ((remedy (seq-some (lambda (note) (plist-get note :remedy))
+                          (plist-get (schemeslice--view-slice schemeslice--view) :notes))))
+    (should (string-search remedy (harness-listed)))))
+
+(harness-test status-names-the-dialect-that-is-found-or-set ("a.rkt" (concat "#lang racket\n" harness-pair)
+                                                             "b.scm" harness-pair)
+  (harness-slice "(step 10" "car")
+  (should (string-match-p ", racket" (schemeslice-status)))
+  (harness-visit "b.scm")
+  (setq-local schemeslice-dialect "guile")
+  (harness-slice "(step 10" "car")
+  (should (harness-wait (lambda () (string-match-p ", guile" (schemeslice-status))))))
+
+(harness-test slice-that-dims-nothing-offers-the-narrower-scope
+    ("a.scm" (concat "(define (f a b) (if (odd? a) (f (- b) (+ a 1)) b))\n"
+                     (mapconcat (lambda (n) (format "(f %d 1)" n)) (number-sequence 1 30) "\n")))
+  (harness-slice "(- b" "all")
+  (should (string-match-p "(C-c / -)" (harness-said))))
+
 (harness-test export-of-one-call-says-that-it-is-of-the-program ("a.scm" harness-pair)
   (harness-go "(+ a")
   (harness-keys "C-c / / C-c / e")
