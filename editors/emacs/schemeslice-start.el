@@ -13,28 +13,30 @@
 (defconst schemeslice--max-tries 200
   "How many expressions are tried.")
 
-(defun schemeslice--offer-at (place)
-  "Return the server's scopes for the target at PLACE, or nil if it has none."
+(defun schemeslice--try (place)
+  "Return the counts of a slice at PLACE, or nil if there is no target there."
   (condition-case nil
-      (plist-get (schemeslice--execute "criteria" place :scope "procedure") :scopes)
+      (schemeslice--execute "slice" place :scope "procedure" :brief t)
     (user-error nil)))
 
 (defun schemeslice--interest (place)
   "Return the lesser of what is kept and dimmed of a procedure, sliced at PLACE."
-  (when-let* ((scopes (schemeslice--offer-at place)))
-    (let ((procedure (plist-get (aref scopes 0) :procedure)))
+  (when-let* ((slice (schemeslice--try place)))
+    (let ((procedure (plist-get slice :procedure)))
       (if procedure
           (min (plist-get procedure :kept) (- (plist-get procedure :expressions) (plist-get procedure :kept)))
         -1))))
 
-(defun schemeslice--telling-place ()
-  "Return a place after point whose slice is worth seeing, or nil."
+(defun schemeslice--telling-place (start opener)
+  "Return a place after START whose slice is worth seeing, or nil.
+The places tried are where the regexp OPENER ends."
   (save-excursion
+    (goto-char start)
     (let ((deadline (+ (float-time) 2)) best (most -2))
       (cl-loop repeat schemeslice--max-tries
                ;; Ten expressions on each side are plain to see.
-               while (and (< most 10) (or (<= most 0) (< (float-time) deadline))
-                          (re-search-forward "\\s(" nil t))
+               while (and (< most 10) (or (not best) (< (float-time) deadline))
+                          (re-search-forward opener nil t))
                for place = (1- (point))
                for interest = (unless (nth 8 (syntax-ppss)) (schemeslice--interest place))
                when (and interest (> interest most)) do (setq best place most interest))
@@ -51,10 +53,12 @@ it off.  See `schemeslice-mode' for what else can be done."
       (progn (schemeslice-focus-mode -1)
              (message "Slicing is off"))
     (schemeslice--prepare)
-    ;; The offer comes first, so that the search does not wait for the analysis.
-    (when (or (not (schemeslice--offer-at (schemeslice--place-meant))) (bobp))
-      (when-let* ((place (or (schemeslice--telling-place)
-                             (save-excursion (goto-char (point-min)) (schemeslice--telling-place)))))
+    ;; This try comes first, so that the search is not charged for the analysis.
+    (when (or (not (schemeslice--try (schemeslice--place-meant))) (bobp))
+      ;; An indented line is most likely inside a procedure.
+      (let ((place (or (schemeslice--telling-place (point) "^[ \t]+\\s(")
+                       (schemeslice--telling-place (point-min) "\\s(")
+                       (if (schemeslice--try (point)) (point) (user-error "Found no expression to slice in this buffer")))))
         (push-mark nil t)
         (goto-char place)
         (when (eq (window-buffer) (current-buffer))

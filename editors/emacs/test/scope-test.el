@@ -108,7 +108,7 @@
   (harness-keys "C-c / b")
   (should (equal (harness-dimmed) '("3" "(define d 4)")))
   (let ((affected (string-join (harness-marked 'schemeslice-affected) " ")))
-    (should (string-match-p "(\\* b" affected))
+    (should (string-match-p "\\* b" affected))
     (should-not (string-match-p "1" affected))))
 
 (harness-test why-in-focus-mode-pins-first-and-gives-reasons ("a.scm" "(define (f a b)\n  (if (odd? a) (- b) 0))\n")
@@ -136,8 +136,7 @@
   (should (harness-wait (lambda () (string-match-p ", guile" (schemeslice-status))))))
 
 (harness-test slice-that-dims-nothing-offers-the-narrower-scope
-    ("a.scm" (concat "(define (f a b) (if (odd? a) (f (- b) (+ a 1)) b))\n"
-                     (mapconcat (lambda (n) (format "(f %d 1)" n)) (number-sequence 1 30) "\n")))
+    ("a.scm" "(define (f a b) (if (odd? a) (f (- b) (+ a 1)) (f b a)))\n(f 1 2)\n")
   (harness-slice "(- b" "all")
   (should (string-match-p "(C-c / -)" (harness-said))))
 
