@@ -128,11 +128,12 @@
   "Insert ENTRIES, each after its file and line."
   (let* ((labels (mapcar #'schemeslice--entry-label entries))
          (width (+ 2 (apply #'max (mapcar #'string-width labels))))
-         (indent (make-string width ?\s)))
+         (indent (make-string (+ 2 width) ?\s)))
     (cl-loop for entry in entries for label in labels for index from 0
              do (insert (propertize
-                         (concat (propertize label 'face 'link 'mouse-face 'highlight)
-                                 (substring indent (string-width label))
+                         ;; A terminal draws the arrow over the first two columns.
+                         (concat "  " (propertize label 'face 'link 'mouse-face 'highlight)
+                                 (make-string (- width (string-width label)) ?\s)
                                  (string-replace "\n" (concat "\n" indent) (schemeslice--entry-words entry))
                                  "\n")
                          'schemeslice-index index 'wrap-prefix indent)))))

@@ -65,7 +65,8 @@ It reads like \"focus, car in count 24/31, r7rs, 1 note\"."
 
 (defun schemeslice--hover-line (hover)
   "Return the first paragraph of the server's HOVER, on one line."
-  (string-replace "\n" ".  " (car (split-string (plist-get (plist-get hover :contents) :value) "\n\n"))))
+  (let ((text (plist-get (plist-get hover :contents) :value)))
+    (replace-regexp-in-string "\\.?\n" ".  " (car (split-string text "\n\n")))))
 
 (defun schemeslice--eldoc (callback &rest _)
   "Give ElDoc's CALLBACK what the slice needs of the expression at point.

@@ -13,7 +13,7 @@
   (harness-go "a 1")
   (harness-keys "C-c / w")
   (should (get-buffer-window "*schemeslice*"))
-  (should (string-match-p "^a\\.scm:4 +(step 10 20)" (harness-listed)))
+  (should (string-match-p "^  a\\.scm:4 +(step 10 20)" (harness-listed)))
   (harness-keys "M-< RET M-g n")
   (should (looking-at-p "(step 10 20)"))
   (should (equal (harness-marked 'schemeslice-step) '("(step 10 20)")))
@@ -55,7 +55,7 @@
   (harness-slice "(cons" "all")
   (should (string-match-p "1 note" (schemeslice-status)))
   (harness-keys "C-c / a M-g n")
-  (should (string-match-p "^a\\.scm:2 .*frob%s" (harness-listed)))
+  (should (string-match-p "^  a\\.scm:2 .*frob%s" (harness-listed)))
   (should (= (line-number-at-pos) 2)))
 
 (defun explore-test-shown ()

@@ -80,7 +80,7 @@
   (harness-go "(+ (car")
   (harness-keys "C-c / / C-c / i")
   (should (equal (harness-marked 'schemeslice-input) '("x")))
-  (should (string-match-p "^a\\.scm:2 .*the car" (harness-listed)))
+  (should (string-match-p "^  a\\.scm:2 .*the car" (harness-listed)))
   (harness-keys "M-g n")
   (harness-settle)
   (should (looking-at-p "x y"))
@@ -93,7 +93,7 @@
     (should (string-match-p "41" origins))
     (should-not (string-match-p "read" origins)))
   (harness-keys "C-c / o")
-  (should (string-match-p "^a\\.scm:2 .*41" (harness-listed))))
+  (should (string-match-p "^  a\\.scm:2 .*41" (harness-listed))))
 
 (harness-test forward-dims-what-is-not-affected ("a.scm" harness-pair)
   (harness-go "20")
