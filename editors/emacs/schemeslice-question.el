@@ -42,6 +42,19 @@
     (set-marker schemeslice--asked-at nil))
   (setq schemeslice--asked-at (and place (copy-marker place t))))
 
+(defvar schemeslice--said nil
+  "The buffer of the last slice that was reported, and that report.")
+
+(defun schemeslice--say (slice)
+  "Report the buffer's SLICE in the echo area."
+  (setq schemeslice--said (cons (current-buffer) (message "%s" (schemeslice--report slice)))))
+
+(defun schemeslice--say-more ()
+  "Bring a report up to date while it is still in the echo area.
+For a large program the server works out its advice after the slice."
+  (when (and schemeslice--view (equal schemeslice--said (cons (current-buffer) (current-message))))
+    (schemeslice--say (schemeslice--view-slice schemeslice--view))))
+
 (defun schemeslice--ask (question place)
   "Slice on QUESTION at PLACE, or at the default target if that is nil.
 Draw the slice, say what it keeps, and return it."
@@ -49,7 +62,7 @@ Draw the slice, say what it keeps, and return it."
     (setq schemeslice--question question)
     (schemeslice--remember-place place)
     (schemeslice--set-slice (current-buffer) slice t)
-    (message "%s" (schemeslice--report slice))
+    (schemeslice--say slice)
     slice))
 
 (defun schemeslice--forget-question ()
@@ -57,6 +70,7 @@ Draw the slice, say what it keeps, and return it."
   (setq schemeslice--question nil)
   (schemeslice--remember-place nil))
 
+(add-hook 'schemeslice-slice-hook #'schemeslice--say-more)
 (add-hook 'schemeslice--closed-hook #'schemeslice--forget-question)
 
 (provide 'schemeslice-question)

@@ -67,6 +67,14 @@
        (should (funcall fainter (screen-test-lightness "unless") (screen-test-lightness "when")))
        (should (= 3 (length (delete-dups (mapcar #'screen-test-colour '("unless" "#f" "faded"))))))))))
 
+(harness-test screen-shows-advice-that-comes-after-the-slice
+    ("a.scm" (concat "(define (f a b) (if (odd? a) (f (- b) (+ a 1)) (f b a)))\n(f 1 2)\n" (make-string 40000 ?\n)))
+  (screen-test-run
+   "xterm"
+   (lambda ()
+     (screen-test-tmux "send-keys" "C-s" "(- b" "Enter" "C-c" "/" "s" "Enter")
+     (should (harness-wait (lambda () (string-match-p "held by" (screen-test-tmux "capture-pane" "-p" "-J"))))))))
+
 (harness-test screen-of-eight-colours-dims-in-one-grey ("a.scm" screen-test-program)
   (screen-test-run
    "xterm"
