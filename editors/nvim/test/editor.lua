@@ -155,7 +155,8 @@ end
 function Editor:shows(words, group)
   self:eventually(function()
     local screen = group and self:marked(group) or self.screen:text()
-    assert(screen:find(words, 1, true), "the screen never showed:\n" .. words)
+    local instead = group and "\nbut:\n" .. screen or ""
+    assert(screen:find(words, 1, true), "the screen never showed:\n" .. words .. instead)
   end)
 end
 

@@ -84,6 +84,23 @@ function Screen:text(test)
   return table.concat(lines, "\n")
 end
 
+-- The screen as a page, for a browser to draw.
+function Screen:html()
+  local lines = vim.tbl_map(function(row)
+    return table.concat(vim.tbl_map(function(cell)
+      local style = cell.style
+      local fg, bg = style.foreground or self.foreground, style.background or self.background
+      local css = ("color:#%06x;background:#%06x;"):format(style.reverse and bg or fg, style.reverse and fg or bg)
+        .. (style.bold and "font-weight:bold;" or "")
+        .. (style.italic and "font-style:italic;" or "")
+        .. (style.underline and "text-decoration:underline;" or "")
+      return ('<span style="%s">%s</span>'):format(css, (cell.text:gsub("[<&]", { ["<"] = "&lt;", ["&"] = "&amp;" })))
+    end, row))
+  end, self.frame)
+  local sheet = "pre{margin:0;font:15px/20px 'DejaVu Sans Mono'}span{display:inline-block;width:9px}"
+  return ('<meta charset="utf-8"><style>body{margin:0}%s</style><pre>%s</pre>'):format(sheet, table.concat(lines, "\n"))
+end
+
 -- The style of the first cell of some ASCII words.
 function Screen:style_of(words)
   for _, row in ipairs(self.frame) do

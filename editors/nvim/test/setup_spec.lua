@@ -95,6 +95,21 @@ test("a buffer that cannot be sliced is told what it lacks", function(editor)
   editor:dims("(cons 1 «2»)")
 end)
 
+test("R6RS files are known by their first text, and Salt's are left alone", function(editor)
+  editor:load()
+  for index, case in ipairs({
+    { "\n  \n(library (a))", "scheme" },
+    { "#| A licence\n|#\n(library (a))", "scheme" },
+    { "#!chezscheme\n(library (a))", "scheme" },
+    { "\n# A state\nvim:\n  pkg.installed", "" },
+    { "#!jinja|yaml\nvim: {}", "" },
+    { "{% set a = (1) %}", "" },
+  }) do
+    editor:open(index .. ".sls", case[1])
+    editor:is("&filetype == 'scheme' ? 'scheme' : ''", case[2])
+  end
+end)
+
 test("a wrong option is named", function(editor)
   editor:load()
   local setup = "return select(2, pcall(require('schemeslice').setup, ...))"
@@ -126,4 +141,17 @@ test("the help has every command, and its tags are current", function(editor)
   editor:call("nvim_command", "helptags doc")
   local tags = vim.fn.readfile(editor.folder .. "/doc/tags")
   assert(vim.deep_equal(tags, vim.fn.readfile("doc/tags")), "run :helptags doc")
+end)
+
+test("the status gives the dialect and why, which a setting overrules", function(editor)
+  editor:load()
+  editor:open("main.rkt", "#lang racket\n(cons 1 2)\n")
+  editor:run("SchemeSlice! car")
+  editor:shows(" · racket]")
+  editor:run("SchemeSliceStatus")
+  editor:matches("Read as racket: [^\n]*#lang")
+  editor:lua([[require("schemeslice").setup({ cmd = { "schemeslice", "serve" }, settings = { dialect = "chez" } })]])
+  editor:open("main.scm", "(cons 1 2)\n")
+  editor:run("SchemeSlice! car")
+  editor:shows(" · chez]")
 end)

@@ -5,8 +5,8 @@ test("picks car, switches to cdr, follows an edit, and clears", function(editor)
   programs.slice_car(editor, programs.COUNT)
   editor:dims(programs.LINES)
   editor:targets("«" .. programs.CALL .. "»")
-  editor:matches("◂ car · kept %d+ of %d+\n")
-  editor:matches("%[car of .* · kept %d+ of %d+%]")
+  editor:matches("◂ car · kept %d+ of %d+ · whole program\n")
+  editor:matches("%[car of .* · kept %d+ of %d+ · whole program")
 
   editor:run("SchemeSlice cdr")
   editor:dims(programs.CHARS)
@@ -137,8 +137,10 @@ test("a syntax error keeps its squiggle, and dimming adds no diagnostics", funct
   editor:is("luaeval('vim.tbl_map(function(d) return d.severity end, vim.diagnostic.get(0))')", { 1 })
 end)
 
-test("another server's colours and errors are left alone", function(editor)
-  programs.open(editor, programs.COUNT)
+local function beside_another_server(editor, file)
+  editor:load()
+  editor:open(file, programs.COUNT)
+  editor:type("G0")
   editor:lua([[
     vim.api.nvim_set_hl(0, "@lsp.type.parameter", { fg = 0xff00ff })
     vim.lsp.start({ name = "other", cmd = dofile(...) })
@@ -149,7 +151,13 @@ test("another server's colours and errors are left alone", function(editor)
   assert(editor.screen:style_of("(+ chars 1)").underline, "the other server's error lost its squiggle")
   editor:run("SchemeSliceClear")
   editor:shows("(count-text text lines «chars»)", "@lsp.type.parameter")
-end)
+end
+
+for _, file in ipairs({ "main.scm", "main.rkt" }) do
+  test("another server's colours and errors are left alone in " .. file, function(editor)
+    beside_another_server(editor, file)
+  end)
+end
 
 -- The contrast ratio of WCAG 2.
 local function contrast(one, other)
@@ -212,9 +220,21 @@ end)
 
 test("assumptions are counted and listed", function(editor)
   programs.slice_car(editor, "(define n 1)\n(cons (mystery n) 2)\n")
-  editor:shows("1 assumption]")
+  editor:shows("1 assumption")
   editor:run("SchemeSliceNotes")
   editor:matches("main.scm|2| [^\n]*mystery")
+  editor:matches("→%s+Put%s+its%s+library")
+end)
+
+test("assumptions that are left out of the list are counted too", function(editor)
+  local calls = {}
+  for index = 1, 150 do
+    calls[index] = ("(mystery%d)"):format(index)
+  end
+  programs.slice_car(editor, ("(cons (list %s) 2)\n"):format(table.concat(calls, " ")))
+  editor:shows("150 assumptions")
+  editor:run("SchemeSliceNotes")
+  editor:shows("(50 more are not listed)")
 end)
 
 test("a slice on output, which has no target to label, says what it kept", function(editor)
@@ -243,7 +263,7 @@ test("a slice dims the other files that it reaches, whenever they are opened", f
   editor:dims("(define (one) 1)\n«(define (two) 2)»")
   editor:run("split second.scm")
   editor:dims("(define (three) 3)\n«(define (four) 4)»")
-  editor:shows(" in main.scm]")
+  editor:shows(" in main.scm · ")
 
   editor:go("3)")
   editor:type("s(four)<Esc>")

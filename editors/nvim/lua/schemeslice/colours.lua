@@ -3,13 +3,24 @@ local config = require("schemeslice.config")
 
 local M = {}
 
--- Enough of the accent to find the target at a glance, and little enough to read through.
-local TINT = 0.17
+-- Enough of the accent to find the code at a glance, and little enough to read through.
+local TINT = { Target = 0.24, Step = 0.17, Affected = 0.17, Origin = 0.09 }
 
 -- For schemes that leave a colour to the terminal, and for terminals with 256 colours.
 local FALLBACK = {
-  dark = { fg = 0xe0e0e0, bg = 0x161616, target = 0x6cb6ff, step = 0xffd866, cterm = { 243, 24, 58 } },
-  light = { fg = 0x161616, bg = 0xffffff, target = 0x0969da, step = 0xd9a400, cterm = { 245, 153, 229 } },
+  dark = { fg = 0xe0e0e0, bg = 0x161616, dimmed = 243 },
+  light = { fg = 0x161616, bg = 0xffffff, dimmed = 245 },
+}
+
+-- Each in true colour, and as the nearest tint of 256 colours.
+local ACCENTS = {
+  dark = { target = { 0x6cb6ff, 24 }, step = { 0xffd866, 58 }, affected = { 0x56d364, 22 }, input = { 0xe3a857, 179 } },
+  light = {
+    target = { 0x0969da, 153 },
+    step = { 0xd9a400, 229 },
+    affected = { 0x1a7f37, 194 },
+    input = { 0xb35900, 130 },
+  },
 }
 
 ---@param top integer
@@ -73,13 +84,16 @@ function M.shade_of(id)
 end
 
 function M.refresh()
-  local fallback = FALLBACK[vim.o.background]
   local fg, bg = normal_colours()
-  local dimmed, target, step = unpack(fallback.cterm)
+  local accents, grey = ACCENTS[vim.o.background], FALLBACK[vim.o.background].dimmed
   -- nocombine takes the bold off dimmed keywords.
-  define("SchemeSliceDimmed", { fg = mix(fg, bg, config.options.opacity), ctermfg = dimmed, nocombine = true })
-  define("SchemeSliceTarget", { bg = mix(fallback.target, bg, TINT), ctermbg = target })
-  define("SchemeSliceStep", { bg = mix(fallback.step, bg, TINT), ctermbg = step })
+  define("SchemeSliceDimmed", { fg = mix(fg, bg, config.options.opacity), ctermfg = grey, nocombine = true })
+  for group, accent in pairs({ Target = accents.target, Step = accents.step, Affected = accents.affected }) do
+    define("SchemeSlice" .. group, { bg = mix(accent[1], bg, TINT[group]), ctermbg = accent[2] })
+  end
+  define("SchemeSliceOrigin", { bold = true, bg = mix(accents.target[1], bg, TINT.Origin) })
+  define("SchemeSliceInput", { underline = true, fg = accents.input[1], ctermfg = accents.input[2] })
+  define("SchemeSliceNeeds", { italic = true, fg = accents.input[1], ctermfg = accents.input[2] })
   define("SchemeSliceLabel", { link = "DiagnosticInfo" })
   define("SchemeSliceSelected", { link = "Visual" })
 end

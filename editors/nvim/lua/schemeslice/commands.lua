@@ -7,13 +7,13 @@ local function use(name)
   return require("schemeslice." .. name)
 end
 
----@param command "slice"|"forward"
----@param call table as given to a user command; with a bang the server chooses the target
-local function pick(command, call)
-  use("pick").run(vim.api.nvim_get_current_buf(), command, {
-    criterion = call.args ~= "" and vim.trim(call.args) or nil,
-    position = not call.bang and use("text").cursor() or nil,
-  })
+---@param direction? "forward"|"both"
+---@return fun(call: table) for a user command; with a bang the server chooses the target
+local function pick(direction)
+  return function(call)
+    local question = { criterion = call.args ~= "" and vim.trim(call.args) or nil, direction = direction }
+    use("pick").run(vim.api.nvim_get_current_buf(), question, not call.bang and use("text").cursor() or nil)
+  end
 end
 
 ---@param call table
@@ -51,17 +51,20 @@ local function call_of(module, name)
 end
 
 local function create_commands()
-  -- These two take no bar, because a criterion may hold one.
-  command("", "Slice on a part of the value at the cursor", function(call)
-    pick("slice", call)
-  end, { nargs = "?", bang = true, complete = complete })
+  -- These three take no bar, because a criterion may hold one.
+  command("", "Slice on a part of the value at the cursor", pick(), { nargs = "?", bang = true, complete = complete })
+  command("Both", "Slice backward and forward at once", pick("both"), { nargs = "?", complete = complete })
   command("Focus", "Toggle slicing wherever the cursor is", toggle_focus, { nargs = "?", complete = complete })
   command("Pin", "Toggle holding focus mode's slice", function()
     use("focus").toggle_pin(vim.api.nvim_get_current_buf())
   end)
-  command("Forward", "Show what the expression at the cursor can affect", function(call)
-    pick("forward", call)
-  end)
+  command("Forward", "Show what the expression at the cursor can affect", pick("forward"))
+  command("Widen", "Widen the scope, towards the whole program", function(call)
+    use("pick").rescope(call.count)
+  end, { count = 1, bar = true })
+  command("Narrow", "Narrow the scope, towards one call of the innermost procedure", function(call)
+    use("pick").rescope(-call.count)
+  end, { count = 1, bar = true })
   command("Next", "Jump to the next kept code", function(call)
     use("kept").jump(call.count)
   end, { count = 1, bar = true })
@@ -73,6 +76,7 @@ local function create_commands()
   command("Fold", "Toggle folding the dimmed lines", call_of("fold", "toggle"))
   command("Why", "Show why the expression at the cursor is kept", call_of("explain", "why"))
   command("Notes", "List the slice's assumptions", call_of("explain", "notes"))
+  command("Status", "Describe the slice, its inputs and its dialect", call_of("status", "describe"))
   command("Export", "Show the slice as a program, beside the original", call_of("export", "show"))
   command("Apply", "Cut the file down to its slice", call_of("export", "apply"))
   command("Restart", "Restart the server", call_of("session", "restart"))
@@ -141,23 +145,11 @@ local function create_autocommands()
   end, "SchemeSlice")
 end
 
----Neovim does not know R6RS's file names, and .sls is also Salt's.
-local function add_filetypes()
-  vim.filetype.add({
-    pattern = {
-      [".*%.s[lp]s"] = function(_, buf)
-        local first = buf and vim.api.nvim_buf_get_lines(buf, 0, 1, false)[1] or ""
-        return (first:find("^%s*[(;]") or first:find("^#!r6rs") or first:find("^#!.*scheme")) and "scheme" or nil
-      end,
-    },
-  })
-end
-
 ---May be called again.
 function M.register()
   create_commands()
   create_autocommands()
-  add_filetypes()
+  use("filetypes").register()
 end
 
 return M

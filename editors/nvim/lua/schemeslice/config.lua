@@ -1,16 +1,24 @@
 -- The user's options, and the command that starts the server.
 local M = {}
 
+---@class schemeslice.Settings
+---@field defaultCriterion? string
+---@field defaultScope? "program"|"procedure"
+---@field unknown? "convention"|"worst"
+---@field loadPath? string[]
+---@field dialect? string
+---@field encoding? string
+
 ---@class schemeslice.Options
 ---@field cmd? string[] starts the server
 ---@field filetypes? string[]
----@field settings? { defaultCriterion?: string, unknown?: "convention"|"worst", loadPath?: string[] }
+---@field settings? schemeslice.Settings
 ---@field opacity? number of dimmed code, from 0 to 1
 ---@field label? boolean whether to write the criterion and the count beside the target
 ---@field jump_keys? boolean whether to map ]k and [k
 
 ---@type schemeslice.Options
-local DEFAULTS = { filetypes = { "scheme" }, settings = {}, opacity = 0.45, label = true, jump_keys = true }
+local DEFAULTS = { filetypes = { "scheme", "racket" }, settings = {}, opacity = 0.45, label = true, jump_keys = true }
 
 M.options = DEFAULTS
 
@@ -67,14 +75,14 @@ function M.is_scheme(buf)
   end)
 end
 
----The top of the repository that holds this plugin, even if the plugin is linked from elsewhere.
+---The top of the repository or archive that holds this plugin, even if the plugin is linked from elsewhere.
 ---@return string
 function M.repository()
   local this_file = assert(vim.uv.fs_realpath(debug.getinfo(1, "S").source:sub(2)))
   return vim.fn.fnamemodify(this_file, ":h:h:h:h:h")
 end
 
----A server built in the repository comes before one on PATH, since it matches the plugin.
+---The server that came with the plugin comes before one on PATH, since it matches the plugin.
 ---@return string[]
 function M.command()
   if M.options.cmd then

@@ -9,7 +9,7 @@ local text = require("schemeslice.text")
 
 local M = {}
 
--- Leaves half of an 80-column line for the place and the demand.
+-- Leaves half of an 80-column line for the place and the sentence.
 local CODE_WIDTH = 36
 
 ---@param steps schemeslice.Step[]
@@ -24,8 +24,8 @@ local function to_entries(steps)
     entries[index] = {
       uri = step.uri,
       range = step.range,
-      words = text.pad(text.shorten(step.text, CODE_WIDTH), width + 2) .. step.demand,
-      remark = ("%d/%d %s"):format(index, #steps, step.demand),
+      words = text.pad(text.shorten(step.text, CODE_WIDTH), width + 2) .. step.sentence,
+      remark = ("%d/%d %s"):format(index, #steps, step.sentence),
     }
   end
   return entries
@@ -37,10 +37,13 @@ function M.why()
     return
   end
   local buf = vim.api.nvim_get_current_buf()
+  local was_following = focus.mode(buf) == "focus"
   focus.pin(buf)
   session.execute(buf, "why", { position = text.cursor() }, function(result)
     local view = slices.view(buf)
-    if view and buf == vim.api.nvim_get_current_buf() then
+    if was_following and #result.steps == 1 then
+      report.info("pinned. Move to any kept code, and ask again.")
+    elseif view and buf == vim.api.nvim_get_current_buf() then
       places.show("Why this is kept for " .. status.subject(view.slice), to_entries(result.steps))
     end
   end)
@@ -56,8 +59,10 @@ function M.notes()
     return
   end
   focus.pin(vim.api.nvim_get_current_buf())
-  places.show("Assumptions of " .. status.subject(view.slice), vim.tbl_map(function(note)
-    return { uri = note.uri, range = note.range, words = note.message }
+  local more = view.slice.moreNotes and (" (%d more are not listed)"):format(view.slice.moreNotes) or ""
+  places.show("Assumptions of " .. status.subject(view.slice) .. more, vim.tbl_map(function(note)
+    local remedy = note.remedy and " → " .. note.remedy or ""
+    return { uri = note.uri, range = note.range, words = note.message .. remedy }
   end, view.slice.notes))
 end
 

@@ -24,6 +24,9 @@ local function fetch(use)
   session.execute(view.owner, "export", {}, function(export) ---@param export schemeslice.Export
     local lines = vim.split(export.text:gsub("\r?\n$", ""), "\r?\n")
     use({ source = view.owner, version = export.version, lines = lines })
+    if export.message then
+      report.info(export.message)
+    end
   end)
 end
 
@@ -71,7 +74,7 @@ local function show(program)
   vim.bo[buf].bufhidden = "wipe"
   vim.bo[buf].modifiable = false
   -- The syntax alone, since a file type would start language servers on it.
-  vim.bo[buf].syntax = "scheme"
+  vim.bo[buf].syntax = vim.bo[program.source].filetype
 
   vim.cmd("tab sbuffer " .. program.source)
   local left = vim.api.nvim_get_current_win()

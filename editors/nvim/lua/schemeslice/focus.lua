@@ -1,5 +1,6 @@
 -- Focus mode: the last pick is made again wherever the cursor goes, until it is pinned.
 local report = require("schemeslice.report")
+local scopes = require("schemeslice.scopes")
 local session = require("schemeslice.session")
 local slices = require("schemeslice.slices")
 local text = require("schemeslice.text")
@@ -10,8 +11,7 @@ local M = {}
 local REST_MS = 60
 
 ---@class schemeslice.Focus
----@field command "slice"|"forward"
----@field criterion? string
+---@field question schemeslice.Question as last asked: a slice at the top level has the program's scope anyway
 ---@field pinned boolean
 ---@field autocmd integer
 
@@ -20,14 +20,27 @@ local focused = {}
 
 local timer = assert(vim.uv.new_timer())
 
+---The scope for a new target: focus mode's if that is on, or else the setting's.
+---@param buf integer
+---@param position? lsp.Position
+---@return schemeslice.Question
+function M.scope_at(buf, position)
+  local question, view = focused[buf] and focused[buf].question or {}, slices.view(buf)
+  -- A widened scope lasts while the cursor stays in that procedure.
+  local procedure = question.within and view and view.owner == buf and view.slice.procedure
+  local inside = procedure and position and text.contains(procedure.range, position)
+  return { scope = question.scope, within = inside and procedure.name or nil }
+end
+
 ---@param buf integer
 local function follow(buf)
   local focus = focused[buf]
   -- While the user types, the server keeps the slice on its target.
   local is_browsing = vim.api.nvim_get_mode().mode == "n" and buf == vim.api.nvim_get_current_buf()
   if focus and not focus.pinned and is_browsing and session.client(buf) then
-    local argument = { criterion = focus.criterion, position = text.cursor(), brief = true }
-    session.execute(buf, focus.command, argument, function()
+    local argument = vim.tbl_extend("force", focus.question, { position = text.cursor(), brief = true })
+    argument.within = M.scope_at(buf, argument.position).within
+    session.execute(buf, "slice", argument, function()
       slices.raise(buf)
     end, function()
       -- There is nothing to slice in a comment or between forms, so the last slice stays.
@@ -43,13 +56,12 @@ local function follow_after_rest(buf)
 end
 
 ---@param buf integer
----@param command "slice"|"forward"
 ---@param criterion? string
-local function begin(buf, command, criterion)
+---@param direction? string
+local function begin(buf, criterion, direction)
   M.stop(buf)
   focused[buf] = {
-    command = command,
-    criterion = criterion,
+    question = { criterion = criterion, direction = direction, scope = "procedure" },
     pinned = false,
     autocmd = vim.api.nvim_create_autocmd({ "CursorMoved", "LspAttach" }, {
       buffer = buf,
@@ -60,9 +72,10 @@ local function begin(buf, command, criterion)
   }
   slices.announce(buf)
   follow_after_rest(buf)
+  report.info("move about: what cannot affect the code at the cursor fades.")
 end
 
----Without a criterion, goes on with that of the buffer's slice, or else the default.
+---Starts in the scope of one call. Without a criterion, goes on with the question of the buffer's slice.
 ---@param buf integer
 ---@param criterion? string
 function M.start(buf, criterion)
@@ -71,15 +84,14 @@ function M.start(buf, criterion)
     -- Checked first, because failures pass in silence from here on.
     session.execute(buf, "checkCriterion", { criterion = criterion }, function(verdict)
       if verdict.valid then
-        begin(buf, "slice", criterion)
+        begin(buf, criterion)
       else
         report.warn(verdict.message)
       end
     end)
-  elseif view and view.slice.direction == "forward" then
-    begin(buf, "forward")
   else
-    begin(buf, "slice", view and view.slice.criterion)
+    local last = view and view.slice.criterion ~= "output" and scopes.question(view.slice, 0) or {}
+    begin(buf, last.criterion, last.direction)
   end
 end
 
@@ -94,11 +106,10 @@ end
 
 ---Makes a pick the one that follows the cursor.
 ---@param buf integer
----@param command "slice"|"forward"
----@param criterion? string
-function M.adopt(buf, command, criterion)
+---@param question schemeslice.Question
+function M.adopt(buf, question)
   if focused[buf] then
-    focused[buf].command, focused[buf].criterion = command, criterion
+    focused[buf].question = vim.tbl_extend("keep", question, { scope = focused[buf].question.scope })
   end
 end
 

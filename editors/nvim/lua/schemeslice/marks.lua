@@ -6,11 +6,14 @@ local M = {}
 
 local DIMMED = vim.api.nvim_create_namespace("schemeslice.dimmed")
 local SHADES = vim.api.nvim_create_namespace("schemeslice.shades")
+local EMPHASIS = vim.api.nvim_create_namespace("schemeslice.emphasis")
 local TARGET = vim.api.nvim_create_namespace("schemeslice.target")
+local HEADER = vim.api.nvim_create_namespace("schemeslice.header")
 local LABEL = vim.api.nvim_create_namespace("schemeslice.label")
 
 -- Above semantic tokens (125 to 127) and below diagnostics (150), which keep their squiggles.
 local PRIORITY = 140
+M.STEP_PRIORITY = PRIORITY + 3
 
 ---@param buf integer
 ---@param namespace integer
@@ -45,9 +48,10 @@ end
 ---@param namespace integer
 ---@param row integer
 ---@param words string
-function M.annotate(buf, namespace, row, words)
+---@param group? string
+function M.annotate(buf, namespace, row, words, group)
   vim.api.nvim_buf_set_extmark(buf, namespace, row, 0, {
-    virt_text = { { " ◂ " .. words, "SchemeSliceLabel" } },
+    virt_text = { { " ◂ " .. words, group or "SchemeSliceLabel" } },
     hl_mode = "combine",
     strict = false,
   })
@@ -55,31 +59,54 @@ end
 
 ---@param buf integer
 function M.clear(buf)
-  for _, namespace in ipairs({ DIMMED, SHADES, TARGET, LABEL }) do
+  for _, namespace in ipairs({ DIMMED, SHADES, EMPHASIS, TARGET, HEADER, LABEL }) do
     vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
   end
 end
 
 ---@param buf integer
----@param faded lsp.Range[]
----@param target? lsp.Range
-function M.draw(buf, faded, target)
+---@param file schemeslice.File the buffer's part of the slice
+---@param slice schemeslice.Slice
+function M.draw(buf, file, slice)
   M.clear(buf)
   local lines = text.lines(buf)
-  for _, range in ipairs(faded) do
+  ---@param ranges? lsp.Range[]
+  ---@param group string
+  ---@param priority integer
+  local function emphasise(ranges, group, priority)
+    for _, range in ipairs(ranges or {}) do
+      for _, row in ipairs(text.rows(lines, text.span(lines, range))) do
+        M.paint(buf, EMPHASIS, row, group, priority)
+      end
+    end
+  end
+  for _, range in ipairs(file.faded) do
     M.paint(buf, DIMMED, text.span(lines, range), "SchemeSliceDimmed")
   end
-  if target and not text.is_empty(target) then
-    M.paint(buf, TARGET, text.span(lines, target), "SchemeSliceTarget")
+  emphasise(file.origins, "SchemeSliceOrigin", PRIORITY - 2)
+  emphasise(file.affected, "SchemeSliceAffected", PRIORITY - 1)
+  for _, input in ipairs(slice.inputs) do
+    emphasise(input.uri == file.uri and { input.range } or nil, "SchemeSliceInput", PRIORITY + 2)
+  end
+  if file == slice and not text.is_empty(slice.target.range) then
+    M.paint(buf, TARGET, text.span(lines, slice.target.range), "SchemeSliceTarget")
+  end
+  if file == slice and slice.procedure then
+    vim.api.nvim_buf_set_extmark(buf, HEADER, slice.procedure.range.start.line, 0, { strict = false })
   end
 end
 
----Writes beside the target, if the buffer has one.
+---Writes beside the target, if the buffer has one, and beside the first line of its procedure.
 ---@param buf integer
 ---@param words string
-function M.label(buf, words)
+---@param needs? string
+function M.label(buf, words, needs)
   vim.api.nvim_buf_clear_namespace(buf, LABEL, 0, -1)
   local target = vim.api.nvim_buf_get_extmarks(buf, TARGET, 0, -1, {})[1]
+  local header = vim.api.nvim_buf_get_extmarks(buf, HEADER, 0, -1, {})[1]
+  if header and needs then
+    M.annotate(buf, LABEL, header[2], needs, "SchemeSliceNeeds")
+  end
   if target then
     M.annotate(buf, LABEL, target[2], words)
   end

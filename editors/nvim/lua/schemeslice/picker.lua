@@ -1,4 +1,5 @@
 -- The criterion picker: a line to type in, with the choices drawn under it.
+local focus = require("schemeslice.focus")
 local pick = require("schemeslice.pick")
 local session = require("schemeslice.session")
 local text = require("schemeslice.text")
@@ -28,8 +29,11 @@ local Picker = {}
 Picker.__index = Picker
 
 ---The choices that begin with what is typed, after that text itself if it is a criterion.
+---The scopes come first, and go once something is typed.
+---@return schemeslice.Choice[]
 function Picker:rows()
-  local rows, exact = {}, self.verdict and self.verdict.valid and { criterion = self.typed } or nil
+  local rows = self.typed == "" and pick.scope_choices(self.parts) or {}
+  local exact = self.verdict and self.verdict.valid and { name = self.typed, criterion = self.typed } or nil
   for _, choice in ipairs(pick.choices(self.parts)) do
     if choice.criterion == self.typed then
       exact = choice
@@ -41,7 +45,7 @@ function Picker:rows()
 end
 
 ---@param index integer
----@param choice { criterion: string, kept?: integer, recent?: boolean }
+---@param choice schemeslice.Choice
 ---@return [string, string][] chunks
 function Picker:format(index, choice)
   local bar, rest, count = "", "", ""
@@ -51,8 +55,8 @@ function Picker:format(index, choice)
     bar, rest = ("━"):rep(filled), ("─"):rep(BAR_WIDTH - filled)
     count = (" keeps %d of %d"):format(choice.kept, total)
   end
-  local name_width = WIDTH / 2 - BAR_WIDTH / 2
-  local name = " " .. text.shorten(choice.criterion, choice.kept and name_width - 2 or WIDTH - 10)
+  local name_width = WIDTH / 2 - 2
+  local name = " " .. text.shorten(choice.name, choice.kept and name_width - 2 or WIDTH - 10)
   local base = index == self.selected and "SchemeSliceSelected" or "NormalFloat"
   return {
     { text.pad(name, name_width), base },
@@ -125,7 +129,8 @@ function Picker:update()
     if choice then
       -- Leaving Insert mode first keeps the cursor in the Scheme buffer from moving left.
       self:leave()
-      pick.run(self.source, "slice", { criterion = choice.criterion, position = self.position })
+      local question = { criterion = choice.criterion, scope = choice.scope, within = choice.within }
+      pick.run(self.source, question, self.position)
     end
   end
 end
@@ -220,8 +225,11 @@ function M.open()
   self:listen()
   self:draw()
   vim.cmd.startinsert()
-  session.execute(source, "criteria", { position = self.position }, function(parts)
+  local argument = vim.tbl_extend("force", focus.scope_at(source, self.position), { position = self.position })
+  session.execute(source, "criteria", argument, function(parts)
     self.answered, self.parts = true, parts
+    -- The selection stays on its part, below the scopes.
+    self.selected = self.selected + (self.typed == "" and #pick.scope_choices(parts) or 0)
     self:update()
   end, function(message)
     self.answered, self.problem = true, message

@@ -33,7 +33,7 @@ local function mark(item)
   if vim.api.nvim_buf_is_loaded(item.bufnr) then
     marked_buffer = item.bufnr
     local span = { item.lnum - 1, item.col - 1, item.end_lnum - 1, item.end_col - 1 }
-    marks.paint(item.bufnr, NAMESPACE, span, "SchemeSliceStep")
+    marks.paint(item.bufnr, NAMESPACE, span, "SchemeSliceStep", marks.STEP_PRIORITY)
     if item.user_data.remark then
       marks.annotate(item.bufnr, NAMESPACE, span[1], item.user_data.remark)
     end

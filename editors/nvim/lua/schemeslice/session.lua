@@ -100,7 +100,10 @@ local function run_code_action(command, context)
   if name == "clear" then
     pick.clear()
   else
-    pick.run(context.bufnr, name, command.arguments[1])
+    local given = command.arguments[1]
+    local direction = name == "forward" and name or given.direction
+    local question = { criterion = given.criterion, direction = direction, scope = given.scope, within = given.within }
+    pick.run(context.bufnr, question, given.position)
   end
 end
 
@@ -154,7 +157,7 @@ end
 ---@return string? reason why the server cannot have this buffer
 local function unsuitable(buf)
   if not vim.api.nvim_buf_is_loaded(buf) or not config.is_scheme(buf) or vim.bo[buf].buftype ~= "" then
-    return "this is not a Scheme file. If it should be, :set filetype=scheme."
+    return "this is not a Scheme or Racket file. If it should be, :set filetype=scheme."
   elseif vim.api.nvim_buf_get_name(buf) == "" then
     return "Neovim sends only named buffers to a server. Name this one, as in :file scratch.scm."
   end

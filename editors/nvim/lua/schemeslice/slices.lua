@@ -9,7 +9,7 @@ local M = {}
 ---@class schemeslice.View
 ---@field owner integer the buffer where the slice was picked
 ---@field slice schemeslice.Slice
----@field faded lsp.Range[] the part of it in this buffer
+---@field file schemeslice.File the part of it in this buffer
 
 ---@type table<integer, schemeslice.Slice>
 local active = {}
@@ -39,10 +39,10 @@ local function wanted_views()
           -- An answer for the newer text is on its way.
           wanted[buf] = views[buf]
         elseif buf then
-          wanted[buf] = { owner = owner, slice = slice, faded = file.faded }
+          wanted[buf] = { owner = owner, slice = slice, file = file }
         end
       end
-      wanted[owner] = { owner = owner, slice = slice, faded = slice.faded }
+      wanted[owner] = { owner = owner, slice = slice, file = slice }
     end
   end
   return wanted
@@ -56,7 +56,7 @@ function M.refresh()
     local view, old = views[buf], before[buf]
     if vim.api.nvim_buf_is_valid(buf) and (view and view.slice) ~= (old and old.slice) then
       if view then
-        marks.draw(buf, view.faded, view.owner == buf and view.slice.target.range or nil)
+        marks.draw(buf, view.file, view.slice)
       else
         marks.clear(buf)
       end

@@ -38,6 +38,20 @@ function M.span(lines, range)
   return { row, column, locate(lines, range["end"]) }
 end
 
+---A span as one for each of its rows, without their indentation.
+---@param lines string[]
+---@param span schemeslice.Span
+---@return schemeslice.Span[]
+function M.rows(lines, span)
+  local rows = {}
+  for row = span[1], span[3] do
+    local line = lines[row + 1]
+    local from = row == span[1] and span[2] or #line:match("^%s*")
+    table.insert(rows, { row, from, row, math.max(from, row == span[3] and span[4] or #line) })
+  end
+  return rows
+end
+
 ---@param range lsp.Range
 ---@return boolean
 function M.is_empty(range)
@@ -50,9 +64,24 @@ function M.lines(buf)
   return vim.api.nvim_buf_get_lines(buf, 0, -1, true)
 end
 
+---In an indentation, where j and k often leave it, the cursor means the line's code.
 ---@return lsp.Position
 function M.cursor()
-  return vim.lsp.util.make_position_params(0, M.ENCODING).position
+  local position = vim.lsp.util.make_position_params(0, M.ENCODING).position
+  local code = vim.api.nvim_get_current_line():find("[^ \t]") or 1
+  return { line = position.line, character = math.max(position.character, code - 1) }
+end
+
+---@param range lsp.Range
+---@param position lsp.Position
+---@return boolean
+function M.contains(range, position)
+  ---@param edge lsp.Position
+  ---@return boolean
+  local function is_before(edge)
+    return position.line < edge.line or (position.line == edge.line and position.character < edge.character)
+  end
+  return not is_before(range.start) and is_before(range["end"])
 end
 
 ---@param path string
