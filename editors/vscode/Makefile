@@ -8,7 +8,7 @@ TARGET := $(subst windows,win32,$(GOOS))-$(subst amd64,x64,$(GOARCH))
 VSIX := dist/schemeslice-$(TARGET).vsix
 BINARY := bin/schemeslice$(if $(filter windows,$(GOOS)),.exe)
 LDFLAGS ?= -s -w
-SAMPLE := ../../testdata/programs/linecharcount.scm
+SAMPLE := ../../testdata/programs/invoice.scm
 
 # code-server runs on Node.js 20 alone. On a Linux with any other, a private
 # copy comes first on the PATH.

@@ -2,13 +2,18 @@
 
 import * as vscode from "vscode";
 import type { Focus } from "./focus";
-import { atCursor, lineLabel, toRange } from "./places";
+import { lineLabel, schemeDocuments, toRange } from "./places";
 import type { Server } from "./server";
-import type { Slice, Slices } from "./slices";
-import { headline } from "./status";
-import type { Step } from "./wire";
+import type { Slices } from "./slices";
+import { inform, messageOf, remark, shortened } from "./text";
+import type { Place, Step } from "./wire";
+import { headline } from "./wording";
 
 const visitCommand = "schemeslice.visitStep";
+const explainCommand = "schemeslice.explainAt";
+
+/** Leaves most of a row to the step's sentence. */
+const maxCodeLength = 44;
 
 export class Chain implements vscode.TreeDataProvider<Step> {
   private steps: Step[] = [];
@@ -23,16 +28,24 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     backgroundColor: new vscode.ThemeColor("schemeslice.stepBackground"),
     borderRadius: "2px",
   });
+  private readonly sentence = vscode.window.createTextEditorDecorationType({});
 
   constructor(
     private readonly server: Server,
-    slices: Slices,
+    private readonly slices: Slices,
     private readonly focus: Focus,
     subscriptions: vscode.ExtensionContext["subscriptions"],
   ) {
     subscriptions.push(
       this.view,
       this.highlight,
+      this.sentence,
+      vscode.languages.registerHoverProvider(schemeDocuments, { provideHover: (document, position) => this.offer(document, position) }),
+      vscode.commands.registerCommand(explainCommand, (place: Place) =>
+        this.explain(place).catch((error: unknown) => {
+          inform(messageOf(error));
+        }),
+      ),
       vscode.commands.registerCommand(visitCommand, (step: Step) => this.visit(step)),
       slices.onDidChange(async (uri) => {
         if (uri === this.owner) await this.close();
@@ -40,10 +53,14 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     );
   }
 
-  async explain(editor: vscode.TextEditor, slice: Slice): Promise<void> {
-    const { steps } = await this.server.execute("why", atCursor(editor));
+  async explain(place: Place): Promise<void> {
+    const { steps } = await this.server.execute("why", place);
+    const slice = this.slices.dimmingOf(place.uri)?.slice;
+    if (!slice) return;
+    if (this.focus.mode === "following") this.focus.pin();
     this.owner = slice.uri;
-    this.view.message = `${headline(slice)} · F4 and Shift+F4 step along the chain`;
+    const hint = steps.length > 1 ? "F4 and Shift+F4 step along the chain" : "Put the cursor on other kept code, and ask again";
+    this.view.message = `${headline(slice)} · ${hint}`;
     await this.list(steps);
     await this.advance(1);
   }
@@ -55,7 +72,9 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     if (!step) return;
     // Overlapping reveals make VS Code list the steps twice. One fails if the chain has closed.
     this.revealing = this.revealing.then(() => this.view.reveal(step)).catch(() => undefined);
-    await this.visit(step);
+    const [editor] = await Promise.all([this.visit(step), this.revealing]);
+    // The panel may have opened over the step.
+    if (step === this.current) editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
   async close(): Promise<void> {
@@ -72,12 +91,25 @@ export class Chain implements vscode.TreeDataProvider<Step> {
   }
 
   getTreeItem(step: Step): vscode.TreeItem {
-    const item = new vscode.TreeItem(step.text.replace(/\s+/g, " "));
-    item.description = `${step.demand} · ${lineLabel(step.uri, step.range)}`;
-    item.tooltip = `${step.text}\n${step.demand}`;
+    const item = new vscode.TreeItem(shortened(step.text, maxCodeLength));
+    item.description = `${step.sentence} · ${lineLabel(step.uri, step.range)}`;
+    item.tooltip = `${step.text}\n${step.sentence}\n${step.demand}`;
     item.iconPath = new vscode.ThemeIcon(step === this.steps[0] ? "target" : "arrow-small-down");
     item.command = { command: visitCommand, title: "Go to Step", arguments: [step] };
     return item;
+  }
+
+  /** The mouse can ask without moving the cursor, which in focus mode would move the slice. */
+  private offer(document: vscode.TextDocument, position: vscode.Position): vscode.Hover | undefined {
+    const uri = document.uri.toString();
+    const faded = this.slices.dimmingOf(uri)?.ranges.faded;
+    const isCode = /^[^;]*[^\s;)\]]$/.test(document.lineAt(position).text.slice(0, position.character + 1));
+    if (!faded || !isCode || faded.some((range) => range.contains(position))) return undefined;
+    const { line, character } = position;
+    const query = encodeURIComponent(JSON.stringify([{ uri, position: { line, character } }]));
+    const link = new vscode.MarkdownString(`[Why is this kept?](<command:${explainCommand}?${query}>)`);
+    link.isTrusted = { enabledCommands: [explainCommand] };
+    return new vscode.Hover(link);
   }
 
   private async list(steps: Step[]): Promise<void> {
@@ -88,15 +120,19 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     await vscode.commands.executeCommand("setContext", "schemeslice.explaining", steps.length > 0);
   }
 
-  private async visit(step: Step): Promise<void> {
+  private async visit(step: Step): Promise<vscode.TextEditor> {
     this.current = step;
     const editor = await this.focus.jumpTo(step);
-    if (step === this.current) this.mark(editor, toRange(step.range));
+    if (step === this.current) this.mark(editor, step);
+    return editor;
   }
 
-  private mark(editor?: vscode.TextEditor, ...ranges: vscode.Range[]): void {
+  private mark(editor?: vscode.TextEditor, step?: Step): void {
+    const colour = new vscode.ThemeColor("editorCodeLens.foreground");
     for (const each of vscode.window.visibleTextEditors) {
-      each.setDecorations(this.highlight, each === editor ? ranges : []);
+      const steps = step && each === editor ? [step] : [];
+      each.setDecorations(this.highlight, steps.map(({ range }) => toRange(range)));
+      each.setDecorations(this.sentence, steps.map(({ range, sentence }) => remark(range.start.line, sentence, colour)));
     }
   }
 }

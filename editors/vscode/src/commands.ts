@@ -2,6 +2,7 @@
 // language client registers for code actions.
 
 import * as vscode from "vscode";
+import { advise } from "./advice";
 import type { Chain } from "./chain";
 import { exportedFrom, type Exporter } from "./exporter";
 import type { Focus } from "./focus";
@@ -10,11 +11,16 @@ import { adjacentKept } from "./kept";
 import { chooseNote, showMenu } from "./menus";
 import type { Picker } from "./picker";
 import { atCursor, isScheme } from "./places";
+import { adjacentScope } from "./scopes";
 import { type Server, ServerDown } from "./server";
-import type { Dimming, Slices } from "./slices";
+import { type Dimming, questionOf, type Slices } from "./slices";
 import { inform, messageOf } from "./text";
+import { openSample } from "./welcome";
+import type { Direction } from "./wire";
+import { noteCount } from "./wording";
 
 interface Parts {
+  context: vscode.ExtensionContext;
   server: Server;
   slices: Slices;
   focus: Focus;
@@ -24,13 +30,14 @@ interface Parts {
   exporter: Exporter;
 }
 
+/** A button in the walkthrough leaves no text editor active, and then means the one beside it. */
 function schemeEditor(): vscode.TextEditor {
-  const editor = vscode.window.activeTextEditor;
-  if (!editor || !isScheme(editor.document)) throw new Error("Put the cursor in a Scheme file first.");
+  const editor = vscode.window.activeTextEditor ?? vscode.window.visibleTextEditors.find(({ document }) => isScheme(document));
+  if (!editor || !isScheme(editor.document)) throw new Error("Put the cursor in a Scheme or Racket file first.");
   return editor;
 }
 
-function handlers({ server, slices, focus, picker, folder, chain, exporter }: Parts): Record<string, () => unknown> {
+function handlers({ context, server, slices, focus, picker, folder, chain, exporter }: Parts): Record<string, () => unknown> {
   const shown = () => slices.dimmingOf(schemeEditor().document.uri.toString());
   const sliced = (): Dimming => {
     const dimming = shown();
@@ -38,14 +45,33 @@ function handlers({ server, slices, focus, picker, folder, chain, exporter }: Pa
     return dimming;
   };
   const jump = (direction: "next" | "previous") => {
-    const position = adjacentKept(schemeEditor(), sliced().faded, direction);
+    const position = adjacentKept(schemeEditor(), sliced().ranges.faded, direction);
     if (position) focus.moveCursor(schemeEditor(), position);
     else inform("The slice keeps nothing in this file.");
   };
+  const sliceAtCursor = async (direction: Direction) => {
+    const place = atCursor(schemeEditor());
+    advise(await slices.pick(place, { direction, ...focus.reachAt(place) }));
+  };
+  const rescope = async (step: 1 | -1) => {
+    const { slice } = sliced();
+    advise(await slices.pick(slices.targetOf(slice), { ...questionOf(slice), within: undefined, ...adjacentScope(slice, step) }));
+  };
   return {
-    pick: () => picker.open(atCursor(schemeEditor())),
-    changeCriterion: () => picker.open(slices.targetOf(sliced().slice)),
-    sliceForward: () => slices.pick(atCursor(schemeEditor()), { direction: "forward" }),
+    startFocus: () => focus.follow(schemeEditor()),
+    pick: () => {
+      const place = atCursor(schemeEditor());
+      return picker.open(place, focus.reachAt(place));
+    },
+    changeCriterion: () => {
+      const { slice } = sliced();
+      const { direction, ...question } = questionOf(slice);
+      return picker.open(slices.targetOf(slice), direction === "both" ? { ...question, direction } : question);
+    },
+    sliceForward: () => sliceAtCursor("forward"),
+    sliceBoth: () => sliceAtCursor("both"),
+    widen: () => rescope(1),
+    narrow: () => rescope(-1),
     clearSlice: async () => {
       await focus.stop();
       await slices.clear(schemeEditor().document.uri.toString());
@@ -65,7 +91,10 @@ function handlers({ server, slices, focus, picker, folder, chain, exporter }: Pa
       sliced();
       return folder.toggle(schemeEditor().document);
     },
-    explain: () => chain.explain(schemeEditor(), sliced().slice),
+    explain: () => {
+      sliced();
+      return chain.explain(atCursor(schemeEditor()));
+    },
     nextStep: () => chain.advance(1),
     previousStep: () => chain.advance(-1),
     closeChain: () => chain.close(),
@@ -75,12 +104,14 @@ function handlers({ server, slices, focus, picker, folder, chain, exporter }: Pa
       return exporter.apply((document && exportedFrom(document)) ?? sliced().slice.uri);
     },
     showNotes: async () => {
-      const { notes } = sliced().slice;
-      if (notes.length === 0) throw new Error("This slice rests on no assumptions.");
-      const note = await chooseNote(notes);
+      const { slice } = sliced();
+      if (noteCount(slice) === 0) throw new Error("This slice rests on no assumptions.");
+      const note = await chooseNote(slice);
       if (note) await focus.jumpTo(note);
     },
     showMenu: () => showMenu(shown()?.slice, focus.mode),
+    openSample: () => openSample(context, focus),
+    showWalkthrough: () => vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
     restart: () => server.restart(),
     showLog: () => {
       server.log.show();

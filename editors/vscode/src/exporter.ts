@@ -10,13 +10,18 @@ const exportScheme = "schemeslice-export";
 
 /** The view of a.scm is named a.slice.scm, and carries its source's URI as its query. */
 function viewOf(source: string): vscode.Uri {
-  const path = vscode.Uri.parse(source).path.replace(/(\.\w+)?$/, ".slice.scm");
+  const extension = openDocument(source)?.languageId === "racket" ? "rkt" : "scm";
+  const path = vscode.Uri.parse(source).path.replace(/(\.\w+)?$/, `.slice.${extension}`);
   return vscode.Uri.from({ scheme: exportScheme, path, query: source });
 }
 
 /** The source of a document that is an exported view. */
 export function exportedFrom({ uri }: vscode.TextDocument): string | undefined {
   return uri.scheme === exportScheme ? uri.query : undefined;
+}
+
+function commented(words: string): string {
+  return `${words.replace(/^/gm, "; ")}\n`;
 }
 
 export class Exporter implements vscode.TextDocumentContentProvider {
@@ -39,9 +44,10 @@ export class Exporter implements vscode.TextDocumentContentProvider {
 
   async provideTextDocumentContent(view: vscode.Uri): Promise<string> {
     try {
-      return (await this.server.execute("export", { uri: view.query })).text;
+      const { text, message } = await this.server.execute("export", { uri: view.query });
+      return message ? commented(message) + text : text;
     } catch (error) {
-      return `${messageOf(error).replace(/^/gm, "; ")}\n`;
+      return commented(messageOf(error));
     }
   }
 
@@ -55,7 +61,7 @@ export class Exporter implements vscode.TextDocumentContentProvider {
 
   /** Replaces the source's text in one edit, which one undo takes back. Nothing is saved. */
   async apply(source: string): Promise<void> {
-    const { text, version } = await this.server.execute("export", { uri: source });
+    const { text, version, message } = await this.server.execute("export", { uri: source });
     const editor = await reveal(source);
     const { document } = editor;
     const everything = new vscode.Range(0, 0, document.lineCount, 0);
@@ -65,5 +71,6 @@ export class Exporter implements vscode.TextDocumentContentProvider {
         edit.replace(everything, text);
       }));
     if (!applied) inform("The file changed while its slice was exported, so it was left alone. Try again.");
+    else if (message) inform(message);
   }
 }

@@ -3,9 +3,11 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
 import { atCursor, isScheme, reveal, toRange } from "./places";
+import { oneCall } from "./scopes";
 import type { Server } from "./server";
-import type { Question, Slices } from "./slices";
+import { questionOf, type Slices } from "./slices";
 import { messageOf } from "./text";
+import type { Place, Question, Reach } from "./wire";
 
 export type FocusMode = "off" | "following" | "pinned";
 
@@ -17,6 +19,8 @@ export class Focus {
   private readonly visited = new Set<string>();
   /** The editor whose cursor has moved since the last pick was sent. */
   private moved: vscode.TextEditor | undefined;
+  /** The scope last asked for. A slice's own is the program whenever its target is at the top level. */
+  private reach = oneCall;
   private picking: Promise<void> | undefined;
   /** Where an edit or a jump is about to leave the cursor, which is no new choice of target. */
   private expected: vscode.Range[] = [];
@@ -36,6 +40,9 @@ export class Focus {
       vscode.window.onDidChangeTextEditorSelection((event) => {
         this.selectionChanged(event);
       }),
+      server.onDidPick(({ scope, within }) => {
+        if (scope && this.current !== "off") this.reach = { scope, within };
+      }),
       server.onDidStop(() => {
         this.enter("off");
       }),
@@ -49,8 +56,18 @@ export class Focus {
   /** Starts following, from pinned too. */
   async follow(editor: vscode.TextEditor): Promise<void> {
     if (!(await this.server.start())) return;
+    if (this.current === "off") this.reach = oneCall;
     this.enter("following");
     this.pickSoon(editor);
+  }
+
+  /** The scope for a new target: focus mode's if that is on, or else the setting's. */
+  reachAt({ uri, position }: Place): Reach {
+    if (this.current === "off") return {};
+    // A widened scope lasts while the cursor stays in that procedure.
+    const procedure = this.reach.within ? this.slices.pickedIn(uri)?.procedure : undefined;
+    const inside = position && procedure && toRange(procedure.range).contains(new vscode.Position(position.line, position.character));
+    return { scope: this.reach.scope, within: inside ? procedure.name : undefined };
   }
 
   pin(): void {
@@ -111,7 +128,7 @@ export class Focus {
       this.moved = undefined;
       this.visited.add(place.uri);
       try {
-        await this.slices.pick(place, this.questionFor(place.uri));
+        await this.slices.pick(place, this.questionFor(place));
       } catch (error) {
         // The cursor is in a comment or between forms, and the last slice stays.
         this.server.log.appendLine(`Focus mode: ${messageOf(error)}`);
@@ -120,8 +137,8 @@ export class Focus {
   }
 
   /** Asks of the new target what was asked of the last; output has no target to move. */
-  private questionFor(uri: string): Question {
-    const last = this.slices.pickedIn(uri);
-    return last && last.criterion !== "output" ? last : {};
+  private questionFor(place: Place): Question {
+    const last = this.slices.pickedIn(place.uri);
+    return { ...(last && last.criterion !== "output" && questionOf(last)), ...this.reachAt(place) };
   }
 }

@@ -2,12 +2,13 @@
 
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient";
+import { advise } from "./advice";
 import { pointedAt } from "./places";
-import type { Place } from "./wire";
+import type { BriefSlice, Place, Question } from "./wire";
 
 const pickCommands = ["schemeslice.slice", "schemeslice.forward"];
 
-export function middleware(onPick: (place: Place) => void): lsp.Middleware {
+export function middleware(onPick: (pick: Place & Question) => void): lsp.Middleware {
   return {
     // The server's ranges would replace folding by indentation; Folder offers them on request.
     provideFoldingRanges: () => null,
@@ -19,9 +20,16 @@ export function middleware(onPick: (place: Place) => void): lsp.Middleware {
       return next(document, new vscode.Range(position, position), context, token);
     },
 
+    // Only code actions come this way.
+    executeCommand: async (command, parameters, next) => {
+      const result: unknown = await next(command, parameters);
+      if (pickCommands.includes(command)) advise(result as BriefSlice);
+      return result;
+    },
+
     sendRequest: async (type, params, token, next) => {
       const result = await next(type, params, token);
-      const call = params as { command?: string; arguments: [Place] } | undefined;
+      const call = params as { command?: string; arguments: [Place & Question] } | undefined;
       if (call?.command && pickCommands.includes(call.command)) onPick(call.arguments[0]);
       return result;
     },

@@ -1,28 +1,60 @@
-// Draws slices: fades the dimmed code and frames the target.
+// Draws slices: fades the dimmed code, and marks the target, its origins and its inputs.
 
 import * as vscode from "vscode";
-import type { Slices } from "./slices";
+import { type Dimming, type Layer, layers, type Slices } from "./slices";
+import { remark, shortened } from "./text";
+import { ownInputs } from "./wording";
 
-// Text typed at the edge of a range stays outside it, so new code is never dimmed by accident.
-const rangeBehavior = vscode.DecorationRangeBehavior.ClosedClosed;
+/** Fits after a procedure's header in a window of ordinary width. */
+const maxInputsLength = 70;
+
+function style(options: vscode.DecorationRenderOptions): vscode.TextEditorDecorationType {
+  // Text typed at the edge of a range stays outside it, so new code is never dimmed by accident.
+  return vscode.window.createTextEditorDecorationType({ ...options, rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed });
+}
+
+function colour(name: string): vscode.ThemeColor {
+  return new vscode.ThemeColor(`schemeslice.${name}`);
+}
 
 /** Opacity, unlike a colour, keeps the syntax highlighting and suits every theme. */
 function fadedStyle(): vscode.TextEditorDecorationType {
-  const opacity = Number(vscode.workspace.getConfiguration("schemeslice").get("dimOpacity"));
-  return vscode.window.createTextEditorDecorationType({ opacity: String(opacity), rangeBehavior });
+  return style({ opacity: String(Number(vscode.workspace.getConfiguration("schemeslice").get("dimOpacity"))) });
+}
+
+/** A range as one for each of its lines, without their indentation. */
+function byLine(document: vscode.TextDocument, range: vscode.Range): vscode.Range[] {
+  const { start, end } = document.validateRange(range);
+  return Array.from({ length: end.line - start.line + 1 }, (_, index) => document.lineAt(start.line + index)).flatMap((line) => {
+    const code = line.range.with({ start: line.range.start.with({ character: line.firstNonWhitespaceCharacterIndex }) });
+    return code.intersection(range) ?? [];
+  });
+}
+
+/** The inputs of a slice of one call, written after the first line of its procedure. */
+function inputsRemark(document: vscode.TextDocument, { slice }: Dimming): vscode.DecorationOptions[] {
+  const { uri, procedure } = slice;
+  const names = ownInputs(slice).map(({ name }) => name);
+  if (uri !== document.uri.toString() || !procedure || names.length === 0) return [];
+  return [remark(procedure.range.start.line, `needs ${shortened(names.join(", "), maxInputsLength)}`, colour("inputBorder"))];
 }
 
 export class Painter {
-  private faded = fadedStyle();
-  private readonly target = vscode.window.createTextEditorDecorationType({
-    backgroundColor: new vscode.ThemeColor("schemeslice.targetBackground"),
-    borderColor: new vscode.ThemeColor("schemeslice.targetBorder"),
-    borderStyle: "solid",
-    borderWidth: "0 0 2px 0",
-    overviewRulerColor: new vscode.ThemeColor("schemeslice.targetBorder"),
-    overviewRulerLane: vscode.OverviewRulerLane.Center,
-    rangeBehavior,
-  });
+  private readonly remarks = style({});
+  private readonly styles: Record<Layer, vscode.TextEditorDecorationType> = {
+    faded: fadedStyle(),
+    origins: style({ fontWeight: "bold", backgroundColor: colour("originBackground") }),
+    affected: style({ backgroundColor: colour("affectedBackground") }),
+    inputs: style({ borderColor: colour("inputBorder"), borderStyle: "solid", borderWidth: "1px", borderRadius: "3px" }),
+    target: style({
+      backgroundColor: colour("targetBackground"),
+      borderColor: colour("targetBorder"),
+      borderStyle: "solid",
+      borderWidth: "0 0 2px 0",
+      overviewRulerColor: colour("targetBorder"),
+      overviewRulerLane: vscode.OverviewRulerLane.Center,
+    }),
+  };
 
   constructor(
     private readonly slices: Slices,
@@ -37,16 +69,15 @@ export class Painter {
       vscode.window.onDidChangeVisibleTextEditors(paintAll),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (!event.affectsConfiguration("schemeslice.dimOpacity")) return;
-        this.faded.dispose();
-        this.faded = fadedStyle();
+        this.styles.faded.dispose();
+        this.styles.faded = fadedStyle();
         paintAll();
       }),
     );
   }
 
   dispose(): void {
-    this.faded.dispose();
-    this.target.dispose();
+    for (const each of [this.remarks, ...Object.values(this.styles)]) each.dispose();
   }
 
   /**
@@ -58,8 +89,12 @@ export class Painter {
     const { document } = editor;
     const { version } = document;
     const dimming = this.slices.dimmingOf(document.uri.toString());
-    editor.setDecorations(this.faded, dimming?.faded ?? []);
-    editor.setDecorations(this.target, dimming?.target ?? []);
+    for (const layer of layers) {
+      const ranges = dimming?.ranges[layer] ?? [];
+      const isTint = layer === "origins" || layer === "affected";
+      editor.setDecorations(this.styles[layer], isTint ? ranges.flatMap((range) => byLine(document, range)) : ranges);
+    }
+    editor.setDecorations(this.remarks, dimming ? inputsRemark(document, dimming) : []);
     if (!dimming) return;
     await vscode.commands.executeCommand("noop");
     if (document.version !== version && vscode.window.visibleTextEditors.includes(editor)) await this.paint(editor);

@@ -2,13 +2,14 @@
 
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient";
+import { languages } from "./languages";
 import type { Place } from "./wire";
 
 /** The documents that the server is told of. */
-export const schemeDocuments = [
-  { language: "scheme", scheme: "file" },
-  { language: "scheme", scheme: "untitled" },
-];
+export const schemeDocuments = languages.flatMap((language) => [
+  { language, scheme: "file" },
+  { language, scheme: "untitled" },
+]);
 
 export function isScheme(document: vscode.TextDocument): boolean {
   return vscode.languages.match(schemeDocuments, document) > 0;

@@ -7,7 +7,7 @@ import * as lsp from "vscode-languageclient/node";
 import { middleware } from "./middleware";
 import { schemeDocuments } from "./places";
 import { messageOf, withoutLinks } from "./text";
-import type { Commands, DidSlice, Place, Status } from "./wire";
+import type { Commands, DidSlice, Place, Question, Status } from "./wire";
 
 /** The server is not running, and the user has been told what to do about it. */
 export class ServerDown extends Error {}
@@ -22,7 +22,7 @@ class QuietClient extends lsp.LanguageClient {
 export class Server {
   readonly log = vscode.window.createOutputChannel("Scheme Slice");
   private readonly sliced = new vscode.EventEmitter<DidSlice>();
-  private readonly picked = new vscode.EventEmitter<Place>();
+  private readonly picked = new vscode.EventEmitter<Place & Question>();
   private readonly status = new vscode.EventEmitter<Status>();
   private readonly stopped = new vscode.EventEmitter<void>();
   readonly onDidSlice = this.sliced.event;
@@ -73,11 +73,10 @@ export class Server {
     await this.start();
   }
 
-  async sendSettings(): Promise<void> {
+  /** Sends no values, so that the server asks for those of each folder. */
+  async settingsChanged(): Promise<void> {
     const client = await this.client;
-    await client?.sendNotification(lsp.DidChangeConfigurationNotification.type, {
-      settings: { schemeslice: settings() },
-    });
+    await client?.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings: null });
   }
 
   private async running(): Promise<lsp.LanguageClient> {
@@ -118,8 +117,8 @@ export class Server {
       outputChannel: this.log,
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
       initializationOptions: { rendersSlices: true, settings: settings() },
-      middleware: middleware((place) => {
-        this.picked.fire(place);
+      middleware: middleware((pick) => {
+        this.picked.fire(pick);
       }),
       initializationFailedHandler: () => false,
       errorHandler: {

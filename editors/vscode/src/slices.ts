@@ -2,25 +2,36 @@
 
 import * as vscode from "vscode";
 import { normalised, openDocument, toRange } from "./places";
+import { reachOf } from "./scopes";
 import type { Server } from "./server";
 import { shifted } from "./shift";
-import type { DidSlice, Place, SliceResult } from "./wire";
+import type { BriefSlice, DidSlice, Place, Question, SliceResult } from "./wire";
 
 /** A slice with the document that it was picked in. */
 export interface Slice extends SliceResult {
   uri: string;
 }
 
+/** The kinds of code that are drawn, each in its own way. */
+export const layers = ["faded", "origins", "affected", "inputs", "target"] as const;
+export type Layer = (typeof layers)[number];
+
 /** What one slice does to one file. The ranges follow edits, so they always fit its text. */
 export interface Dimming {
   slice: Slice;
-  faded: vscode.Range[];
-  /** One range, or none if the target is in another file or has been deleted. */
-  target: vscode.Range[];
+  /** There is one target, or none if it is in another file or has been deleted. */
+  ranges: Record<Layer, vscode.Range[]>;
 }
 
-/** What is asked of a target: a criterion, or a forward slice. */
-export type Question = Partial<Pick<SliceResult, "direction" | "criterion">>;
+function eachLayer(rangesOf: (layer: Layer) => vscode.Range[]): Dimming["ranges"] {
+  return Object.fromEntries(layers.map((layer) => [layer, rangesOf(layer)])) as Dimming["ranges"];
+}
+
+/** What to ask for the same slice again. */
+export function questionOf(slice: Slice): Question {
+  const { direction, criterion } = slice;
+  return { direction, criterion: direction === "forward" ? undefined : criterion, ...reachOf(slice) };
+}
 
 export class Slices {
   /** For each document with a slice, the dimming of each file that it reaches. */
@@ -39,10 +50,10 @@ export class Slices {
       server.onDidSlice((event) => {
         this.receive(event);
       }),
-      server.onDidPick((place) => {
-        const uri = normalised(place.uri);
+      server.onDidPick(({ uri: spelling, position }) => {
+        const uri = normalised(spelling);
         this.picks.delete(uri);
-        this.picks.set(uri, place);
+        this.picks.set(uri, { uri, position });
       }),
       server.onDidStop(() => {
         for (const uri of this.active.keys()) this.drop(uri);
@@ -64,9 +75,11 @@ export class Slices {
 
   /** The place at which a slice's target can be picked again. */
   targetOf({ uri, criterion, target }: Slice): Place {
-    const isDefault = criterion === "output" || !this.picks.get(uri)?.position;
-    const { line, character } = this.active.get(uri)?.get(uri)?.target[0]?.start ?? target.range.start;
-    return isDefault ? { uri } : { uri, position: { line, character } };
+    const picked = this.picks.get(uri) ?? { uri };
+    // Output has no target. Its position only says which procedure's output is meant.
+    if (criterion === "output" || !picked.position) return picked;
+    const { line, character } = this.active.get(uri)?.get(uri)?.ranges.target[0]?.start ?? target.range.start;
+    return { uri, position: { line, character } };
   }
 
   pickedIn(uri: string): Slice | undefined {
@@ -74,9 +87,8 @@ export class Slices {
   }
 
   /** The slice itself arrives as a notification, as it does after an edit. */
-  async pick(place: Place, { direction, criterion }: Question): Promise<void> {
-    if (direction === "forward") await this.server.execute("forward", { ...place, brief: true });
-    else await this.server.execute("slice", { ...place, criterion, brief: true });
+  pick(place: Place, question: Question): Promise<BriefSlice> {
+    return this.server.execute("slice", { ...place, ...question, brief: true });
   }
 
   async clear(uri: string): Promise<void> {
@@ -87,7 +99,7 @@ export class Slices {
   checkpoint(uri: string): () => Promise<void> {
     const own = this.pickedIn(uri);
     const shown = [...new Set([own, this.dimmingOf(uri)?.slice])].filter((slice) => slice !== undefined);
-    const picks = shown.map((slice) => [this.targetOf(slice), slice] as const);
+    const picks = shown.map((slice) => [this.targetOf(slice), questionOf(slice)] as const);
     return async () => {
       if (!own) await this.clear(uri);
       for (const [place, question] of picks) await this.pick(place, question);
@@ -102,13 +114,18 @@ export class Slices {
     }
     const slice = { ...event.slice, uri };
     const files = new Map<string, Dimming>();
-    for (const { uri: spelling, version, faded } of [...slice.otherFiles, { ...slice, version: event.version }]) {
-      const file = normalised(spelling);
+    for (const part of [...slice.otherFiles, { ...slice, version: event.version }]) {
+      const file = normalised(part.uri);
+      const given = {
+        ...part,
+        inputs: slice.inputs.filter((input) => normalised(input.uri) === file).map(({ range }) => range),
+        target: file === uri ? [slice.target.range] : [],
+      };
       // If the text is newer than the answer, another is on its way, and the last ranges serve until then.
-      const ranges = isCurrent(file, version)
-        ? { faded: faded.map(toRange), target: file === uri ? [toRange(slice.target.range)] : [] }
-        : this.active.get(uri)?.get(file);
-      files.set(file, { faded: [], target: [], ...ranges, slice });
+      const ranges = isCurrent(file, part.version)
+        ? eachLayer((layer) => given[layer]?.map(toRange) ?? [])
+        : (this.active.get(uri)?.get(file)?.ranges ?? eachLayer(() => []));
+      files.set(file, { slice, ranges });
     }
     this.active.set(uri, files);
     this.changed.fire(uri);
@@ -117,9 +134,7 @@ export class Slices {
   private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     for (const files of this.active.values()) {
       const dimming = files.get(document.uri.toString());
-      if (!dimming) continue;
-      dimming.faded = contentChanges.reduce(shifted, dimming.faded);
-      dimming.target = contentChanges.reduce(shifted, dimming.target);
+      if (dimming) dimming.ranges = eachLayer((layer) => contentChanges.reduce(shifted, dimming.ranges[layer]));
     }
   }
 

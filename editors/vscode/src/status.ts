@@ -2,15 +2,18 @@
 
 import * as vscode from "vscode";
 import type { Focus } from "./focus";
-import { fileName, isScheme, lineLabel, normalised } from "./places";
+import { fileName, isScheme, normalised } from "./places";
+import { scopeName } from "./scopes";
 import type { Server } from "./server";
 import type { Slice, Slices } from "./slices";
 import { counted, withoutIcons } from "./text";
+import { assumptions, headline, noteCount, noteLine, ownInputs } from "./wording";
 
 /** An analysis quicker than this feels instant, and a spinner for it would only blink. */
 const spinnerDelayMs = 200;
 /** More would push the tooltip off a laptop's screen; Show Assumptions lists them all. */
-const maxTooltipNotes = 8;
+const maxTooltipNotes = 5;
+const maxTooltipInputs = 8;
 
 const modes = {
   off: { icon: "$(filter)", prefix: [] },
@@ -19,22 +22,40 @@ const modes = {
 };
 
 function summary(slice: Slice, uri: string): string[] {
+  const { direction, criterion, procedure, dialect, advice } = slice;
+  const { kept, expressions } = procedure ?? slice;
+  const words = [
+    { backward: criterion, forward: "forward", both: `${criterion}, both ways` }[direction],
+    `kept ${kept} of ${expressions}${slice.uri === uri ? "" : ` in ${fileName(slice.uri)}`}`,
+    scopeName(procedure),
+    ...(dialect ? [dialect.name] : []),
+  ];
   return [
-    withoutIcons(slice.direction === "forward" ? "forward" : slice.criterion),
-    `kept ${slice.kept} of ${slice.expressions}${slice.uri === uri ? "" : ` in ${withoutIcons(fileName(slice.uri))}`}`,
-    ...(slice.notes.length > 0 ? [`$(warning) ${counted(slice.notes.length, "assumption")}`] : []),
+    ...words.map(withoutIcons),
+    ...(advice ? ["$(lightbulb) dims little"] : []),
+    ...(noteCount(slice) > 0 ? [`$(warning) ${assumptions(slice)}`] : []),
   ];
 }
 
-export function headline({ direction, criterion, target }: Slice): string {
-  if (direction === "forward") return `What ${target.description} can affect`;
-  return criterion === "output" ? "Slice on output" : `Slice on ${criterion} of ${target.description}`;
-}
-
 function tooltip(slice: Slice): string {
-  const notes = slice.notes.map(({ uri, range, message }) => `${lineLabel(uri, range)}: ${message}`);
-  const hidden = notes.splice(maxTooltipNotes).length;
-  return [headline(slice), ...notes, ...(hidden > 0 ? [`and ${hidden} more`] : [])].join("\n");
+  const { direction, dialect, advice } = slice;
+  const needs = ownInputs(slice).slice(0, maxTooltipInputs).map(({ demand }) => `Needs ${demand}`);
+  const otherInputs = slice.inputs.length - needs.length;
+  const notes = slice.notes.slice(0, maxTooltipNotes).map(noteLine);
+  const hidden = noteCount(slice) - notes.length;
+  return [
+    headline(slice),
+    direction !== "forward" && "Bold code is where the value comes from.",
+    direction === "both" && "Green code is what it can affect.",
+    ...needs,
+    otherInputs > 0 && `Needs ${counted(otherInputs, "other input")}`,
+    dialect && `Read as ${dialect.name}: ${dialect.reason}`,
+    advice?.message,
+    ...notes,
+    hidden > 0 && `and ${hidden} more`,
+  ]
+    .filter(Boolean)
+    .join("\n");
 }
 
 export class StatusItem {
@@ -89,6 +110,7 @@ export class StatusItem {
     const slice = document && this.slices.dimmingOf(document.uri.toString())?.slice;
     void vscode.commands.executeCommand("setContext", "schemeslice.sliced", slice !== undefined);
     void vscode.commands.executeCommand("setContext", "schemeslice.focused", this.focus.mode !== "off");
+    void vscode.commands.executeCommand("setContext", "schemeslice.following", this.focus.mode === "following");
     if (!document || !isScheme(document)) {
       this.item.hide();
       return;
@@ -96,7 +118,8 @@ export class StatusItem {
     const uri = document.uri.toString();
     const busy = this.analysing.get(slice?.uri ?? uri)?.slow;
     const { icon, prefix } = modes[this.focus.mode];
-    const parts = [...prefix, ...(slice ? summary(slice, uri) : []), ...(busy ? ["analysing…"] : [])];
+    const waiting = this.focus.mode === "following" && !busy ? ["put the cursor on an expression"] : [];
+    const parts = [...prefix, ...(slice ? summary(slice, uri) : waiting), ...(busy ? ["analysing…"] : [])];
     this.item.text = `${busy ? "$(sync~spin)" : icon} ${parts.join(" · ") || "Slice"}`;
     this.item.tooltip = slice ? tooltip(slice) : "Slice at the cursor, or start focus mode";
     this.item.show();

@@ -24,3 +24,15 @@ export function inform(message: string): void {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+export function shortened(text: string, length: number): string {
+  const characters = Array.from(text.replace(/\s+/g, " "));
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+}
+
+/** Words drawn after the end of a line. */
+export function remark(line: number, words: string, color: vscode.ThemeColor): vscode.DecorationOptions {
+  const end = new vscode.Position(line, Number.MAX_SAFE_INTEGER);
+  const after = { contentText: `◂ ${words}`, color, fontStyle: "italic", margin: "0 0 0 2ch" };
+  return { range: new vscode.Range(end, end), renderOptions: { after } };
+}

@@ -11,23 +11,71 @@ export interface Note {
   uri: string;
   range: Range;
   message: string;
+  remedy?: string;
 }
 
-export interface SliceResult {
-  direction: "backward" | "forward";
+export type Scope = "program" | "procedure";
+export type Direction = "backward" | "forward" | "both";
+
+/** The arguments that choose a scope. With neither, it is the defaultScope setting. */
+export interface Reach {
+  scope?: Scope;
+  within?: string;
+}
+
+/** What is asked of a target. The server has a default for each part. */
+export interface Question extends Reach {
+  direction?: Direction;
+  criterion?: string;
+}
+
+export interface Procedure {
+  name: string;
+  range: Range;
+  expressions: number;
+  kept: number;
+}
+
+export interface Input {
+  uri: string;
+  range: Range;
+  name: string;
+  demand: string;
+}
+
+/** What a slice does to the code of one file. */
+export interface FileRanges {
+  faded: Range[];
+  origins?: Range[];
+  affected?: Range[];
+}
+
+/** A slice without its long lists, which is how a pick is answered. */
+export interface BriefSlice {
+  direction: Direction;
   criterion: string;
   target: Target;
   expressions: number;
   kept: number;
-  faded: Range[];
+  scope: Scope;
+  procedure?: Procedure;
+  enclosing: { name: string }[];
+  inputs: Input[];
+  advice?: { message: string; scope?: Scope };
   notes: Note[];
-  otherFiles: { uri: string; version?: number; faded: Range[] }[];
+  moreNotes?: number;
+  dialect?: { name: string; reason: string };
+}
+
+export interface SliceResult extends BriefSlice, FileRanges {
+  otherFiles: (FileRanges & { uri: string; version?: number })[];
 }
 
 export interface Criteria {
   target: Target;
   expressions: number;
   criteria: { criterion: string; kept: number }[];
+  scopes: (Reach & { kept: number; procedure?: Procedure })[];
 }
 
 export interface Verdict {
@@ -40,6 +88,7 @@ export interface Step {
   range: Range;
   demand: string;
   text: string;
+  sentence: string;
 }
 
 /** A place in a document. With no position, it is the document's default target. */
@@ -50,13 +99,12 @@ export interface Place {
 
 /** Each of the server's commands, as a function from its argument to its result. */
 export interface Commands {
-  slice(argument: Place & { criterion?: string; brief: true }): unknown;
-  forward(argument: Place & { brief: true }): unknown;
+  slice(argument: Place & Question & { brief: true }): BriefSlice;
   clear(argument: { uri: string }): null;
-  criteria(argument: Place): Criteria;
+  criteria(argument: Place & Question): Criteria;
   checkCriterion(argument: { uri: string; criterion: string }): Verdict;
   why(argument: Place): { steps: Step[] };
-  export(argument: { uri: string }): { text: string; version: number };
+  export(argument: { uri: string }): { text: string; version: number; message?: string };
 }
 
 export interface DidSlice {

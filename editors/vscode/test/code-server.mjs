@@ -117,14 +117,14 @@ function findChromium() {
 }
 
 /**
- * Opens count.scm in a copy of test/workspace, which is not trusted.
- * `prepare` may add to the copy first.
+ * Opens a file in a copy of test/workspace, which is not trusted. `prepare` may add to
+ * the copy first. Unless the extension is to be `alone`, test/neighbour is installed too.
  */
-export async function launch({ settings = {}, prepare, page: pageOptions }) {
+export async function launch({ settings = {}, prepare, alone = false, file = "count.scm", page: pageOptions }) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "schemeslice-vscode-"));
   const workspace = path.join(home, "workspace");
   fs.cpSync(path.join(here, "workspace"), workspace, { recursive: true });
-  fs.cpSync(path.join(here, "neighbour"), path.join(home, "extensions/schemeslice.neighbour-0.0.0"), { recursive: true });
+  if (!alone) fs.cpSync(path.join(here, "neighbour"), path.join(home, "extensions/schemeslice.neighbour-0.0.0"), { recursive: true });
   writeJSON(path.join(home, "data/User/settings.json"), { ...quietSettings, ...settings });
   writeJSON(path.join(home, "data/User/keybindings.json"), keybindings);
   prepare?.(workspace);
@@ -146,10 +146,13 @@ export async function launch({ settings = {}, prepare, page: pageOptions }) {
     browser = await chromium.launch({ executablePath: findChromium(), args: offlineFlags });
     const page = await browser.newPage(pageOptions);
     await page.addInitScript(makeMessagesHoldable);
-    const payload = JSON.stringify([["openFile", `vscode-remote://${address}${workspace}/count.scm`]]);
-    await page.goto(`http://${address}/?${new URLSearchParams({ folder: workspace, payload })}`);
+    const visit = (root, opened) => {
+      const payload = JSON.stringify([["openFile", `vscode-remote://${address}${workspace}/${opened}`]]);
+      return page.goto(`http://${address}/?${new URLSearchParams({ ...root, payload })}`);
+    };
+    await visit({ folder: workspace }, file);
     const languageServers = () => descendants(server.pid).filter(({ command }) => command.includes("serve"));
-    return { page, workspace, languageServers, close };
+    return { page, workspace, visit, languageServers, close };
   } catch (error) {
     await close();
     throw error;

@@ -10,6 +10,7 @@ import { eventually, Workbench } from "./workbench.mjs";
 const fadedForCar = ["chars", "chars", "(+ chars 1)", "(+ chars 1)", "0"];
 const fadedForCdr = ["lines", "lines", "(+ lines 1)", "lines", "0"];
 const lastCall = '(count-text (string->list "ab\\ncd\\n") 0 0)';
+const neighbourColour = "rgb(101, 67, 33)";
 const bundledServer = path.join(import.meta.dirname, "../bin/schemeslice");
 
 let session, code, page;
@@ -40,7 +41,10 @@ async function configure(settings) {
 before(async () => {
   session = await launch({
     prepare,
-    settings: { "editor.semanticTokenColorCustomizations": { rules: { macro: "#123456" } } },
+    settings: {
+      "editor.semanticTokenColorCustomizations": { rules: { macro: "#123456" } },
+      "editor.tokenColorCustomizations": { textMateRules: [{ scope: "markup.neighbour", settings: { foreground: "#654321" } }] },
+    },
     page: { viewport: { width: 1400, height: 800 } },
   });
   page = session.page;
@@ -58,7 +62,7 @@ describe("slicing", () => {
     await code.slice(10, 1, "car");
     await eventually(code.faded, fadedForCar);
     assert.equal(await code.target(), lastCall);
-    assert.match(await code.status(), /^car · kept \d+ of \d+$/);
+    assert.match(await code.status(), /^car · kept \d+ of \d+ · whole program/);
 
     await code.goTo(1, 1);
     await code.statusItem.click();
@@ -188,7 +192,7 @@ describe("slicing", () => {
     await code.chord("p");
     await eventually(code.status, /^Pinned/);
     await code.goTo(8, 7);
-    await code.press("F7");
+    await code.chord("ArrowDown");
     await eventually(code.cursor, "8:12");
     assert.equal(await code.target(), "right");
 
@@ -208,15 +212,15 @@ describe("slicing", () => {
     await code.goTo(9, 1);
     await page.keyboard.insertText("(list 1)\n(list 2))");
     await eventually(code.squiggled, ")");
-    await eventually(code.faded, fadedForCar.toSpliced(-1, 0, "(list 1)"));
+    await eventually(code.faded, fadedForCar.toSpliced(-1, 0, "(list 1)", "(list 2))"));
   });
 
   test("jumps among kept code, and folds the rest until the slice changes", async () => {
     await code.open("pair.scm");
     await code.slice(8, 1, "car");
     await code.goTo(1, 1);
-    for (const [key, place] of [["F7", "6:1"], ["F7", "8:1"], ["F7", "1:1"], ["Shift+F7", "8:1"]]) {
-      await code.press(key);
+    for (const [key, place] of [["ArrowDown", "6:1"], ["ArrowDown", "8:1"], ["ArrowDown", "1:1"], ["ArrowUp", "8:1"]]) {
+      await code.chord(key);
       await eventually(code.cursor, place);
     }
     await code.chord("z");
@@ -234,10 +238,10 @@ describe("slicing", () => {
     await code.chord("w");
     await eventually(code.step, "(cons left right)");
     await code.press("F4");
-    await eventually(code.step, "left");
+    await eventually(code.step, "(double 3)");
     const steps = page.locator(".part.panel .monaco-list-row");
-    await eventually(() => code.text(".part.panel .monaco-list-row.selected"), /^left/);
-    assert.match(await steps.last().innerText(), /^3\s*needed.*pair\.scm:6/);
+    await eventually(() => code.text(".part.panel .monaco-list-row.selected"), /^\(double 3\)\s*is /);
+    assert.match(await steps.last().innerText(), /^3\s*is .*pair\.scm:6/);
     assert.equal(await steps.filter({ hasText: "(cons left right)" }).count(), 1);
     await steps.last().click();
     await eventually(code.step, "3");
@@ -294,21 +298,43 @@ describe("slicing", () => {
 
   test("shows assumptions, keeps typed text as text, and leaves other highlighting alone", async () => {
     await code.open("unknown.scm");
-    const colourOf = (text) => page.locator(".view-line span span", { hasText: text }).first().evaluate((span) => getComputedStyle(span).color);
+    const { colourOf } = code;
     await eventually(() => colourOf("mystery"), "rgb(18, 52, 86)");
-    assert.notEqual(await colourOf("define"), await colourOf("spare"));
+    assert.equal(await colourOf("spare"), neighbourColour);
 
     await code.slice(2, 1, "car");
     await eventually(code.status, /1 assumption$/);
     assert.equal(await colourOf("mystery"), "rgb(18, 52, 86)");
     await code.run("Scheme Slice: Show Assumptions");
-    await eventually(code.rows, /unknown\.scm:2.*mystery/);
+    await eventually(code.rows, /unknown\.scm:2.*mystery.*load path/);
     await code.press("Enter");
     await eventually(code.cursor, /^2:[78]$/);
 
     await code.openPicker();
     await page.keyboard.type("$(bug)");
     await eventually(code.activeRow, /\$\(bug\)/);
+  });
+
+  test("slices Racket, and leaves another extension its grammar and its comments", async () => {
+    await code.open("sum.rkt");
+    await code.slice(3, 1, "cdr");
+    await eventually(code.faded, ["(+ 2 3)"]);
+    assert.match(await code.status(), /· racket$/);
+    assert.match(await code.tooltip(), /Read as racket: .*#lang/);
+    await eventually(() => code.colourOf("spare"), neighbourColour);
+    assert.equal(await code.colourOf("define"), await code.colourOf("cons"));
+    await code.press("Control+/");
+    await eventually(code.lines, /;;; \(cons/);
+  });
+
+  test("leaves SaltStack its .sls files, and takes R6RS's", async () => {
+    await code.openAny("state.sls");
+    // By the time that a later file is taken, this one would have been.
+    await code.open("one.sls");
+    await eventually(code.language, "Scheme");
+    await code.openAny("state.sls");
+    await eventually(code.language, "SaltStack");
+    assert.equal(await code.squiggled(), "");
   });
 
   test("slices an untitled buffer", async () => {
@@ -321,6 +347,89 @@ describe("slicing", () => {
     await page.keyboard.insertText('(cons "😀" (+ 1 2))');
     await code.slice(1, 1, "car");
     await eventually(code.faded, ["(+ 1 2)"]);
+  });
+});
+
+describe("scopes", () => {
+  beforeEach(() => code.reset());
+
+  async function focusAt(line, column, procedure) {
+    await code.open("scopes.scm");
+    await code.goTo(line, column);
+    await code.chord("f");
+    await eventually(code.status, new RegExp(`^Focus .* one call of ${procedure}`));
+  }
+
+  test("focus mode starts in one call, widens and narrows, and keeps the scope that was asked for", async () => {
+    await focusAt(4, 5, "taxed");
+    await eventually(code.lines, /\(taxed amount «note»\)[^]*\(cons 10 20\) 2 "tea"\)\)»/);
+    await code.chord("ArrowRight");
+    await eventually(code.status, /one call of price/);
+    await eventually(code.lines, /\(taxed \(car item\) «"tax"»\)/);
+    await code.goTo(4, 15);
+    await eventually(code.target, "rate");
+    assert.match(await code.status(), /one call of price/);
+    await code.chord("ArrowRight");
+    await eventually(code.status, /whole program/);
+    await code.chord("ArrowRight");
+    await eventually(code.notifications, "The scope is already the whole program.");
+    await code.chord("ArrowLeft");
+    await eventually(code.status, /one call of price/);
+    await code.goTo(8, 1);
+    await eventually(code.status, /whole program/);
+    await code.goTo(4, 5);
+    await eventually(code.status, /one call of taxed/);
+  });
+
+  test("marks inputs and origins, and says that an export is of the program", async () => {
+    await focusAt(6, 22, "price");
+    await eventually(code.inputs, "item");
+    await eventually(code.remarks, /needs item"/);
+    assert.match(await code.tooltip(), /Needs the car of `item`/);
+    await code.chord("e");
+    await eventually(() => code.lines(1), /^; .*program/);
+    await code.chord("ArrowRight");
+    await eventually(code.origins, /10(?!.*20)/);
+    await eventually(code.remarks, "");
+  });
+
+  test("the picker offers each scope with how much it keeps", async () => {
+    await code.open("scopes.scm");
+    await code.goTo(4, 5);
+    await code.openPicker();
+    await eventually(code.rows, /^one call of taxed\s*keeps \d+.*\none call of price\s*keeps \d+.*\nwhole program\s*keeps \d+/);
+    await code.press("ArrowUp", "ArrowUp");
+    await eventually(code.status, /one call of price/);
+    await code.press("Enter");
+    await code.quickInput.waitFor({ state: "hidden" });
+    await code.chord("r");
+    await eventually(code.rows, /keeps/);
+    await code.choose("root");
+    await eventually(code.status, /^root .* one call of price/);
+  });
+
+  test("a slice both ways tells what the target affects from what affects it", async () => {
+    await code.open("pair.scm");
+    await code.goTo(2, 3);
+    await code.chord("b");
+    await eventually(code.lines, /^\(define \(double n\)[^]*«\(define \(square[^]*\(cons left «right»\)$/);
+    await eventually(code.affected, /^(?!n).*cons ?left/);
+  });
+
+  test("a slice that dims next to nothing offers the narrower scope", async () => {
+    await code.open("tangled.scm");
+    await code.slice(2, 7, "all");
+    await eventually(code.status, /dims little/);
+    await page.locator(".notification-toast .monaco-button", { hasText: "Narrow Scope" }).click();
+    await eventually(code.status, /one call of walk/);
+  });
+
+  test("in focus mode the mouse asks why, and the slice stays", async () => {
+    await focusAt(4, 5, "taxed");
+    await code.word("amount").hover();
+    await page.locator(".monaco-hover a", { hasText: "Why is this kept?" }).click();
+    await eventually(code.status, /^Pinned/);
+    await eventually(() => code.text(".part.panel .monaco-list-row"), /^\(\* amount rate\)[^]*\namount\s*\w+ .*scopes\.scm:2$/);
   });
 });
 

@@ -17,20 +17,27 @@ const uncluttered = {
   "breadcrumbs.enabled": false,
   "editor.cursorBlinking": "solid",
   "editor.fontFamily": "DejaVu Sans Mono",
-  "editor.fontSize": 15,
+  "editor.fontSize": 14,
   "security.workspace.trust.enabled": false,
 };
 
+const sample = path.join(import.meta.dirname, "../../../testdata/programs/invoice.scm");
+
+/** Each picture starts from the README's pick: the car of the list that `invoice` returns, in one call. */
 async function shoot(name, theme, height, act) {
   const { page, close } = await launch({
-    settings: { ...uncluttered, "workbench.colorTheme": theme },
-    page: { viewport: { width: 760, height } },
+    alone: true,
+    file: "invoice.scm",
+    prepare: (workspace) => fs.copyFileSync(sample, path.join(workspace, "invoice.scm")),
+    settings: { ...uncluttered, "workbench.colorTheme": theme, "schemeslice.defaultScope": "procedure" },
+    page: { viewport: { width: 900, height } },
   });
   try {
     const code = new Workbench(page);
     await code.statusItem.waitFor();
     await code.run("View: Close Primary Side Bar");
-    await code.slice(10, 1, "car");
+    await code.slice(24, 11, "car");
+    await eventually(code.remarks, /needs items/);
     await act?.(code);
     await page.screenshot({ path: path.join(folder, `vscode-${name}.png`) });
   } finally {
@@ -38,13 +45,17 @@ async function shoot(name, theme, height, act) {
   }
 }
 
-await shoot("slice", "Default Dark Modern", 310);
-await shoot("why", "Default Light Modern", 560, async (code) => {
-  await code.goTo(6, 33);
+await shoot("slice", "Default Dark Modern", 690);
+await shoot("picker", "Default Dark Modern", 690, async (code) => {
+  await code.chord("r");
+  await eventually(code.activeRow, /^car/);
+});
+await shoot("why", "Default Light Modern", 690, async (code) => {
+  await code.goTo(27, 26);
   await code.chord("w");
-  await eventually(code.step, /count-text/);
+  await eventually(code.step, /round tax/);
   await code.press("Shift+F4");
-  await eventually(code.step, "(+ lines 1)");
-  await eventually(() => code.text(".part.panel .monaco-list-row.selected"), /^\(\+ lines 1\)/);
+  await eventually(code.step, "(item-taxed? item)");
+  await eventually(() => code.text(".part.panel .monaco-list-row.selected"), /^\(item-taxed/);
   await code.page.locator(".part.panel .progress-badge:visible").waitFor({ state: "detached" });
 });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Only a failing test waits this long; it is far above what a loaded machine needs. */
-const patienceMs = 60_000;
+const patienceMs = Number(process.env.PATIENCE_MS ?? 60_000);
 const pollMs = 25;
 
 /** Waits until `read` gives the expected value, or text that matches an expected pattern. */
@@ -35,13 +35,13 @@ function readLines(group) {
 }
 
 /** Runs in the page: the text that lies under the overlays of a theme colour, or of a class. */
-function readUnder({ colour, className }) {
+function readUnder({ colour, property = "backgroundColor", className }) {
   const probe = document.querySelector(".monaco-workbench").appendChild(document.createElement("div"));
   probe.style.backgroundColor = `var(--vscode-schemeslice-${colour})`;
   const wanted = getComputedStyle(probe).backgroundColor;
   probe.remove();
   const boxes = [...document.querySelectorAll(".editor-group-container .view-overlays .cdr")]
-    .filter((each) => (colour ? getComputedStyle(each).backgroundColor === wanted : each.classList.contains(className)))
+    .filter((each) => (colour ? getComputedStyle(each)[property] === wanted : each.classList.contains(className)))
     .map((each) => each.getBoundingClientRect());
   let text = "";
   for (const { firstChild: node } of document.querySelectorAll(".editor-group-container .view-line > span > span")) {
@@ -57,6 +57,27 @@ function readUnder({ colour, className }) {
   return text.replaceAll("\u00a0", " ");
 }
 
+/** Runs in the page: the words drawn after the ends of lines. */
+function readRemarks() {
+  const contents = [...document.querySelectorAll(".view-line span")].map((span) => getComputedStyle(span, "::after").content);
+  return contents.filter((content) => content.includes("◂")).join("\n");
+}
+
+/** Runs in the page: the middle of an occurrence of some text, counted from 0 down the screen. */
+function locate([text, occurrence]) {
+  const points = [];
+  for (const { firstChild: node } of document.querySelectorAll(".editor-group-container.active .view-line > span > span")) {
+    const at = node?.data?.indexOf(text) ?? -1;
+    if (at < 0) continue;
+    const range = new Range();
+    range.setStart(node, at);
+    range.setEnd(node, at + text.length);
+    const { x, y, width, height } = range.getBoundingClientRect();
+    points.push([x + width / 2, y + height / 2]);
+  }
+  return points.sort((a, b) => a[1] - b[1] || a[0] - b[0])[occurrence];
+}
+
 export class Workbench {
   constructor(page) {
     this.page = page;
@@ -69,15 +90,31 @@ export class Workbench {
   faded = async (group) => [...(await this.lines(group)).matchAll(/«(.*?)»/g)].map(([, text]) => text.trim());
   target = () => this.page.evaluate(readUnder, { colour: "targetBackground" });
   step = () => this.page.evaluate(readUnder, { colour: "stepBackground" });
+  origins = () => this.page.evaluate(readUnder, { colour: "originBackground" });
+  affected = () => this.page.evaluate(readUnder, { colour: "affectedBackground" });
+  inputs = () => this.page.evaluate(readUnder, { colour: "inputBorder", property: "borderTopColor" });
+  remarks = () => this.page.evaluate(readRemarks);
+  tooltip = () => this.statusItem.getAttribute("aria-label");
   squiggled = () => this.page.evaluate(readUnder, { className: "squiggly-error" });
   status = async () => (await this.statusItem.innerText()).replace(/\s+/g, " ").trim();
   cursor = async () => /Ln (\d+), Col (\d+)/.exec(await this.text('[id="status.editor.selection"]')).slice(1).join(":");
+  language = () => this.text('[id="status.editor.mode"]');
+  colourOf = (text) => this.page.locator(".view-line span span", { hasText: text }).first().evaluate((span) => getComputedStyle(span).color);
   notifications = () => this.text(".notification-list-item-message");
   rows = () => this.text(".quick-input-list .monaco-list-row");
   activeRow = () => this.text(".quick-input-list .monaco-list-row.focused");
 
   async text(selector) {
     return this.page.evaluate((all) => [...document.querySelectorAll(all)].map((each) => each.innerText.replace(/\s+/g, " ").trim()).join("\n"), selector);
+  }
+
+  /** Some text in the editor, for the mouse. */
+  word(text, occurrence = 0) {
+    const point = async () => (await this.page.waitForFunction(locate, [text, occurrence])).jsonValue();
+    return {
+      click: async (options) => this.page.mouse.click(...(await point()), options),
+      hover: async () => this.page.mouse.move(...(await point()), { steps: 3 }),
+    };
   }
 
   async press(...keys) {
@@ -102,9 +139,13 @@ export class Workbench {
   }
 
   async open(file) {
+    await this.openAny(file);
+    await this.statusItem.waitFor();
+  }
+
+  async openAny(file) {
     await this.page.locator(".explorer-folders-view .monaco-list-row", { hasText: file }).dblclick();
     await this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
-    await this.statusItem.waitFor();
   }
 
   async goTo(line, column) {

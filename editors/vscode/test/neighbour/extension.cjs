@@ -13,5 +13,5 @@ exports.activate = () => {
       return tokens.build();
     },
   };
-  vscode.languages.registerDocumentSemanticTokensProvider("scheme", provider, new vscode.SemanticTokensLegend(["macro"]));
+  vscode.languages.registerDocumentSemanticTokensProvider(["scheme", "racket"], provider, new vscode.SemanticTokensLegend(["macro"]));
 };

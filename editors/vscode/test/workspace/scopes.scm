@@ -1,0 +1,8 @@
+(define (price item rate label)
+  (define (taxed amount note)
+    (display note)
+    (* amount rate))
+  (display label)
+  (cons label (taxed (car item) "tax")))
+(define bill (price (cons 10 20) 2 "tea"))
+(cdr bill)

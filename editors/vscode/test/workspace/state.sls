@@ -1,0 +1,3 @@
+# Installs an editor (any will do.
+vim:
+  pkg.installed
