@@ -20,7 +20,8 @@ type hiddenFields struct {
 }
 
 func (q *equations) hiddenRules() {
-	h := hiddenFields{q, map[flat.Selector]*fan{}, q.runAll(q.facts.UnknownCode, q.facts.IsActive), map[inclusion.Object]bool{}}
+	h := hiddenFields{equations: q, fans: map[flat.Selector]*fan{}, current: map[inclusion.Object]bool{}}
+	h.active = q.runAll(q.facts.UnknownCode, func(id flat.ExprID) bool { return q.facts.IsActive(id) && !q.facts.IsCallback(id) })
 	for _, object := range q.writtenObjects() {
 		if q.facts.GlobalName(object) == "ports" {
 			for _, ports := range q.facts.Parts(object) {

@@ -19,6 +19,8 @@ type unknownCode struct {
 	environment state
 	// ambient and printers run the unknown code that is flow.Ambient, and that Prints.
 	ambient, printers state
+	// blind runs that which is flow.Blind, and so may be setting what another call reports.
+	blind state
 }
 
 // groupStates are those of one flow.Group. Any may be noState.
@@ -44,15 +46,17 @@ func (q *equations) runAll(expressions []flat.ExprID, test func(flat.ExprID) boo
 	return s
 }
 
+// isUser reports whether unknown code may change what its group made.
+func (q *equations) isUser(id flat.ExprID) bool {
+	hints := q.facts.Hints(id)
+	return q.facts.Is(id, flow.Shares) && (hints&ir.Declared == 0 || hints&ir.Mutates != 0)
+}
+
 func (q *equations) groupRules() {
 	q.groups = make([]groupStates, len(q.facts.Groups))
-	isUser := func(id flat.ExprID) bool {
-		hints := q.facts.Hints(id)
-		return q.facts.Is(id, flow.Shares) && (hints&ir.Declared == 0 || hints&ir.Mutates != 0)
-	}
 	for i := range q.groups {
 		group, s := &q.facts.Groups[i], &q.groups[i]
-		s.callers, s.users = q.runAll(slices.Concat(group.Members, group.Ports), nil), q.runAll(group.Members, isUser)
+		s.callers, s.users = q.runAll(slices.Concat(group.Members, group.Ports), nil), q.runAll(group.Members, q.isUser)
 		// The unions come first.
 		for _, wider := range group.Wider {
 			q.need(unknown, s.callers, q.groups[wider].callers)
@@ -79,8 +83,10 @@ func (q *equations) needEffect(from state, id flat.ExprID) {
 func (q *equations) effectRules() {
 	for i := range q.groups {
 		s := &q.groups[i]
-		if s.made = q.foreign; s.users != noState {
-			s.made = q.whenInspected(s.users)
+		// A callback may move a port or step a generator, but is not taken to rebuild data.
+		changers := q.runAll(q.facts.Groups[i].Members, func(id flat.ExprID) bool { return q.isUser(id) && !q.facts.IsCallback(id) })
+		if s.made = q.foreign; changers != noState {
+			s.made = q.whenInspected(changers)
 			q.pass(unknown, s.made, q.foreign)
 		}
 		if s.mutators != noState {
@@ -93,6 +99,7 @@ func (q *equations) effectRules() {
 	q.environment, q.ambient, q.printers = q.newShared(), q.newShared(), q.newShared()
 	q.need(unknown, q.environment, q.ambient)
 	q.need(unknown, q.output, q.printers)
+	q.blind = q.runAll(q.facts.UnknownCode, func(id flat.ExprID) bool { return q.facts.Is(id, flow.Blind) && q.facts.IsActive(id) })
 	for _, id := range q.facts.UnknownCode {
 		if q.facts.Is(id, flow.Prints) {
 			q.needEffect(q.printers, id)
@@ -121,6 +128,9 @@ func (q *equations) unknownRules(id flat.ExprID) {
 	}
 	if q.facts.Is(id, flow.Roams) {
 		q.need(unknown, run, q.groups[flow.Everyone].mutators)
+	}
+	if hints&ir.Senses != 0 {
+		q.need(unknown, run, q.blind)
 	}
 	if len(operands) > 0 && (hints&ir.Captures != 0 || q.program.Worst && q.facts.IsActive(id)) {
 		q.need(unknown, run, q.output)

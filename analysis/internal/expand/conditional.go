@@ -145,8 +145,8 @@ func (x *expander) caseClauses(key *ir.Var, clauses []*form) *ir.Node {
 		return body
 	}
 	test := x.primitive("%case?", x.ref(key))
-	if slices.ContainsFunc(clause.Items[0].Items, hasContents) {
-		// Racket and Chez compare with equal?.
+	if data := clause.Items[0]; slices.ContainsFunc(data.Items, hasContents) || data.Kind != syntax.List && hasContents(data) {
+		// Racket and Chez compare with equal?, and Chez takes one datum for a list of it.
 		test = x.primitive("equal?", x.ref(key), x.arbitraryData())
 	}
 	return x.branch(test, body, x.caseClauses(key, clauses[1:]))

@@ -34,7 +34,9 @@ func (x *expander) defineOpaquely(f *form, why cause, abandoned []item) {
 			n := x.opaque(f, why)
 			// It may define other names, or add to a table, for other unknown code.
 			n.Flags |= ir.Effectful
-			n.Hints |= ir.Pervasive | ir.Fresh
+			if n.Hints |= ir.Fresh; n.Hints&ir.Defers != 0 || why != unknown {
+				n.Hints |= ir.Pervasive
+			}
 			return x.label(n, f.Unit)
 		})
 		produce := func() *ir.Node { return x.ref(value) }

@@ -110,6 +110,9 @@ func isReflectiveForm(f *form, head *binding) bool {
 // walkLookup walks a form that reaches one name, in whichever module.
 func (s *survey) walkLookup(f *form, head *binding, at site) {
 	name, assigns := reachedName(f, head), reflective[head.id.Name] == evaluates
+	if assigns {
+		s.unsettle(name)
+	}
 	s.spend(len(s.globals))
 	for _, b := range s.globals {
 		if b.id != nil && b.id.Name == name {
@@ -123,11 +126,28 @@ func (s *survey) walkLookup(f *form, head *binding, at site) {
 	at.discarded = false
 	for _, operand := range f.Items[1:] {
 		// The environment is used for this name alone.
-		if operand.IsSymbol() && reflective[operand.Text] == looksUp || operand.IsTuple(1) && reflective[operand.HeadName()] == looksUp {
-			continue
+		if !isEnvironment(operand) {
+			s.walk(operand, at)
 		}
-		s.walk(operand, at)
 	}
+}
+
+// unsettle makes a variable of a builtin that is given a value at run time.
+func (x *expander) unsettle(name string) {
+	if symbol := x.symbol(x.intern(name)); x.resolve(symbol).meaning == builtinName {
+		x.assignable(symbol)
+	}
+	x.entangled = x.entangled || x.assignedFree[name]
+}
+
+// isEnvironment reports whether a form stands for the program's own environment.
+func isEnvironment(f *form) bool {
+	return f.IsSymbol() && reflective[f.Text] == looksUp || f.IsTuple(1) && reflective[f.HeadName()] == looksUp
+}
+
+// onlyLinks reports whether a form is one of Guile's that take a module, and none of its values.
+func onlyLinks(f *form) bool {
+	return containsAny(f.HeadName(), "cond-expand-provide", "module-use", "module-name", "module-public-interface", "set-module-", "set-current-module")
 }
 
 // reachScope lets the form use and assign every local variable around it.
@@ -154,6 +174,17 @@ func (x *expander) defineReflector(r *reflector, how reach) {
 	body := x.node(ir.Opaque, x.ref(arguments))
 	if body.Hints = ir.Quiet | ir.Pervasive; how == evaluates {
 		body.Flags, body.Hints = ir.Effectful, ir.Handles|ir.Captures|ir.Jumps|ir.Defers|ir.Pervasive
+	}
+	if how == evaluates && r.reachesAll {
+		x.evaluates = true
+		x.visitQuoted(func(f *form) {
+			if !soundsLikeDefinition(f.HeadName()) || len(f.Items) < 2 {
+				return
+			}
+			if name := innermostName(f.Items[1]); name != nil {
+				x.unsettle(name.Text)
+			}
+		})
 	}
 	direct := r.uses[:min(len(r.uses), maxEvalUses)]
 	var quoted map[string]bool
@@ -183,23 +214,32 @@ func (x *expander) defineReflector(r *reflector, how reach) {
 // quotedNames is the set of symbols that any file has in a quotation.
 func (x *expander) quotedNames() map[string]bool {
 	names := map[string]bool{}
-	var visit func(f *form, quoted bool)
-	visit = func(f *form, quoted bool) {
-		if quoted && f.IsSymbol() {
+	x.visitQuoted(func(f *form) {
+		if f.IsSymbol() {
 			names[f.Text] = true
+		}
+	})
+	return names
+}
+
+// visitQuoted visits all the data that any file has in a quotation.
+func (x *expander) visitQuoted(visit func(*form)) {
+	var walk func(f *form, quoted bool)
+	walk = func(f *form, quoted bool) {
+		if quoted {
+			visit(f)
 		}
 		switch f.HeadName() {
 		case "quote", "quasiquote", "syntax", "quasisyntax":
 			quoted = true
 		}
 		for part := range f.Parts {
-			visit(part, quoted)
+			walk(part, quoted)
 		}
 	}
 	for _, source := range x.fileOrder {
 		for _, f := range source.forms {
-			visit(f, false)
+			walk(f, false)
 		}
 	}
-	return names
 }

@@ -134,6 +134,8 @@ type topLevel struct {
 	libraries map[string]*module
 	// assignedFree holds the names that are assigned but never defined.
 	assignedFree map[string]bool
+	// evaluates reports that a quoted definition may be run, and replace a builtin.
+	evaluates bool
 }
 
 func newTopLevel(config Config) topLevel {

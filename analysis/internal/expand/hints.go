@@ -126,7 +126,7 @@ func (s *survey) conclude() {
 	if head != nil && isOpen(head) {
 		s.concludeCall(head)
 	}
-	if s.depth == 0 && s.delayed == 0 && head != nil && head.meaning == unknownName && naming.Configures(f.HeadName()) {
+	if s.depth == 0 && s.delayed == 0 && head != nil && head.meaning == unknownName && naming.Configures(f.HeadName(), len(n.Kids) == 0) {
 		n.Hints |= ir.Jumps
 	}
 	// Code that is there to leave, or to set the system up, would otherwise hold
@@ -156,7 +156,9 @@ func (s *survey) concludeCall(head *binding) {
 	}
 	if alone && naming.Makes(name) {
 		n.Hints |= ir.Fresh
-	} else if f.IsTuple(1) && !naming.ContainsAny(name, "current", "get", "?") {
-		n.Hints |= ir.Stateful
+	} else if f.IsTuple(1) && head.meaning == unknownName {
+		if n.Hints |= ir.Senses; !naming.ContainsAny(name, "current", "get", "?") {
+			n.Hints |= ir.Stateful
+		}
 	}
 }

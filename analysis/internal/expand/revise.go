@@ -28,7 +28,7 @@ func (b *Basis) Revise(ctx context.Context, old, edited string) *Basis {
 	if index < 0 {
 		return nil
 	}
-	if revised := b.reviseRow(index, old, edited, offset); revised != nil {
+	if revised := b.reviseRow(index, old, edited, offset); revised != nil && !b.top.evaluates {
 		return revised
 	}
 	return b.reviseDefinition(ctx, index, old, edited)
@@ -107,7 +107,8 @@ type revision struct {
 // expand does both passes, and reports whether no other form could tell.
 func (r *revision) expand(x *expander) bool {
 	f := x.convert(r.change.Datum, 0, tree.Written)
-	if name := definedName(f); name == nil || name.ID != r.was.target.id || f.Has(tree.HasLoad|tree.HasIrregular) {
+	if name := definedName(f); name == nil || name.ID != r.was.target.id || f.Has(tree.HasLoad|tree.HasIrregular) ||
+		x.evaluates && quotesDefinition(f, false) {
 		return false
 	}
 	x.grant(int(f.Size))

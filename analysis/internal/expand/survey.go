@@ -86,6 +86,9 @@ func (s *survey) walk(f *form, at site) {
 	}
 	// The result of a call goes unused, and so may those of the procedures it is given.
 	for _, operand := range f.Items[1:] {
+		if isEnvironment(operand) && onlyLinks(f) {
+			continue
+		}
 		inner := at
 		inner.discarded = at.discarded && containsAny(s.keywordOf(operand), "lambda", "λ")
 		s.walk(operand, inner)

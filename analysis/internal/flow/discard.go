@@ -34,6 +34,12 @@ func (f *Facts) findDiscarded() {
 			sources.Add(e.Arg, p.Operands(id)[0])
 		}
 	}
+	// That outside code may read a variable says little about why it was defined.
+	for _, id := range p.Open {
+		if e := &p.Exprs[id]; e.Op == flat.Ref {
+			d.reads[e.Arg]--
+		}
+	}
 	d.sources = sources.Index(len(p.Vars))
 	for id := range flat.ExprID(len(p.Exprs)) {
 		d.seed(id)

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"iter"
 	"slices"
 
 	"schemeslice/analysis/internal/flat"
@@ -71,6 +72,7 @@ func (f *Facts) placeEffects() {
 		if f.Is(id, Shares) || f.givenAny(id, isData) || f.hinted(id, ir.Fresh|ir.Closed) || f.IsCallback(id) {
 			continue
 		}
+		f.Traits[id] |= Blind
 		global[f.GroupOf(id)] = true
 		if f.hinted(id, ir.Keyed) || f.givenAny(id, isSymbol) {
 			f.Traits[id] |= Roams
@@ -141,8 +143,32 @@ func (f *Facts) mayThrow(id flat.ExprID) bool {
 	return f.Values(p.Operands(id)[0]).Has(Outside) || f.Is(id, passedIn)
 }
 
-// mayCatch reports whether unknown code may catch what is raised under it. No name
-// can be trusted to tell, and assuming so keeps little more.
-func (f *Facts) mayCatch(id flat.ExprID) bool {
-	return f.hinted(id, ir.Handles) || f.IsActive(id) && !f.IsCallback(id)
+// surelyCatches reports whether unknown code is taken to catch what any procedure
+// that it may call raises.
+func (f *Facts) surelyCatches(id flat.ExprID) bool {
+	return f.hinted(id, ir.Handles) || f.Program.Worst && f.IsActive(id)
+}
+
+// givenToCatchers lists the objects that other unknown code is itself given. No name
+// can be trusted to say that it does not catch what those raise.
+func (f *Facts) givenToCatchers() iter.Seq[inclusion.Object] {
+	// Without an Opaque, a group has only what callers outside the file passed in.
+	foreign := make([]bool, len(f.Groups))
+	for _, id := range f.UnknownCode {
+		foreign[f.GroupOf(id)] = foreign[f.GroupOf(id)] || f.Program.Exprs[id].Op == flat.Opaque
+	}
+	r := reacher{Facts: f}
+	var given []*inclusion.Set
+	for _, id := range f.UnknownCode {
+		switch {
+		case !f.IsActive(id) || f.IsCallback(id) || !foreign[f.GroupOf(id)]:
+		case f.Program.Exprs[id].Op == flat.Opaque:
+			given = r.appendTaken(given, id)
+		default:
+			for _, argument := range f.Program.Operands(id)[1:] {
+				given = append(given, f.Values(argument))
+			}
+		}
+	}
+	return r.reach(given)
 }

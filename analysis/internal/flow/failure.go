@@ -56,9 +56,12 @@ func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
 		if e := &f.Program.Exprs[id]; e.Op == flat.Try {
 			bodies[f.Program.Operands(id)[0]] = true
 			guard(f.Program.Operands(id)[0])
-		} else if f.Is(id, Unknown) && f.mayCatch(id) {
+		} else if f.Is(id, Unknown) && f.surelyCatches(id) {
 			guard(id)
 		}
+	}
+	for object := range f.givenToCatchers() {
+		work = slices.AppendSeq(work, f.functionsOf(object))
 	}
 	for len(work) > 0 {
 		function := work[len(work)-1]

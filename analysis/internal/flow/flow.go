@@ -35,6 +35,8 @@ const (
 	Ambient
 	// Roams marks unknown code that may look up any object that other such code changed.
 	Roams
+	// Blind marks unknown code that is given no object and makes none.
+	Blind
 	// Prints marks unknown code that may print.
 	Prints
 	// Jumps marks what may decide whether the code after it runs.

@@ -333,6 +333,9 @@ func (s *sharing) inherit(graph *digraph.Index[int32]) {
 		}
 	}
 	mutating, jumping := search(graph, mutators, s.inward), search(graph, jumps, nil)
+	for _, id := range mutators {
+		mutating[id] = true
+	}
 	// What comes out of unknown code again is that code's own.
 	sites := make(map[int32]bool, len(s.sites))
 	for _, site := range s.sites {

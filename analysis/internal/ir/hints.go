@@ -19,6 +19,8 @@ const (
 	// Keyed marks code that may look up what other code has stored: it has no
 	// operand, or a quoted name.
 	Keyed
+	// Senses marks a call with no operands, which can only report on the system.
+	Senses
 	// Fresh marks code that makes a new object.
 	Fresh
 	// Closed marks code that depends on nothing but its operands.
@@ -41,6 +43,6 @@ const (
 )
 
 var hintNames = [...]string{
-	":mutates", ":aimed", ":quiet", ":ambient", ":stateful", ":keyed", ":fresh", ":closed",
+	":mutates", ":aimed", ":quiet", ":ambient", ":stateful", ":keyed", ":senses", ":fresh", ":closed",
 	":prints", ":captures", ":handles", ":jumps", ":defers", ":pervasive", ":declared",
 }

@@ -61,6 +61,8 @@ var (
 	// configurers change how the text after them is read, or what its names mean.
 	configurers = setOf(`use uses require import load include provide declare enable disable
 		reader readtable syntax sensitive setlocale extension library`)
+	// settings change how built-in procedures read and print.
+	settings          = setOf("radix precision digits encoding locale options")
 	definerLookalikes = []string{"default", "defined", "defer", "definite", "deflate"}
 )
 
@@ -107,9 +109,10 @@ func Asserts(name string) bool {
 }
 
 // Configures reports whether a top-level form with this head may change what the
-// text after it means.
-func Configures(name string) bool {
-	return configurers.hasAny(wordsOf(name)) || strings.HasPrefix(name, "read-") && strings.HasSuffix(name, "!")
+// text after it means. Constant says that its operands are, as a setting's often are.
+func Configures(name string, constant bool) bool {
+	words := wordsOf(name)
+	return configurers.hasAny(words) || constant && (settings.hasAny(words) || len(words) > 1 && (words[0] == "read" || words[0] == "print"))
 }
 
 // Defines reports whether a name is spelt as definers are.
