@@ -28,7 +28,7 @@ type groupStates struct {
 	// callers runs the code that may call what the group holds, users that which may
 	// change what it made, and mutators that which may change what it reaches.
 	callers, users, mutators state
-	// made is a value that it made, and changed an object that it reaches.
+	// made is a value that it made, and changed a part of an object that it reaches.
 	made, changed state
 }
 
@@ -86,14 +86,13 @@ func (q *equations) effectRules() {
 		// A callback may move a port or step a generator, but is not taken to rebuild data.
 		changers := q.runAll(q.facts.Groups[i].Members, func(id flat.ExprID) bool { return q.isUser(id) && !q.facts.IsCallback(id) })
 		if s.made = q.foreign; changers != noState {
-			s.made = q.whenInspected(changers)
+			s.made = q.whenInspected(q.parts[:q.commonParts], changers)
 			q.pass(unknown, s.made, q.foreign)
 		}
 		if s.mutators != noState {
-			part := q.newShared()
-			s.changed = q.whenInspected(part)
-			q.need(unknown, part, s.mutators)
-			q.pass(unknown, part, s.made)
+			s.changed = q.newShared()
+			q.need(unknown, s.changed, s.mutators)
+			q.pass(unknown, s.changed, s.made)
 		}
 	}
 	q.environment, q.ambient, q.printers = q.newShared(), q.newShared(), q.newShared()

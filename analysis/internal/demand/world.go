@@ -19,7 +19,9 @@ type world struct {
 	// aliased lists the written objects that other code can reach.
 	aliased []inclusion.Object
 	// parts lists the selectors, one of which starts any demand for a part of a value.
-	parts []flat.Selector
+	// The first commonParts of them leave out the fields of the program's records.
+	parts       []flat.Selector
+	commonParts int
 	unknownCode
 	// hiddenReads leads from each read of a hidden field, such as a port's, to its writes.
 	hiddenReads map[flat.ExprID]state
@@ -27,12 +29,17 @@ type world struct {
 
 func (q *equations) worldRules() {
 	q.output = q.newShared()
+	var own []flat.Selector
 	for selector := range q.program.Selectors() {
+		switch {
+		case selector >= flat.FirstField && !q.program.Fields[selector-flat.FirstField].Library:
+			own = append(own, selector)
 		// The read of a slot sees Filled too.
-		if q.visible(selector) && (!selector.IsSlot() || selector == flat.Filled) {
+		case q.visible(selector) && (!selector.IsSlot() || selector == flat.Filled):
 			q.parts = append(q.parts, selector)
 		}
 	}
+	q.parts, q.commonParts = append(q.parts, own...), len(q.parts)
 	q.groupRules()
 	q.aliasRules()
 	q.effectRules()
@@ -51,10 +58,10 @@ func (q *equations) exportRules() {
 	}
 }
 
-// whenInspected is a state that passes on any demand for a part, less its first step.
-func (q *equations) whenInspected(to state) state {
+// whenInspected is a state that passes on any demand for some parts, less its first step.
+func (q *equations) whenInspected(parts []flat.Selector, to state) state {
 	s := q.newShared()
-	for _, selector := range q.parts {
+	for _, selector := range parts {
 		q.pop(s, selector, to)
 	}
 	return s
@@ -79,7 +86,7 @@ func (q *equations) aliasRules() {
 	}
 	if slices.ContainsFunc(q.cellsOf[flow.Foreign], q.visible) {
 		part := q.newShared()
-		q.foreign = q.whenInspected(part)
+		q.foreign = q.whenInspected(q.parts, part)
 		q.pass(unknown, part, q.foreign)
 		q.popCells(q.foreign, flow.Foreign)
 	}
@@ -88,7 +95,7 @@ func (q *equations) aliasRules() {
 		return
 	}
 	part := q.newShared()
-	q.outside, q.exposed = q.newShared(), q.whenInspected(part)
+	q.outside, q.exposed = q.newShared(), q.whenInspected(q.parts, part)
 	q.need(unknown, part, mutators)
 	q.pass(unknown, part, q.outside)
 	q.popCells(q.exposed, flow.Foreign)
@@ -104,16 +111,36 @@ func (q *equations) escapedState(object inclusion.Object) state {
 	if o.Escape == 0 || o.Kinds == ir.Procedure || o.Global {
 		return noState
 	}
-	var changes []state
+	aliased := q.foreign
 	if o.Escape&flow.Exported != 0 {
-		changes = append(changes, q.exposed)
-	} else {
-		changes = append(changes, q.foreign)
+		aliased = q.exposed
 	}
+	var changes []state
 	for _, g := range q.facts.Reachers.Of(object) {
 		changes = append(changes, q.groups[g].changed)
 	}
-	return q.union(changes)
+	changed := q.union(changes)
+	if changed == noState {
+		return aliased
+	}
+	return q.union([]state{aliased, q.whenInspected(q.partsOf(object), changed)})
+}
+
+// partsOf lists the selectors, one of which starts any demand for a part of an object.
+func (q *equations) partsOf(object inclusion.Object) (parts []flat.Selector) {
+	switch o := &q.facts.Objects[object]; {
+	case o.Kinds == ir.Pair:
+		return q.parts[:flat.Cdr+1]
+	case o.Kinds == ir.Record && o.Site != flat.None && q.program.Exprs[o.Site].Op == flat.Make:
+		parts = slices.Clone(q.program.MadeFields(o.Site))
+		for selector := range q.facts.Parts(object) {
+			parts = append(parts, selector)
+		}
+		parts = append(slices.DeleteFunc(parts, func(s flat.Selector) bool { return s == flat.Size || !q.visible(s) }), q.parts[:q.commonParts]...)
+		slices.Sort(parts)
+		return slices.Compact(parts)
+	}
+	return q.parts[:q.commonParts]
 }
 
 // union is a state that passes its demand to some others.

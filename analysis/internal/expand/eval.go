@@ -1,6 +1,10 @@
 package expand
 
-import "schemeslice/analysis/internal/ir"
+import (
+	"slices"
+
+	"schemeslice/analysis/internal/ir"
+)
 
 // This file handles the code that reaches a program's names at run time.
 
@@ -150,11 +154,22 @@ func onlyLinks(f *form) bool {
 	return containsAny(f.HeadName(), "cond-expand-provide", "module-use", "module-name", "module-public-interface", "set-module-", "set-current-module")
 }
 
-// reachScope lets the form use and assign every local variable around it.
+// nearLocals is how many local variables each form that reaches its scope mentions
+// itself. All but generated code has fewer.
+const nearLocals = 100
+
+// reachScope lets the form use and assign every local variable around it. Such forms
+// all depend on one another, so a far variable is left to the first that reaches it.
 func (s *survey) reachScope() {
-	s.spend(len(s.trail))
-	s.node.Hints |= ir.Defers | ir.Pervasive
-	for _, b := range s.trail {
+	s.node.Hints |= ir.Ambient | ir.Defers | ir.Pervasive
+	for i, b := range slices.Backward(s.trail) {
+		if s.reached[b] && i < len(s.trail)-nearLocals {
+			break
+		}
+		if s.reached == nil {
+			s.reached = map[*binding]bool{}
+		}
+		s.reached[b] = true
 		s.mention(b)
 		s.assign(b)
 	}

@@ -138,6 +138,7 @@ func (x *expander) rollBack(before *ir.Program) {
 	for _, need := range p.Needs[len(before.Needs):] {
 		delete(x.needs, need)
 	}
+	x.reached = nil
 	for i := range x.reflectors {
 		r := &x.reflectors[i]
 		r.uses = slices.DeleteFunc(r.uses, func(use ir.UnitID) bool { return int(use) >= units })

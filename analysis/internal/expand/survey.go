@@ -31,6 +31,8 @@ type surveyStamps struct {
 	surveys int32
 	// mentioned and assigned hold the stamp of the last survey to find a binding so.
 	mentioned, assigned map[*binding]int32
+	// reached holds the local bindings that some form has reached without naming them.
+	reached map[*binding]bool
 }
 
 // A site is what is visible of a form's surroundings.
