@@ -23,6 +23,7 @@ func TestDialectIsChosen(t *testing.T) {
 		{"a.rkt", "", "#lang planet neil/sicp\n1", "sicp: #lang planet neil/sicp"},
 		{"a.rkt", "", "#lang r5rs\n1", "r5rs: #lang r5rs"},
 		{"a.rkt", "", ";; Saved by DrRacket.\n" + student, "htdp: DrRacket's header for htdp/bsl"},
+		{"a.rkt", "", "#!r6rs\n(import (rnrs))", "r6rs: #!r6rs"},
 		{"a.RKT", "", "(import (chezscheme))", "racket: the extension .rkt"},
 		{"a.scm", "", `(module a (lib "eopl.ss" "eopl") 1)`, `eopl: a module in (lib "eopl.ss" "eopl")`},
 		{"a.ss", "", "(module a mzscheme 1)", "racket: a module in mzscheme"},

@@ -82,7 +82,7 @@ func (u *understanding) addFile(b *testing.B, path string) {
 			heads[strings.TrimRight(strings.Fields(source.Text()[unit.Start+1 : unit.End])[0], ")")] = true
 		}
 	}
-	if len(outermost) == 1 && outermost[0].Opaque {
+	if len(outermost) == 1 && outermost[0].Opaque && isForm(&outermost[0], source) {
 		u.whole = append(u.whole, path)
 	}
 	for head := range heads {

@@ -58,6 +58,10 @@ func Choose(e Evidence) Choice {
 		if choice, ok := fromDeclarations(e); ok && choice.System == id {
 			return choice
 		}
+		// To Racket this is a #lang line.
+		if strings.Contains(e.Opening, "#!r6rs") {
+			return chosen(R6RS, "#!r6rs")
+		}
 		return chosen(id, "the extension "+extension)
 	}
 	if choice, ok := fromDeclarations(e); ok {

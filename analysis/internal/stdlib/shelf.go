@@ -93,8 +93,9 @@ func Resolve(d *dialect.Dialect, name string) string {
 		}
 	}
 	// Gambit's ##car and Chez's #%car are car, whatever the program has bound.
-	for _, prefix := range [...]string{"##", "#%"} {
-		if plain, ok := strings.CutPrefix(name, prefix); ok {
+	// Racket's unsafe-car only leaves out the check.
+	for _, prefix := range [...]string{"##", "#%", "unsafe-"} {
+		if plain, ok := strings.CutPrefix(name, prefix); ok && (prefix[0] == '#' || d.System == dialect.Racket) {
 			return Resolve(d, plain)
 		}
 	}

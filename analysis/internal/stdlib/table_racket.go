@@ -8,7 +8,7 @@ var racketRows = []row{
 		void? mpair? immutable? struct? path? regexp? pregexp? byte-regexp? byte? natural? positive-integer?
 		negative-integer? nonnegative-integer? nonpositive-integer? inexact-real? double-flonum?
 		set? set-mutable? set-equal? set-eq? hash-equal? hash-eq? hash-eqv? hash-weak? weak-box? syntax? stream?
-sequence? symbol-interned? date?
+sequence? symbol-interned? date? posn?
 		exn? exn:fail? exn:break? exn:fail:contract? exn:fail:contract:divide-by-zero? exn:fail:contract:arity?
 		exn:fail:contract:variable? exn:fail:filesystem? exn:fail:network? exn:fail:read? exn:fail:syntax?
 		exn:fail:user? exn:misc:match?`),
@@ -20,6 +20,7 @@ sequence? symbol-interned? date?
 	shallow(1, 1, mayFail, ir.Number, `
 		sgn real->double-flonum degrees->radians radians->degrees order-of-magnitude ->fl fx->fl fl->fx
 		fl->exact-integer`),
+	shallow(0, 0, ir.Anything, ir.Number, `most-positive-fixnum most-negative-fixnum processor-count`),
 	shallow(2, 2, mayFail, ir.Number, `fxlshift fxrshift`),
 	shallow(1, 3, mayFail, ir.Tree, `range inclusive-range`),
 	shallow(1, 2, mayFail, ir.String, `real->decimal-string`),
@@ -68,7 +69,7 @@ var imageRows = []row{
 var studentRows = []row{
 	deep(1, Variadic, mayFail, ir.Other, `line polygon rotate scale crop frame color make-color pen make-pen`),
 	shallow(1, 1, mayFail, ir.Number, `color-red color-green color-blue color-alpha`),
-	shallow(1, 1, ir.Anything, ir.Boolean, `posn? color?`),
+	shallow(1, 1, ir.Anything, ir.Boolean, `color?`),
 	shallow(3, 3, mayFail, ir.Boolean, `=~`),
 	deep(3, 3, mayFail, ir.Boolean, `equal~?`),
 	deep(1, 2, mayFail, ir.Boolean, `

@@ -26,6 +26,7 @@ var chezRows = []row{
 	shallow(0, Variadic, mayFail, ir.Number, `logor fxlogbit0 fxlogbit1 char- cpu-time`),
 	shallow(1, 2, mayFail, ir.Boolean, `nonnegative? nonpositive? fxnonnegative? fxnonpositive? fxlogtest fxlogbit?`),
 	shallow(0, 0, ir.Anything, ir.Atoms, `machine-type directory-separator threaded?`),
+	shallow(0, 0, ir.Anything, ir.Number, `most-positive-fixnum most-negative-fixnum`),
 	shallow(0, 0, ir.Anything, ir.String, `scheme-version`),
 	shallow(0, 1, mayFail, ir.Tree, `current-time`),
 	deep(1, 1, mayFail, ir.String, `path-first path-rest path-last path-parent path-root path-extension gensym->unique-string`),

@@ -11,12 +11,6 @@
 (define remove-all delete)
 (define quicksort %racket:sort)
 
-(define (make-posn x y) (%make 'x x 'y y))
-(define (posn-x posn) (%get 'x posn))
-(define (posn-y posn) (%get 'y posn))
-(define (set-posn-x! posn x) (%put! 'x posn x))
-(define (set-posn-y! posn y) (%put! 'y posn y))
-
 ;; 2htdp/batch-io, where a name may stand for the console.
 (define (read-file name) (%tree (%file name #f) (read)))
 (define read-lines read-file)

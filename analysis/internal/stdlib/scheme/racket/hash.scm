@@ -46,6 +46,9 @@
   (let ((union (apply hash-union table others)))
     (let loop ((value (%get 'values union)))
       (if (hash-count union) (loop (combine value value)) (%with union #f value)))))
+(define (hash-union#:combine/key combine table . others)
+  (let ((key (%get 'keys (apply hash-union table others))))
+    (apply hash-union#:combine (lambda (a b) (combine key a b)) table others)))
 
 (define (hash-count table) (%number (%get 'keys table)))
 (define (hash-empty? table) (zero? (hash-count table)))

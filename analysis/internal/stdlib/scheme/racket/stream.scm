@@ -33,3 +33,4 @@
 (define (in-combinations l . size) (apply combinations l size))
 (define (in-slice size s)
   (and (%test size) (%derived s (lambda () (make-list (%index size (%more? (%any-tail s))) (%any-of s))))))
+(define set->stream set->list)

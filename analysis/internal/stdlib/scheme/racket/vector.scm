@@ -1,4 +1,4 @@
-;;; Racket's vectors and boxes.
+;;; Racket's vectors, boxes and positions.
 
 (define vector-map %vector-map)
 (define vector-for-each %vector-for-each)
@@ -29,3 +29,10 @@
 (define (box-cas! b old new) (and (eq? (unbox b) old) (begin (set-box! b new) #t)))
 (define make-weak-box box)
 (define (weak-box-value b . collected) (if (%test b) (unbox b) (and (pair? collected) (car collected))))
+
+;; The positions of lang/posn and the student languages.
+(define (make-posn x y) (%make 'x x 'y y))
+(define (posn-x posn) (%get 'x posn))
+(define (posn-y posn) (%get 'y posn))
+(define (set-posn-x! posn x) (%put! 'x posn x))
+(define (set-posn-y! posn y) (%put! 'y posn y))
