@@ -149,3 +149,19 @@ func TestAnImportedFileHasItsOwnEncodingAndSyntax(t *testing.T) {
 		t.Error("the operand is kept")
 	}
 }
+
+func TestARequiredModuleKeepsItsOwnNames(t *testing.T) {
+	const text = `#lang htdp/isl+
+(require "tail.rkt")
+((after 1 (list 1 (lambda (x) (* x 2)))) 3)`
+	program := analyse(t, text, analysis.Options{ReadFile: func(path string) (*analysis.Source, error) {
+		if path != "tail.rkt" {
+			return nil, fs.ErrNotExist
+		}
+		return analysis.TextSource(path, "#lang racket/base\n(provide after)\n(define (after x l) (cadr (member x l)))"), nil
+	}})
+	slice := sliced(t, program, program.DefaultTarget(), "all")
+	if got := withHoles(text, slice); got != text || len(slice.Notes) > 0 {
+		t.Errorf("got %s with %v", got, slice.Notes)
+	}
+}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
@@ -112,9 +113,12 @@ func readProgram(ctx context.Context, source *Source, options Options) (*ir.Prog
 		return nil, nil, source.errorAt(Span{Start: int(header.Start), End: int(header.End)}, header.Message)
 	}
 	config := expand.Config{
-		Dialect:   choice.Dialect,
-		Known:     func(name string) bool { return stdlib.Resolve(choice.Dialect, name) != "" },
-		Builtin:   func(name string) string { return stdlib.Resolve(choice.Dialect, name) },
+		Dialect: choice.Dialect,
+		Known:   func(name string) bool { return stdlib.Resolve(choice.Dialect, name) != "" },
+		Builtin: func(in *dialect.Dialect, name string) string {
+			// A student's member gives a boolean, but not so in a module that they require.
+			return cmp.Or(stdlib.Resolve(cmp.Or(in, choice.Dialect), name), stdlib.Resolve(choice.Dialect, name))
+		},
 		Constant:  func(name string) (ir.Types, bool) { return stdlib.ConstantIn(choice.Dialect, name) },
 		Declared:  options.Declarations.declared(),
 		WorstCase: options.WorstCase, Path: source.Name(), LoadPath: options.LoadPath, MaxRevisable: maxRevisable,

@@ -41,8 +41,9 @@ import (
 type Config struct {
 	// Dialect is that of file 0. It may be nil, for the common reading.
 	Dialect *dialect.Dialect
-	// Builtin, unless it is nil, gives the library's name for a Known one.
-	Builtin func(name string) string
+	// Builtin, unless it is nil, gives the library's name for a Known one in a
+	// module of some dialect, which may be nil.
+	Builtin func(in *dialect.Dialect, name string) string
 	// Known reports whether a name is a builtin procedure.
 	Known func(name string) bool
 	// Constant gives the kinds of a builtin that is not a procedure. It may be nil.

@@ -47,7 +47,7 @@ func (x *expander) reference(name *form) *ir.Node {
 	case x.isDeclaredProcedure(b):
 		return x.declaredValue(b)
 	case b.meaning == variableName && b.rival == nil:
-		return x.readAnySpelling(b)
+		return x.orOtherSpellings(x.read(b, x.delayed == 0), b)
 	case b.meaning == evalName:
 		return x.eval(name, b)
 	case b.meaning == macroName || b.meaning == variableName:
@@ -55,7 +55,7 @@ func (x *expander) reference(name *form) *ir.Node {
 	case b.meaning == keywordName && b.keyword.constant != 0:
 		return x.constant(b.keyword.constant, b.keyword.text)
 	case b.meaning == builtinName || b.meaning == keywordName && x.config.Known(b.builtin):
-		return x.libraryName(b)
+		return x.orOtherSpellings(x.libraryName(b), b)
 	}
 	if b.free && x.config.Constant != nil {
 		if kinds, ok := x.config.Constant(b.builtin); ok {

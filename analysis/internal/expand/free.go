@@ -41,12 +41,12 @@ func (x *expander) builtInBinding(id *identifier) *binding {
 	return b
 }
 
-// libraryName is the builtin that a free name means in the program's dialect.
+// libraryName is the builtin that a free name means in the current module's dialect.
 func (x *expander) libraryName(b *binding) *ir.Node {
 	if x.config.Builtin == nil || b.core {
 		return x.builtin(b.builtin)
 	}
-	return x.builtin(x.config.Builtin(b.builtin))
+	return x.builtin(x.config.Builtin(x.module.dialect, b.builtin))
 }
 
 // bindAssigned makes variables of the names that earlier rounds found assigned.

@@ -1,7 +1,6 @@
 package expand
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -10,53 +9,79 @@ import (
 
 // This file keeps a slice right whether or not the system folds case, where the
 // file does not say. To MIT, (set! total 1) assigns Total; to Guile it assigns a
-// name defined elsewhere. So a name that nothing defines is taken for itself and
-// for each name in scope that differs from it only in case.
+// name defined elsewhere. So a name is taken for itself, and for each that differs
+// from it only in case and that it would mean if case were folded.
 
-// spellings lists the symbols that have capitals, by their lower case.
-type spellings struct {
-	capitalised map[string][]*identifier
-	// symbolsIndexed is how many symbols there were when it was made.
-	symbolsIndexed int
-}
+// spellings lists the symbols that have capitals, by their lower case. It is nil
+// until it is first needed.
+type spellings map[string][]*identifier
 
-func (x *expander) spelledLike(lower string) []*identifier {
-	if count := len(x.symbols) + len(x.knownSymbols); count != x.symbolsIndexed {
-		x.capitalised, x.symbolsIndexed = map[string][]*identifier{}, count
-		for _, symbols := range []map[string]*identifier{x.symbols, x.knownSymbols} {
-			for id := range maps.Values(symbols) {
-				if folded := strings.ToLower(id.Name); folded != id.Name {
-					x.capitalised[folded] = append(x.capitalised[folded], id)
-				}
-			}
-		}
+func (s spellings) add(id *identifier) {
+	if s == nil {
+		return
 	}
-	return x.capitalised[lower]
+	if lower := strings.ToLower(id.Name); lower != id.Name && len(s[lower]) <= maxSpellings {
+		s[lower] = append(s[lower], id)
+		// The order of the symbols must not show in the program.
+		slices.SortFunc(s[lower], func(a, b *identifier) int { return strings.Compare(a.Name, b.Name) })
+	}
 }
+
+// maxSpellings keeps a file of many spellings of one word linear. People use two or three.
+const maxSpellings = 8
 
 // otherSpellings lists what a name may also stand for if case is folded.
 func (x *expander) otherSpellings(b *binding) (others []*binding) {
-	undefined := func(b *binding) bool { return b.meaning == unknownName || b.free && b.meaning == variableName }
-	if d := x.config.Dialect; d == nil || !d.MayFoldCase || !undefined(b) && len(x.assignedFree) == 0 {
+	if d := x.config.Dialect; d == nil || !d.MayFoldCase || b.id == nil {
 		return nil
 	}
+	if x.spellings == nil {
+		x.spellings = spellings{}
+		for _, symbols := range []map[string]*identifier{x.symbols, x.knownSymbols} {
+			for _, id := range symbols {
+				x.spellings.add(id)
+			}
+		}
+	}
 	lower := strings.ToLower(b.id.Name)
-	ids := slices.SortedFunc(slices.Values(x.spelledLike(lower)), func(a, b *identifier) int { return strings.Compare(a.Name, b.Name) })
+	ids := x.spellings[lower]
+	if len(ids) > maxSpellings {
+		// Nobody writes so for a system that folds case.
+		return nil
+	}
 	if lower != b.id.Name {
-		ids = append(ids, x.intern(lower))
-		x.symbolsIndexed = len(x.symbols) + len(x.knownSymbols)
+		ids = append(slices.Clip(ids), x.intern(lower))
 	}
 	for _, id := range ids {
-		if other := x.resolveIn(id, x.here()); id.Name != b.id.Name && other.meaning != unknownName && (undefined(b) || undefined(other)) {
+		if id.Name == b.id.Name {
+			continue
+		}
+		if other := x.resolveIn(id, x.here()); wouldReplace(other, b) {
 			others = append(others, other)
 		}
 	}
 	return others
 }
 
-// readAnySpelling reads a variable, or one that folding would make the same.
-func (x *expander) readAnySpelling(b *binding) *ir.Node {
-	n := x.read(b, x.delayed == 0)
+// wouldReplace reports whether folding case could put other in the place of b.
+func wouldReplace(other, b *binding) bool {
+	switch {
+	case other.meaning == unknownName:
+		return false
+	case b.meaning == unknownName || b.free && b.meaning == variableName:
+		return true
+	case other.meaning != variableName:
+		return false
+	case b.meaning == variableName:
+		// It is an inner binding, a second definition, or a name that is only assigned.
+		return other.depth > b.depth || other.depth == 0 && b.depth == 0 || other.free
+	}
+	// A program that folded Max into max would not call it, unless it is a procedure.
+	return other.procedure
+}
+
+// orOtherSpellings is n, the value of b, or that of a variable that may replace it.
+func (x *expander) orOtherSpellings(n *ir.Node, b *binding) *ir.Node {
 	for _, other := range x.otherSpellings(b) {
 		if other.meaning == variableName {
 			n = x.primitive("%either", n, x.read(other, false))

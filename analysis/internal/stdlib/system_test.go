@@ -88,7 +88,7 @@ var harnesses = map[systems.System]harness{
 // programs lists the programs that watch one call.
 func (h harness) programs(call string) (programs []string) {
 	words := strings.Fields(call)
-	setUp, views := "(define seen '())\n", []string{"0", "result", "(pair? result)", "(car result)", "(cadr result)", "(vector-ref result 0)"}
+	setUp, views := "(define seen '())\n", []string{"0", "result", "(if result 1 2)", "(pair? result)", "(car result)", "(cadr result)", "(vector-ref result 0)"}
 	if table, ok := h.stock["table"]; ok {
 		views = append(views, strings.ReplaceAll(table.show, "_", "result"))
 	}
