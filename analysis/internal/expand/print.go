@@ -47,8 +47,12 @@ func (x *expander) finishExpressions(items []item, forms []*ir.Node) {
 				forms[i] = x.printed(forms[i])
 			}
 		}
-		if it.target == nil && it.module.optional {
-			forms[i] = x.sometimes(forms[i])
+		switch n := forms[i]; {
+		case !it.module.optional:
+		case it.target == nil:
+			forms[i] = x.sometimes(n)
+		case n.Kids[0].Op != ir.Lambda:
+			n.Kids[0] = x.sometimes(n.Kids[0])
 		}
 	}
 }
