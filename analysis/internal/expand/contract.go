@@ -24,7 +24,7 @@ func (x *expander) parseArrow(contract *form) (a arrow, ok bool) {
 	}
 	last := len(contract.Items) - 1
 	a = arrow{contract.Items[1:last], contract.Items[last]}
-	if slices.ContainsFunc(a.domains, func(f *form) bool { return isKeyword(f) || isRepeat(f) }) || a.result.HeadName() == "values" {
+	if slices.ContainsFunc(a.domains, func(f *form) bool { return f.IsKeyword() || isRepeat(f) }) || a.result.HeadName() == "values" {
 		return a, false
 	}
 	if contract.Pin(); x.is(a.result, "any") {
@@ -41,7 +41,7 @@ func (x *expander) functionContract(f *form) *ir.Node {
 	add = func(forms []*form) {
 		for _, part := range forms {
 			switch {
-			case isKeyword(part) || isRepeat(part) || x.is(part, "any"):
+			case part.IsKeyword() || isRepeat(part) || x.is(part, "any"):
 				part.Pin()
 			case part.HeadName() == "values":
 				part.Pin()
@@ -107,7 +107,7 @@ func (x *expander) scanDefineContract(f *form) bool {
 	header, contract := f.Items[1], f.Items[2]
 	plain := x.compound(syntax.List, slices.Delete(slices.Clone(f.Items), 2, 3), nil)
 	name := definedName(plain)
-	if name == nil || isKeyword(f.Items[3]) {
+	if name == nil || f.Items[3].IsKeyword() {
 		return false
 	}
 	x.scanDefinition(f, func() {

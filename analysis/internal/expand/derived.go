@@ -41,8 +41,9 @@ var derivedTexts = sync.OnceValue(func() map[string]string {
 // derivingKeywords are the special forms that only derived forms see.
 var derivingKeywords = map[string]*keyword{
 	"%thunk":          {expand: (*expander).thunk},
+	"%test-body":      {expand: (*expander).testBody},
 	"%unless-skipped": {expand: (*expander).unlessSkipped, least: 1},
-	"%match-lists":    {expand: (*expander).matchLists, least: 1, chains: true},
+	"%match-lists":    {expand: (*expander).matchLists, least: 1, chains: true, calls: "error"},
 }
 
 // derived completes the keyword of a derived expression.
@@ -87,13 +88,17 @@ func (x *expander) coreBinding(name string, _ bool) *binding {
 		return b
 	}
 	k := cmp.Or(x.formSets["core"].keywords[name], x.keywords[name])
-	if derivedTexts()[name] != "" {
+	switch {
+	case derivedTexts()[name] != "":
 		k = derived(name, keyword{})
+	case k == nil && strings.HasPrefix(name, "%"):
+		// Many of these are no values, so an opaque form must not mention them.
+		k = &keyword{catches: name == "%try", expand: func(x *expander, f *form) *ir.Node {
+			return x.primitive(name, x.expressions(f.Items[1:])...)
+		}}
 	}
 	b := x.formBinding(key, k)
-	if k == nil && !auxiliaries[name] {
-		b.meaning, b.core = builtinName, true
-	}
+	b.core = true
 	return b
 }
 

@@ -11,14 +11,12 @@ import (
 
 // A formSet holds the special forms of a language or of a library.
 type formSet struct {
-	// A nil keyword hides the common one of that name, and unknownKeyword the builtin too.
+	// A nil keyword hides the common one of that name.
 	keywords map[string]*keyword
 	// extends names the sets that lie under this one.
 	extends []string
 	traits  traits
 }
-
-var unknownKeyword = &keyword{}
 
 // Traits are how a language's common forms differ from those of other Schemes.
 type traits uint8
@@ -54,7 +52,7 @@ var formSets = map[string]*formSet{
 // libraryForms gives the set that importing a built-in library brings in. Its
 // key is the library's name, with a slash between the parts.
 var libraryForms = splitNames(map[string]string{
-	"rackunit schemeunit":                                                    "rackunit",
+	"rackunit rackunit/text-ui schemeunit":                                   "rackunit",
 	"test-engine/racket-tests test-engine/scheme-tests":                      "check-expect",
 	"srfi/64 srfi/srfi-64 srfi/:64 srfi/:64/testing srfi-64 chibi/test test": "srfi-64",
 	"eopl eopl/eopl eopl/datatype":                                           "eopl",
@@ -99,12 +97,9 @@ func (x *expander) formBinding(name formName, k *keyword) *binding {
 	b := x.formBindings[name]
 	if b == nil {
 		b = &binding{id: x.intern(name.name), free: true, keyword: k, builtin: name.name}
-		switch {
-		case k == unknownKeyword:
-			b.keyword = nil
-		case k != nil:
+		if k != nil {
 			b.meaning = keywordName
-		case x.config.Known(name.name):
+		} else if x.config.Known(name.name) {
 			b.meaning = builtinName
 		}
 		x.formBindings[name] = b

@@ -91,7 +91,7 @@ func (x *expander) combination(f *form) *ir.Node {
 	case f.Tail != nil:
 		x.fault(f, "malformed call: it has a dot among its operands")
 		n = x.opaque(f, malformed)
-	case x.module.has(keywordArguments) && slices.ContainsFunc(f.Items, isKeyword):
+	case x.module.has(keywordArguments) && slices.ContainsFunc(f.Items, (*form).IsKeyword):
 		n = x.keywordCall(f, b)
 	default:
 		n = x.adopt(ir.Call, x.expressions(f.Items))

@@ -1,13 +1,16 @@
 package expand_test
 
 import (
+	"maps"
 	"math/rand/v2"
 	"os"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"schemeslice/analysis/internal/expand"
+	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/markers"
 )
 
@@ -32,8 +35,8 @@ func goldenSources(tb testing.TB) (sources []string) {
 	return sources
 }
 
-// expandTwice checks the invariants, and that expansion is deterministic.
-func expandTwice(t *testing.T, source string) {
+// expandOnce checks the invariants.
+func expandOnce(t *testing.T, source string) *ir.Program {
 	t.Helper()
 	finished := false
 	defer func() {
@@ -41,12 +44,17 @@ func expandTwice(t *testing.T, source string) {
 			t.Log("while expanding:", source)
 		}
 	}()
-	files := golden{source: source}.files()
-	config := expand.Config{LoadPath: []string{"/lib"}}
-	if !reflect.DeepEqual(expandFiles(t, config, files...), expandFiles(t, config, files...)) {
-		t.Fatal("two expansions differ")
-	}
+	program := expandFiles(t, expand.Config{LoadPath: []string{"/lib"}}, golden{source: source}.files()...)
 	finished = true
+	return program
+}
+
+// expandTwice also checks that expansion is deterministic.
+func expandTwice(t *testing.T, source string) {
+	t.Helper()
+	if first := expandOnce(t, source); !reflect.DeepEqual(first, expandOnce(t, source)) {
+		t.Fatal("two expansions differ:", source)
+	}
 }
 
 func FuzzExpand(f *testing.F) {
@@ -91,4 +99,31 @@ func pickForm(random *rand.Rand, words []string) (start, end int) {
 		depth += strings.Count(words[start+end], "(") - strings.Count(words[start+end], ")")
 	}
 	return start, start + end
+}
+
+// Each special form meets operands of every wrong shape, where it can define and
+// where it cannot.
+func TestEveryKeywordTakesAnyOperands(t *testing.T) {
+	const uses = 40
+	openings := map[string]string{
+		"": "", "racket": "#lang racket", "racket-modules": "#lang racket", "htdp": "#lang htdp/asl", "check-expect": "#lang htdp/asl",
+		"rackunit": "#lang racket\n(require rackunit)", "eopl": "#lang eopl", "sicp": "#lang sicp", "chez": "(import (chezscheme))",
+		"chicken": "(import (chicken base))", "gambit": "(import (gambit))", "srfi-64": "(use-modules (srfi srfi-64))",
+	}
+	shapes := strings.Split(`a b p 1 "s" #f #:when #:rest id: ... () (a) (a_b) (a_._b) ((a_b)) ((a)) (()) (a_#:k) (a_(b)) ((a_b)_(b_a))`+
+		` 'a '((a_(b)_c)) (p_a) (else_a) (a_(b)_a) (->_a) (define_a_1) ((a_b)_#:when_a) (lambda_(a)_a) (struct_p_((a_b))) #(a)`, " ")
+	random := rand.New(rand.NewPCG(3, 4))
+	sets := expand.KeywordsBySet()
+	for _, set := range slices.Sorted(maps.Keys(openings)) {
+		for _, name := range sets[set] {
+			for range uses {
+				use := "(" + name
+				for range random.IntN(5) {
+					use += " " + strings.ReplaceAll(shapes[random.IntN(len(shapes))], "_", " ")
+				}
+				use += ")"
+				expandOnce(t, openings[set]+"\n(define-record-type p (make-p a) p? (a p-a))"+use+"(let () "+use+" a)(list "+use+")")
+			}
+		}
+	}
 }

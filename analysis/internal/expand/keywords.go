@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"maps"
 	"strings"
 
 	"schemeslice/analysis/internal/ir"
@@ -154,4 +155,12 @@ func splitNames[T any](rows map[string]T) map[string]T {
 		}
 	}
 	return table
+}
+
+func merged(tables ...map[string]*keyword) map[string]*keyword {
+	all := map[string]*keyword{}
+	for _, table := range tables {
+		maps.Copy(all, table)
+	}
+	return all
 }

@@ -16,7 +16,7 @@ type grammar struct {
 func (g *grammar) acceptsClauses(x *expander, clauses []*form) bool {
 	return tree.All(clauses, func(f *form) bool {
 		return f.IsList(2) && f.Items[0].Size <= maxPattern && g.accepts(x, f.Items[0]) &&
-			(!isKeyword(f.Items[1]) || f.Items[1].Marker() != "do" && (f.Items[1].Marker() != "when" || f.IsList(4)))
+			(!f.Items[1].IsKeyword() || f.Items[1].Marker() != "do" && (f.Items[1].Marker() != "when" || f.IsList(4)))
 	})
 }
 
@@ -53,7 +53,7 @@ func (g *grammar) clauses(x *expander, subject *ir.Var, clauses []*form) *ir.Nod
 	x.unit(clause, ir.Group)
 	m, forms := matcher{expander: x, grammar: g}, clause.Items[1:]
 	m.pattern(clause.Items[0], subject)
-	if isKeyword(forms[0]) && forms[0].Marker() == "when" {
+	if forms[0].IsKeyword() && forms[0].Marker() == "when" {
 		m.step(x.expression(forms[1]))
 		forms = forms[2:]
 	}

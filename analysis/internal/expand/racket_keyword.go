@@ -13,17 +13,15 @@ import (
 //
 //	(shift #:by 5 x)  is  (shift x (%make '#:by 5))
 
-func isKeyword(f *form) bool { return f.Kind == syntax.Keyword }
-
 // parseKeywordFormals reads a parameter list of Racket's that has a keyword.
 func parseKeywordFormals(list *form, skip int) (p formals, ok bool) {
-	if list.Kind != syntax.List || list.Tail != nil && !list.Tail.IsSymbol() || !slices.ContainsFunc(list.Items, isKeyword) {
+	if list.Kind != syntax.List || list.Tail != nil && !list.Tail.IsSymbol() || !slices.ContainsFunc(list.Items, (*form).IsKeyword) {
 		return p, false
 	}
 	list.Pin()
 	p = formals{rest: list.Tail, written: list.Items[skip:]}
 	for i := 0; i < len(p.written); i++ {
-		keyed := isKeyword(p.written[i]) && i+1 < len(p.written)
+		keyed := p.written[i].IsKeyword() && i+1 < len(p.written)
 		if keyed {
 			i++
 		}
@@ -76,7 +74,7 @@ func (x *expander) keywordClause(p formals, body func() *ir.Node) *ir.Node {
 	for i := 0; i < len(p.written); i++ {
 		var value *ir.Node
 		switch item := p.written[i]; {
-		case isKeyword(item):
+		case item.IsKeyword():
 			i++
 			value = orDefault(keys, x.primitive("%get", x.keywordField(item), x.ref(keys)), p.written[i])
 		case item.IsSymbol():
@@ -111,9 +109,9 @@ func (x *expander) keywordField(keyword *form) *ir.Node {
 func (x *expander) keywordCall(f *form, head *binding) *ir.Node {
 	operands, keywords := f.Items[1:], map[string]int{}
 	for i := 0; i < len(operands); i++ {
-		if isKeyword(operands[i]) {
+		if operands[i].IsKeyword() {
 			keywords["#:"+operands[i].Marker()] = i + 1
-			if i++; i == len(operands) || isKeyword(operands[i]) {
+			if i++; i == len(operands) || operands[i].IsKeyword() {
 				return x.opaque(f, unsupported)
 			}
 		}
@@ -133,12 +131,12 @@ func (x *expander) keywordCall(f *form, head *binding) *ir.Node {
 	var steps, positional, keyed []*ir.Node
 	values := x.temporaries("argument", len(operands))
 	for i, operand := range operands {
-		if isKeyword(operand) {
+		if operand.IsKeyword() {
 			operand.Pin()
 			continue
 		}
 		steps = append(steps, x.define(values[i], x.expression(operand)))
-		if i == 0 || !isKeyword(operands[i-1]) {
+		if i == 0 || !operands[i-1].IsKeyword() {
 			positional = append(positional, x.ref(values[i]))
 		}
 	}

@@ -29,6 +29,8 @@ type moduleScan struct {
 	provides, submodules, tests []placedForm
 	// required has the import sets of each module path, for all-from-out.
 	required map[string][]importSet
+	// offersAll reports that its language may export what it defines.
+	offersAll bool
 }
 
 // scanLanguageFile scans a file that starts with #lang, as the current module.
@@ -79,6 +81,11 @@ func (x *expander) importLanguage(language *form) {
 		x.moduleScan.required[path.String()] = slices.Concat(m.imports, []importSet{standardNames})
 	} else if d.ID == dialect.Racket {
 		x.require(library.Everything(language))
+		if b := x.search(m.imports, x.intern("#%module-begin")); b != nil && !b.free {
+			x.note(x.locate(language), "The language "+path.String()+" has its own #%module-begin; "+
+				"assumed that it runs the forms in order, and may use every definition.")
+			x.moduleScan.offersAll = true
+		}
 	}
 }
 
@@ -115,7 +122,10 @@ func (x *expander) scanModuleBody(forms []*form, start func()) {
 	for _, provide := range x.moduleScan.provides {
 		x.at(provide.place, func() { x.provide(provide.form) })
 	}
-	if len(x.moduleScan.provides) > 0 {
+	if x.moduleScan.offersAll {
+		x.exportListed(x.derivedName("*"))
+	}
+	if len(x.moduleScan.provides) > 0 || x.moduleScan.offersAll {
 		x.modules = append(x.modules, m)
 	}
 	m.scanning = false

@@ -15,6 +15,11 @@ var structOptions = splitNames(map[string]int{
 	"property methods": 2,
 })
 
+// plainExceptions are the built-in exceptions that have only a message and marks.
+var plainExceptions = splitNames(map[string]bool{
+	"exn exn:fail exn:fail:contract exn:fail:user exn:fail:filesystem exn:fail:network exn:fail:unsupported": true,
+})
+
 // A structSyntax is one way to write a struct.
 type structSyntax struct {
 	// legacy is for define-struct, whose constructor is make-name, and mutable for
@@ -64,6 +69,8 @@ func (s structSyntax) parse(x *expander, f *form) (spec recordSpec, ok bool) {
 	if parent != nil {
 		if parent.Pin(); x.recordNamed(parent) != nil {
 			spec.parent = x.resolve(parent)
+		} else if b := x.resolve(parent); b.free && plainExceptions[b.id.Name] {
+			spec.exception = true
 		} else {
 			spec.behaviour, spec.foreign = append(spec.behaviour, parent), true
 		}
@@ -116,6 +123,16 @@ func parseStructOptions(spec *recordSpec, options []*form) bool {
 		options = options[count+1:]
 	}
 	return true
+}
+
+// inheritException gives a type the two fields of an exception. Each new one then
+// has its message put where the library's exn-message reads it.
+func (x *expander) inheritException(record *recordType) {
+	record.fields = []*ir.Field{{Accessor: "exn-message"}, {Accessor: "exn-continuation-marks"}}
+	record.wrappers = []*ir.Var{x.queueTemporary("exception", func() *ir.Node {
+		made := x.temporary("exception")
+		return x.function(x.primitive("%as-exception", x.ref(made), x.readField(record, 0, made), x.readField(record, 1, made)), made)
+	})}
 }
 
 // structCopy expands (struct-copy name original [field value] …).

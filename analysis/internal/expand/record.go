@@ -71,6 +71,8 @@ type recordSpec struct {
 	// mentions are other expressions that the definition evaluates.
 	mentions          []*form
 	foreign, readable bool
+	// exception reports that its parent is one of Racket's exceptions.
+	exception bool
 }
 
 // definedNames lists the names that the definition binds.
@@ -131,6 +133,10 @@ func (x *expander) parseR7RSRecord(f *form) (spec recordSpec, ok bool) {
 	index := map[*identifier]int{}
 	for i, field := range f.Items[4:] {
 		names := field.Items
+		if len(names) == 3 && names[2].HeadName() == "setter" {
+			// Chicken's is reached by (set! (accessor record) value), which is unknown code.
+			names = names[:2]
+		}
 		if field.IsSymbol() {
 			names = []*form{field}
 		} else if !field.IsList(1) || len(names) > 3 || !tree.All(names, (*form).IsSymbol) {
@@ -167,6 +173,9 @@ func (x *expander) defineRecord(f *form, spec recordSpec) {
 			parent := spec.parent.record
 			record.fields, record.wrappers, record.foreign = slices.Clone(parent.fields), slices.Clone(parent.wrappers), parent.foreign
 			x.need(x.owner, spec.parent.variable.Unit)
+		}
+		if spec.exception {
+			x.inheritException(record)
 		}
 		for _, name := range spec.definedNames() {
 			record.names = append(record.names, name.ID)
@@ -281,4 +290,11 @@ func (x *expander) copyRecord(record *recordType, original *ir.Var) *ir.Node {
 		values[i] = x.readField(record, i, original)
 	}
 	return x.access(ir.Make, record.fields, values...)
+}
+
+// updatedRecord is a copy of a record with another value in one field.
+func (x *expander) updatedRecord(record *recordType, index int, original, value *ir.Var) *ir.Node {
+	made := x.copyRecord(record, original)
+	made.Kids[index] = x.ref(value)
+	return x.branch(x.primitive("%record?", x.ref(original)), made, nil)
 }

@@ -60,6 +60,11 @@
   (syntax-rules ()
     ((_ values clause ...) (%match-lists (%values->list values) clause ...))))
 
+(define-syntax match-let-values
+  (syntax-rules ()
+    ((_ (((pattern ...) values) ...) body ...)
+     (%match-lists (list (%values->list values) ...) (((list pattern ...) ...) body ...)))))
+
 (define-syntax match-lambda**
   (syntax-rules ()
     ((_ clause ...) (lambda arguments (%match-lists arguments clause ...)))))

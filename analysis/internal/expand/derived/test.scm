@@ -43,7 +43,7 @@
 
 (define-syntax rackunit-test-begin
   (syntax-rules ()
-    ((_ body ...) (%try (%thunk body ...) (lambda (raised) (%check raised))))))
+    ((_ body ...) (%try (%thunk (%test-body body ...)) (lambda (raised) (%check raised))))))
 
 ;;; SRFI 64. A test fails without a runner, which test-begin makes.
 
@@ -74,3 +74,8 @@
 (define-syntax test-exit
   (syntax-rules ()
     ((_ operand ...) (exit (test-results operand ...)))))
+
+(define-syntax run-tests
+  (syntax-rules ()
+    ((_ suite verbosity ...)
+     (let ((failures (%run-suite suite))) (%check (list verbosity ...)) (%index failures)))))

@@ -8,10 +8,13 @@
 ;; A Racket module prints the values of its expressions.
 (define (%print-result value) (display value) value)
 
-;;; Tests report to the output.
+;;; Tests report to the output. The value of one depends on whether it passed.
 
-(define (%check verdict) (%put! '%output (%global 'stdout) (%printed verdict)))
+(define (%check verdict)
+  (%put! '%output (%global 'stdout) (%printed verdict))
+  (void verdict))
 (define (%abort-unless verdict) (if (%stop? verdict) verdict (%raise verdict)))
+(define (%run-suite suite) (%either suite ((%either suite #f))))
 
 ;; SRFI 64's runner. It checks that the names of test-begin and test-end agree.
 (define (%begin-tests name)
@@ -55,6 +58,11 @@
 ;; big-bang: the window is unknown code that shows what the handlers return.
 (define (%run-world parts)
   (let ((state (%unknown parts))) (display state) state))
+
+;; An instance of a struct whose parent is an exception.
+(define (%as-exception made message marks)
+  (%put! 'message made message)
+  (if (%test message marks) made))
 
 ;;; Contracts.
 

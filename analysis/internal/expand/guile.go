@@ -1,0 +1,57 @@
+package expand
+
+import (
+	"path/filepath"
+)
+
+// scanAddToLoadPath handles Guile's form, with a folder that can be worked out.
+func (x *expander) scanAddToLoadPath(f *form) bool {
+	folder, ok := x.constantPath(f.Items[1])
+	if ok {
+		x.markDeclaration(f)
+		if own := x.ownFolder(); !filepath.IsAbs(folder) && own != nil {
+			// The current folder is not known, and is most often the script's.
+			folder = filepath.Join(own[0], folder)
+		}
+		x.addedFolders = append([]string{folder}, x.addedFolders...)
+	}
+	return ok
+}
+
+// constantPath is the value of a string, or of what dirname and string-append make
+// of strings and (current-filename).
+func (x *expander) constantPath(f *form) (path string, ok bool) {
+	if b := x.resolveHead(f); b == nil || !b.free || !f.IsList(1) {
+		return f.OwnText(), f.IsString()
+	}
+	switch head := f.HeadName(); {
+	case head == "current-filename":
+		path, err := filepath.Abs(x.files[x.file].path)
+		return path, err == nil && x.files[x.file].path != ""
+	case head == "dirname" && f.IsTuple(2):
+		path, ok = x.constantPath(f.Items[1])
+		return filepath.Dir(path), ok
+	case head == "string-append":
+		for _, operand := range f.Items[1:] {
+			part, known := x.constantPath(operand)
+			if !known {
+				return "", false
+			}
+			path += part
+		}
+		return path, true
+	}
+	return "", false
+}
+
+// scanImmutableRecord handles Guile's form, whose setters make a new record.
+func (x *expander) scanImmutableRecord(f *form) bool {
+	spec, ok := x.parseR7RSRecord(f)
+	if ok {
+		for i, field := range spec.fields {
+			spec.fields[i].modifier, spec.fields[i].updater = nil, field.modifier
+		}
+		x.defineRecord(f, spec)
+	}
+	return ok
+}
