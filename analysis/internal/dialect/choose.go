@@ -140,7 +140,7 @@ func fromDeclarations(e Evidence) (Choice, bool) {
 		if integrations.MatchString(text) {
 			weak = chosen(MIT, "its declare form")
 		}
-		head, _, _ := strings.Cut(text[1:], " ")
+		head, _, _ := strings.Cut(strings.TrimRight(text[1:], ")"), " ")
 		if head == "module" {
 			if found := moduleForm.FindStringSubmatch(text); found != nil {
 				choice := chosen(Racket, "a module in "+found[1])

@@ -60,6 +60,8 @@ const (
 	ChickenHashes
 	// BuckyCharacters reads #\c-] as one character.
 	BuckyCharacters
+	// InfixEscapes takes a backslash for the start of Gambit's infix syntax.
+	InfixEscapes
 	// CurlyInfix reads {a + b} as (+ a b): SRFI 105.
 	CurlyInfix
 	// AtExpressions reads @f{text} as (f "text").
@@ -107,7 +109,7 @@ var table = [Count]Dialect{
 		Forms: []string{"chicken"}, Shelves: []string{"chicken"},
 	},
 	{
-		ID: Gambit, Name: "gambit", System: Gambit, Lexis: QuotesDelimit | ColonKeywords,
+		ID: Gambit, Name: "gambit", System: Gambit, Lexis: QuotesDelimit | ColonKeywords | InfixEscapes,
 		Forms: []string{"gambit"}, Shelves: []string{"gambit"},
 	},
 	{

@@ -10,9 +10,9 @@ import (
 // A Basis is what is kept of an expansion, so that an edited definition can be
 // expanded alone. It is immutable, and holds no form and none of the text.
 type Basis struct {
-	top     topLevel
-	dialect *syntax.Dialect
-	program *ir.Program
+	top      topLevel
+	rereader *syntax.Rereader
+	program  *ir.Program
 	// definitions are those that can be revised, in the order that they run.
 	definitions []definition
 	// prologue counts the program's forms that come before the first item.
@@ -73,11 +73,11 @@ func (x *expander) describe(it item, t trace, start tally, spent int) definition
 }
 
 // newBasis ends an expansion. It is nil if nothing can be revised.
-func (x *expander) newBasis(dialect *syntax.Dialect, spent int) *Basis {
+func (x *expander) newBasis(rereader *syntax.Rereader, spent int) *Basis {
 	definitions := slices.DeleteFunc(x.revisable, func(d definition) bool {
 		return x.digested[d.source] || x.unitAt(d.unit).Pinned
 	})
-	if x.entangled || dialect == nil || len(definitions) == 0 || spent > ampleFuel {
+	if x.entangled || rereader == nil || len(definitions) == 0 || spent > ampleFuel {
 		return nil
 	}
 	// One form would keep them all, since they share their blocks of memory.
@@ -92,5 +92,5 @@ func (x *expander) newBasis(dialect *syntax.Dialect, spent int) *Basis {
 	top := x.topLevel
 	top.config.Load, top.globals = nil, slices.Clip(x.globals)
 	top.knownSymbols, top.knownIdentifiers = x.symbols, len(x.meanings)
-	return &Basis{top, dialect, x.program, definitions, len(x.prologue), x.dataRead, spent}
+	return &Basis{top, rereader, x.program, definitions, len(x.prologue), x.dataRead, spent}
 }

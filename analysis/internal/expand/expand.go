@@ -185,7 +185,7 @@ func Expand(ctx context.Context, file *syntax.File, config Config) (*ir.Program,
 			continue
 		}
 		if len(x.newlyAssigned) == 0 {
-			return x.program, x.newBasis(file.Dialect, mostSpent), nil
+			return x.program, x.newBasis(file.Rereader, mostSpent), nil
 		}
 		if round == maxRounds {
 			x.note(ir.Span{}, "Some names are assigned but never defined; assumed that this does not change their earlier uses.")

@@ -40,7 +40,7 @@ func (b *Basis) reviseDefinition(ctx context.Context, index int, old, edited str
 	}
 	was := &b.definitions[index]
 	span, others := b.program.Units[was.unit].Span, b.data-int(was.size)
-	change, ok := b.dialect.Reread(old, edited, span.Start, span.End, b.top.config.MaxRevisable-others)
+	change, ok := b.rereader.Reread(old, edited, span.Start, span.End, b.top.config.MaxRevisable-others)
 	r := revision{was: was, change: change}
 	if !ok || !r.expand(b.newReviser(ctx, was)) || ctx.Err() != nil {
 		return nil

@@ -44,7 +44,7 @@ func (b *Basis) reviseRow(index int, old, edited string, offset int32) *Basis {
 	if at < 0 {
 		return nil
 	}
-	change, ok := b.dialect.Reread(old, edited, origin+was.rows[at].start, origin+was.rows[at].end, b.top.config.MaxRevisable-b.data)
+	change, ok := b.rereader.Reread(old, edited, origin+was.rows[at].start, origin+was.rows[at].end, b.top.config.MaxRevisable-b.data)
 	if !ok || hasLabel(change.Datum) {
 		return nil
 	}

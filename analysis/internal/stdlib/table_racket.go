@@ -32,10 +32,10 @@ sequence? symbol-interned? date? posn?
 	shallow(1, 1, ir.Anything, ir.Boolean, `non-empty-string?`),
 	shallow(1, Variadic, mayFail, ir.Boolean, `keyword<?`),
 	deep(0, Variadic, mayFail, ir.String, `
-		format ~a ~s ~v ~e ~r ~.a ~.s ~.v pretty-format string-append* string-append-immutable string-join
+		format ~s ~v ~e ~r ~.a ~.s ~.v pretty-format string-append* string-append-immutable string-join
 		symbol->immutable-string bytes->string/utf-8 bytes->string/latin-1 bytes->string/locale path->string
 		path-element->string`),
-	deep(1, Variadic, mayFail, ir.Tree, `string-split bytes->list regexp-quote regexp-replace-quote explode-path`),
+	deep(1, Variadic, mayFail, ir.Tree, `string-split bytes->list explode-path`),
 	deep(0, Variadic, mayFail, ir.Bytevector, `
 		bytes bytes-append bytes-append* path-element->bytes sha1-bytes sha256-bytes
 		bytes-copy bytes-join subbytes list->bytes string->bytes/utf-8 string->bytes/latin-1

@@ -69,7 +69,7 @@ type File struct {
 	// Folded is set when the text has no #!fold-case, but was read as if it had
 	// because its keywords are in upper case.
 	Folded bool
-	// Dialect can read one form again after an edit. It is nil if the text has an
+	// Rereader can read one form again after an edit. It is nil if the text has an
 	// error, or anything else by which one form could change how another is read.
-	Dialect *Dialect
+	Rereader *Rereader
 }

@@ -36,6 +36,20 @@ func (l *lexer) foreign() (token, bool) {
 	return token{}, false
 }
 
+// infixEscape finds the likely extent of Gambit's \f(x) + 1; which ends at a
+// semicolon, or with its line or the list around it.
+func (l *lexer) infixEscape() token {
+	end, depth := l.at, 0
+	for ; end < len(l.text) && (depth > 0 || strings.IndexByte(";)]}\r\n", l.text[end]) < 0); end++ {
+		if closers[l.text[end]] != 0 {
+			depth++
+		} else if strings.IndexByte(")]}", l.text[end]) >= 0 {
+			depth--
+		}
+	}
+	return l.take(atomToken, Broken, end, `\ (Gambit's infix)`)
+}
+
 // table finds the extent of Racket's #2d syntax, which is drawn in a box.
 func (l *lexer) table() token {
 	tag, end := l.text[l.at:l.wordEnd(l.at)], lineEnd(l.text, l.at)

@@ -254,9 +254,9 @@ func (l *lexer) bang() (token, bool) {
 	switch name := strings.ToLower(l.text[l.at+2 : end]); name {
 	case "fold-case", "no-fold-case":
 		l.set(dialect.FoldCase, name == "fold-case")
-		l.sawFoldDirective, l.dialectSetAt = true, end
+		l.sawFoldDirective, l.lexisSetAt = true, end
 	case "curly-infix", "curly-infix-and-bracket-lists":
-		l.lexis, l.dialectSetAt = l.lexis|dialect.CurlyInfix, end
+		l.lexis, l.lexisSetAt = l.lexis|dialect.CurlyInfix, end
 	case "r5rs", "r6rs", "r7rs", "chezscheme", "ikarus", "larceny":
 	case "sweet", "wisp":
 		return l.unknown(end), true

@@ -46,8 +46,8 @@ type lexer struct {
 	skipQuotes bool
 	// barsDelimit is set for the command of an at-expression.
 	barsDelimit bool
-	// dialectSetAt is the end of the last directive that changed the lexis.
-	dialectSetAt int
+	// lexisSetAt is the end of the last directive that changed the lexis.
+	lexisSetAt int
 	// entangled is set once a datum might have been read otherwise had the text
 	// around it been different, as a bar is that found no partner.
 	entangled bool
@@ -147,6 +147,10 @@ func (l *lexer) token(first byte) token {
 	case '@':
 		if l.has(dialect.AtExpressions) {
 			return l.take(atToken, List, l.at+1, "")
+		}
+	case '\\':
+		if l.has(dialect.InfixEscapes) {
+			return l.infixEscape()
 		}
 	case '|':
 		if l.barsDelimit {

@@ -40,7 +40,7 @@ func Read(text string, options Options) *File {
 	if r.full() {
 		return &File{Choice: choice, Size: r.size}
 	}
-	return &File{Choice: choice, Forms: r.forms, Errors: r.errors, Size: r.size, Folded: folded, Dialect: r.dialect()}
+	return &File{Choice: choice, Forms: r.forms, Errors: r.errors, Size: r.size, Folded: folded, Rereader: r.rereader()}
 }
 
 // hasMoreData counts atoms and lists without building them, so that most texts

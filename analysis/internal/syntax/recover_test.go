@@ -41,6 +41,7 @@ var brokenTexts = []struct{ name, text, forms, message string }{
 	{"unclosed text", "#lang at-exp racket\n‸(a @b{c)\n(d)", `!{a (b "c)")} (d)`, "no closing )"},
 	{"unclosed prose", "#lang scribble/base\n@a‸{b\n@c{d}", `!{a b} (c "d")`, "no closing }"},
 	{"lone @", "#lang at-exp racket\n(a ‸@ b)\n(d)", "!{a !{} b} (d)", "must follow"},
+	{"Gambit's infix", "(##declare)\n(a ‸\\f (b) + 1)", `(##declare) (a !{\f b + 1})`, "Gambit's infix"},
 	{"unknown word", "(a ‸#foo ‸#)", "(a !{foo} !{})", "unknown syntax #"},
 }
 

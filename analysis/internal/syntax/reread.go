@@ -6,16 +6,16 @@ import (
 	"schemeslice/analysis/internal/dialect"
 )
 
-// A Dialect is the state of the reader at every form of a file.
-type Dialect struct {
+// A Rereader holds the state of the reader at every form of a file.
+type Rereader struct {
 	lexis dialect.Lexis
 }
 
-func (r *reader) dialect() *Dialect {
-	if r.entangled || r.balanced != nil || len(r.errors) > 0 || len(r.forms) == 0 || r.dialectSetAt > int(r.forms[0].Start) {
+func (r *reader) rereader() *Rereader {
+	if r.entangled || r.balanced != nil || len(r.errors) > 0 || len(r.forms) == 0 || r.lexisSetAt > int(r.forms[0].Start) {
 		return nil
 	}
-	return &Dialect{r.lexis}
+	return &Rereader{r.lexis}
 }
 
 // A Change is an edit that is confined to one datum and the comments after it.
@@ -31,8 +31,8 @@ type Change struct {
 // Reread reads the datum that stood from start to end in the old text, at any
 // depth, as it is in the new one. The texts must agree up to and including its
 // first byte. It reports false unless Read would find no other difference, bar
-// its guess about case, and would give a Dialect again.
-func (d *Dialect) Reread(old, edited string, start, end int32, maxSize int) (Change, bool) {
+// its guess about case, and would give a Rereader again.
+func (d *Rereader) Reread(old, edited string, start, end int32, maxSize int) (Change, bool) {
 	before, after := d.parser(old, end, maxSize), d.parser(edited, start, maxSize)
 	first := after.next()
 	if first.start != start || first.kind != openToken && first.kind != prefixToken && first.kind != atomToken {
@@ -40,14 +40,14 @@ func (d *Dialect) Reread(old, edited string, start, end int32, maxSize int) (Cha
 	}
 	datum := after.datum(first, 0)
 	rest, movedRest := before.significant(0).start, after.significant(0).start
-	isolated := after.going() && before.going() && !after.entangled && !after.sawMargin && after.dialectSetAt == 0
+	isolated := after.going() && before.going() && !after.entangled && !after.sawMargin && after.lexisSetAt == 0
 	if !isolated || old[rest:] != edited[movedRest:] || mayEndHeader(old, start, rest) || mayEndHeader(edited, start, movedRest) {
 		return Change{}, false
 	}
 	return Change{datum, after.size, rest, movedRest - rest}, true
 }
 
-func (d *Dialect) parser(text string, at int32, maxSize int) *parser {
+func (d *Rereader) parser(text string, at int32, maxSize int) *parser {
 	return &parser{lexer: lexer{text: text, at: int(at), lexis: d.lexis}, maxSize: maxSize}
 }
 

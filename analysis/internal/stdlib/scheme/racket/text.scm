@@ -10,6 +10,9 @@
 (define (string-trim . operands) (if (%boolean operands) (last operands) (%string operands)))
 (define string-normalize-spaces string-trim)
 (define string-replace string-trim)
+(define ~a string-trim)
+(define regexp-quote string-trim)
+(define regexp-replace-quote string-trim)
 
 ;; What is matched may be a port, and is then read.
 (define (%match pattern input options) (%number pattern input options (%consume input 0)))
