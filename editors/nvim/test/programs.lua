@@ -37,17 +37,10 @@ M.SHAPES = [[
 (cons (area width 4) (+ (perimeter 5 6) (diagonal 7 8)))
 ]]
 
--- All of it decides which lists the test in walk is given.
-M.TANGLED = [[
-(define (walk items total)
-  (if (null? items)
-      total
-      (walk (if (> total 9) (cddr items) (cdr items))
-            (+ total (* 2 (car items)) (length items)))))
-(define (upto n)
-  (if (= n 0) '() (cons n (upto (- n 1)))))
-(walk (upto 12) 0)
-]]
+-- A program that the VS Code extension's tests slice too.
+function M.shared(name)
+  return table.concat(vim.fn.readfile("../vscode/test/workspace/" .. name), "\n") .. "\n"
+end
 
 function M.plain(marked)
   return (marked:gsub("«", ""):gsub("»", ""))

@@ -1,16 +1,7 @@
 local test = ...
 local programs = require("programs")
 
-local PRICE = [[
-(define (price item rate label)
-  (define (taxed amount note)
-    (display note)
-    (* amount rate))
-  (display label)
-  (cons label (taxed (car item) "tax")))
-(define bill (price (cons 10 20) 2 "tea"))
-(cdr bill)
-]]
+local PRICE = programs.shared("scopes.scm")
 
 local function focus_on(editor, words)
   programs.open(editor, PRICE)
@@ -54,6 +45,15 @@ test("focus keeps the scope that was asked for, across the top level", function(
   editor:matches("%[all of %(car item%) · [^\n]*whole program")
 end)
 
+test("from a comment, focus goes to the next procedure", function(editor)
+  editor:load()
+  editor:open("main.scm", ";; Prices.\n\n" .. PRICE)
+  editor:run("SchemeSliceFocus")
+  editor:shows("one call of price")
+  editor:type("<C-o>")
+  editor:is("line('.')", 1)
+end)
+
 test("inputs are marked and named, and origins stand out", function(editor)
   focus_on(editor, "(car item")
   editor:shows("(price «item» rate label)", "SchemeSliceInput")
@@ -95,10 +95,10 @@ test("a slice both ways tells what the target affects from what affects it", fun
 end)
 
 test("a slice that dims next to nothing says why, and what to try", function(editor)
-  programs.open(editor, programs.TANGLED)
+  programs.open(editor, programs.shared("tangled.scm"))
   editor:go("(null? items")
   editor:run("SchemeSlice")
-  editor:shows("dims little")
+  editor:shows("dims little, held by callers")
   editor:shows(":SchemeSliceNarrow")
   editor:run("SchemeSliceNarrow")
   editor:shows("one call of walk")

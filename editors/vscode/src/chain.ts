@@ -2,9 +2,9 @@
 
 import * as vscode from "vscode";
 import type { Focus } from "./focus";
-import { lineLabel, schemeDocuments, toRange } from "./places";
+import { byLine, lineLabel, schemeDocuments, toRange } from "./places";
 import type { Server } from "./server";
-import type { Slices } from "./slices";
+import type { Slice, Slices } from "./slices";
 import { inform, messageOf, remark, shortened } from "./text";
 import type { Place, Step } from "./wire";
 import { headline } from "./wording";
@@ -18,8 +18,7 @@ const maxCodeLength = 44;
 export class Chain implements vscode.TreeDataProvider<Step> {
   private steps: Step[] = [];
   private current: Step | undefined;
-  /** The document whose slice is explained. */
-  private owner: string | undefined;
+  private explained: Slice | undefined;
   private revealing = Promise.resolve();
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
@@ -48,7 +47,7 @@ export class Chain implements vscode.TreeDataProvider<Step> {
       ),
       vscode.commands.registerCommand(visitCommand, (step: Step) => this.visit(step)),
       slices.onDidChange(async (uri) => {
-        if (uri === this.owner) await this.close();
+        if (uri === this.explained?.uri && slices.pickedIn(uri) !== this.explained) await this.close();
       }),
     );
   }
@@ -58,7 +57,7 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     const slice = this.slices.dimmingOf(place.uri)?.slice;
     if (!slice) return;
     if (this.focus.mode === "following") this.focus.pin();
-    this.owner = slice.uri;
+    this.explained = slice;
     const hint = steps.length > 1 ? "F4 and Shift+F4 step along the chain" : "Put the cursor on other kept code, and ask again";
     this.view.message = `${headline(slice)} · ${hint}`;
     await this.list(steps);
@@ -78,7 +77,7 @@ export class Chain implements vscode.TreeDataProvider<Step> {
   }
 
   async close(): Promise<void> {
-    this.owner = undefined;
+    this.explained = undefined;
     await this.list([]);
   }
 
@@ -131,7 +130,8 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     const colour = new vscode.ThemeColor("editorCodeLens.foreground");
     for (const each of vscode.window.visibleTextEditors) {
       const steps = step && each === editor ? [step] : [];
-      each.setDecorations(this.highlight, steps.map(({ range }) => toRange(range)));
+      // All of a long form in yellow would hide what is dimmed in it.
+      each.setDecorations(this.highlight, steps.flatMap(({ range }) => byLine(each.document, toRange(range)).slice(0, 1)));
       each.setDecorations(this.sentence, steps.map(({ range, sentence }) => remark(range.start.line, sentence, colour)));
     }
   }

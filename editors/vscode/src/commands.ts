@@ -2,7 +2,6 @@
 // language client registers for code actions.
 
 import * as vscode from "vscode";
-import { advise } from "./advice";
 import type { Chain } from "./chain";
 import { exportedFrom, type Exporter } from "./exporter";
 import type { Focus } from "./focus";
@@ -51,11 +50,11 @@ function handlers({ context, server, slices, focus, picker, folder, chain, expor
   };
   const sliceAtCursor = async (direction: Direction) => {
     const place = atCursor(schemeEditor());
-    advise(await slices.pick(place, { direction, ...focus.reachAt(place) }));
+    await slices.choose(place, { direction, ...focus.reachAt(place) });
   };
   const rescope = async (step: 1 | -1) => {
     const { slice } = sliced();
-    advise(await slices.pick(slices.targetOf(slice), { ...questionOf(slice), within: undefined, ...adjacentScope(slice, step) }));
+    await slices.choose(slices.targetOf(slice), { ...questionOf(slice), within: undefined, ...adjacentScope(slice, step) });
   };
   return {
     startFocus: () => focus.follow(schemeEditor()),

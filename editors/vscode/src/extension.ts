@@ -2,6 +2,7 @@
 // the extension draws it. This file only wires the parts together.
 
 import * as vscode from "vscode";
+import { adviseOnChoices } from "./advice";
 import { Chain } from "./chain";
 import { registerCommands } from "./commands";
 import { Exporter } from "./exporter";
@@ -34,6 +35,7 @@ export function activate(context: vscode.ExtensionContext): void {
   subscriptions.push(
     server.log,
     waiting,
+    adviseOnChoices(slices),
     ...supplyLanguages(),
     ...registerCommands({
       context,

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
-import { atCursor, isScheme, reveal, toRange } from "./places";
+import { atCursor, isScheme, nearestHeader, reveal, toRange } from "./places";
 import { oneCall } from "./scopes";
 import type { Server } from "./server";
 import { questionOf, type Slices } from "./slices";
@@ -21,6 +21,8 @@ export class Focus {
   private moved: vscode.TextEditor | undefined;
   /** The scope last asked for. A slice's own is the program whenever its target is at the top level. */
   private reach = oneCall;
+  /** Whether the last pick found a target. */
+  private found = false;
   private picking: Promise<void> | undefined;
   /** Where an edit or a jump is about to leave the cursor, which is no new choice of target. */
   private expected: vscode.Range[] = [];
@@ -58,6 +60,14 @@ export class Focus {
     if (!(await this.server.start())) return;
     if (this.current === "off") this.reach = oneCall;
     this.enter("following");
+    const { selection } = editor;
+    this.pickSoon(editor);
+    await this.picking;
+    // A file opens with the cursor in its first comment, where starting would show nothing.
+    const isStuck = this.current === "following" && !this.found && editor.selection.isEqual(selection);
+    const header = isStuck && !this.slices.dimmingOf(editor.document.uri.toString()) && nearestHeader(editor);
+    if (!header) return;
+    this.moveCursor(editor, header);
     this.pickSoon(editor);
   }
 
@@ -129,7 +139,9 @@ export class Focus {
       this.visited.add(place.uri);
       try {
         await this.slices.pick(place, this.questionFor(place));
+        this.found = true;
       } catch (error) {
+        this.found = false;
         // The cursor is in a comment or between forms, and the last slice stays.
         this.server.log.appendLine(`Focus mode: ${messageOf(error)}`);
       }

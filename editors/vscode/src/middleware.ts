@@ -2,13 +2,12 @@
 
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient";
-import { advise } from "./advice";
 import { pointedAt } from "./places";
 import type { BriefSlice, Place, Question } from "./wire";
 
 const pickCommands = ["schemeslice.slice", "schemeslice.forward"];
 
-export function middleware(onPick: (pick: Place & Question) => void): lsp.Middleware {
+export function middleware(onPick: (pick: Place & Question) => void, onAction: (slice: BriefSlice) => void): lsp.Middleware {
   return {
     // The server's ranges would replace folding by indentation; Folder offers them on request.
     provideFoldingRanges: () => null,
@@ -23,7 +22,7 @@ export function middleware(onPick: (pick: Place & Question) => void): lsp.Middle
     // Only code actions come this way.
     executeCommand: async (command, parameters, next) => {
       const result: unknown = await next(command, parameters);
-      if (pickCommands.includes(command)) advise(result as BriefSlice);
+      if (pickCommands.includes(command)) onAction(result as BriefSlice);
       return result;
     },
 

@@ -1,6 +1,7 @@
 // Draws slices: fades the dimmed code, and marks the target, its origins and its inputs.
 
 import * as vscode from "vscode";
+import { byLine } from "./places";
 import { type Dimming, type Layer, layers, type Slices } from "./slices";
 import { remark, shortened } from "./text";
 import { ownInputs } from "./wording";
@@ -20,15 +21,6 @@ function colour(name: string): vscode.ThemeColor {
 /** Opacity, unlike a colour, keeps the syntax highlighting and suits every theme. */
 function fadedStyle(): vscode.TextEditorDecorationType {
   return style({ opacity: String(Number(vscode.workspace.getConfiguration("schemeslice").get("dimOpacity"))) });
-}
-
-/** A range as one for each of its lines, without their indentation. */
-function byLine(document: vscode.TextDocument, range: vscode.Range): vscode.Range[] {
-  const { start, end } = document.validateRange(range);
-  return Array.from({ length: end.line - start.line + 1 }, (_, index) => document.lineAt(start.line + index)).flatMap((line) => {
-    const code = line.range.with({ start: line.range.start.with({ character: line.firstNonWhitespaceCharacterIndex }) });
-    return code.intersection(range) ?? [];
-  });
 }
 
 /** The inputs of a slice of one call, written after the first line of its procedure. */

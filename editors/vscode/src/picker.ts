@@ -1,7 +1,6 @@
 // The criterion picker. The editor previews whichever criterion is highlighted.
 
 import * as vscode from "vscode";
-import { advise } from "./advice";
 import { scopeName } from "./scopes";
 import { type Server, ServerDown } from "./server";
 import type { Slices } from "./slices";
@@ -95,7 +94,7 @@ export class Picker {
     const question = await this.choose(loading, opening);
     const { place } = await loading;
     if (!question) return restore();
-    advise(await this.slices.pick(place, question));
+    await this.slices.choose(place, question);
     const { criterion } = question;
     if (criterion) await this.memory.update(recentKey, [...new Set([criterion, ...recent])].slice(0, maxRecent));
   }

@@ -61,3 +61,19 @@ export function atCursor({ document, selection }: vscode.TextEditor): Place {
   const { line, character } = pointedAt(document, selection.start);
   return { uri: document.uri.toString(), position: { line, character } };
 }
+
+/** A range as one for each of its lines, without their indentation. */
+export function byLine(document: vscode.TextDocument, range: vscode.Range): vscode.Range[] {
+  const { start, end } = document.validateRange(range);
+  return Array.from({ length: end.line - start.line + 1 }, (_, index) => document.lineAt(start.line + index)).flatMap((line) => {
+    const code = line.range.with({ start: line.range.start.with({ character: line.firstNonWhitespaceCharacterIndex }) });
+    return code.intersection(range) ?? [];
+  });
+}
+
+/** The header of the first procedure defined from the cursor's line on, or else of the last before it. */
+export function nearestHeader({ document, selection }: vscode.TextEditor): vscode.Position | undefined {
+  const headers = [...document.getText().matchAll(/^[ \t]*\(define(?:\*|-public|\/contract)?\s+(?=\()/gm)];
+  const positions = headers.map((match) => document.positionAt(match.index + match[0].length));
+  return positions.find(({ line }) => line >= selection.start.line) ?? positions.at(-1);
+}

@@ -7,7 +7,7 @@ import * as lsp from "vscode-languageclient/node";
 import { middleware } from "./middleware";
 import { schemeDocuments } from "./places";
 import { messageOf, withoutLinks } from "./text";
-import type { Commands, DidSlice, Place, Question, Status } from "./wire";
+import type { BriefSlice, Commands, DidSlice, Place, Question, Status } from "./wire";
 
 /** The server is not running, and the user has been told what to do about it. */
 export class ServerDown extends Error {}
@@ -23,11 +23,14 @@ export class Server {
   readonly log = vscode.window.createOutputChannel("Scheme Slice");
   private readonly sliced = new vscode.EventEmitter<DidSlice>();
   private readonly picked = new vscode.EventEmitter<Place & Question>();
+  private readonly acted = new vscode.EventEmitter<BriefSlice>();
   private readonly status = new vscode.EventEmitter<Status>();
   private readonly stopped = new vscode.EventEmitter<void>();
   readonly onDidSlice = this.sliced.event;
   /** Fires when the server accepts a pick, whether from a command or from a code action. */
   readonly onDidPick = this.picked.event;
+  /** Fires with the slice that a code action has made. */
+  readonly onDidAct = this.acted.event;
   readonly onStatus = this.status.event;
   /** Fires when the server has gone, and its slices with it. */
   readonly onDidStop = this.stopped.event;
@@ -117,9 +120,7 @@ export class Server {
       outputChannel: this.log,
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
       initializationOptions: { rendersSlices: true, settings: settings() },
-      middleware: middleware((pick) => {
-        this.picked.fire(pick);
-      }),
+      middleware: middleware(this.picked.fire.bind(this.picked), this.acted.fire.bind(this.acted)),
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: lsp.ErrorAction.Continue, handled: true }),

@@ -1,5 +1,6 @@
 // The active slices, as the server last reported them.
 
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { normalised, openDocument, toRange } from "./places";
 import { reachOf } from "./scopes";
@@ -7,10 +8,8 @@ import type { Server } from "./server";
 import { shifted } from "./shift";
 import type { BriefSlice, DidSlice, Place, Question, SliceResult } from "./wire";
 
-/** A slice with the document that it was picked in. */
-export interface Slice extends SliceResult {
-  uri: string;
-}
+/** Its `uri`, of the document that it was picked in, is spelt as VS Code spells it. */
+export type Slice = SliceResult;
 
 /** The kinds of code that are drawn, each in its own way. */
 export const layers = ["faded", "origins", "affected", "inputs", "target"] as const;
@@ -41,6 +40,9 @@ export class Slices {
   private readonly changed = new vscode.EventEmitter<string>();
   /** Fires with the document whose slice was picked, followed through an edit, or dropped. */
   readonly onDidChange = this.changed.event;
+  private readonly chosen = new vscode.EventEmitter<BriefSlice>();
+  /** Fires for a pick that the user asked for, unlike a preview or a move in focus mode. */
+  readonly onDidChoose = this.chosen.event;
 
   constructor(
     private readonly server: Server,
@@ -54,6 +56,9 @@ export class Slices {
         const uri = normalised(spelling);
         this.picks.delete(uri);
         this.picks.set(uri, { uri, position });
+      }),
+      server.onDidAct((slice) => {
+        this.chosen.fire(slice);
       }),
       server.onDidStop(() => {
         for (const uri of this.active.keys()) this.drop(uri);
@@ -91,6 +96,10 @@ export class Slices {
     return this.server.execute("slice", { ...place, ...question, brief: true });
   }
 
+  async choose(place: Place, question: Question): Promise<void> {
+    this.chosen.fire(await this.pick(place, question));
+  }
+
   async clear(uri: string): Promise<void> {
     await this.server.execute("clear", { uri });
   }
@@ -112,7 +121,7 @@ export class Slices {
       this.drop(uri);
       return;
     }
-    const slice = { ...event.slice, uri };
+    const slice = revised(this.pickedIn(uri), { ...event.slice, uri });
     const files = new Map<string, Dimming>();
     for (const part of [...slice.otherFiles, { ...slice, version: event.version }]) {
       const file = normalised(part.uri);
@@ -141,6 +150,12 @@ export class Slices {
   private drop(uri: string): void {
     if (this.active.delete(uri)) this.changed.fire(uri);
   }
+}
+
+/** A slice that comes again with only new advice stays the same object, so that its chain stays open. */
+function revised(old: Slice | undefined, next: Slice): Slice {
+  const isSame = old?.advice && isDeepStrictEqual({ ...old, advice: undefined }, { ...next, advice: undefined });
+  return isSame ? Object.assign(old, { advice: next.advice }) : next;
 }
 
 /** Whether an answer describes a file's text. It has no version if the file was read from disk. */

@@ -52,6 +52,7 @@ export interface FileRanges {
 
 /** A slice without its long lists, which is how a pick is answered. */
 export interface BriefSlice {
+  uri: string;
   direction: Direction;
   criterion: string;
   target: Target;
@@ -61,7 +62,7 @@ export interface BriefSlice {
   procedure?: Procedure;
   enclosing: { name: string }[];
   inputs: Input[];
-  advice?: { message: string; scope?: Scope };
+  advice?: { message: string; holders: unknown[]; scope?: Scope };
   notes: Note[];
   moreNotes?: number;
   dialect?: { name: string; reason: string };

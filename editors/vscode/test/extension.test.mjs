@@ -19,6 +19,8 @@ const inWorkspace = (file) => path.join(session.workspace, file);
 function prepare(workspace) {
   const filler = Array.from({ length: 9998 }, (_, i) => `(define v${i} (cons ${i} ${i % 2 ? `v${i - 1}` : "0"}))`);
   fs.writeFileSync(path.join(workspace, "long.scm"), [...filler, "(define end 1)", "(cons end (car v9997))"].join("\n"));
+  const tangled = fs.readFileSync(path.join(workspace, "tangled.scm"), "utf8");
+  fs.writeFileSync(path.join(workspace, "padded.scm"), tangled + ";; More than the server analyses in full at each pick.\n".repeat(1000));
   const script = `#!/bin/sh\ntouch "${workspace}/../chosen.ran"\nexec "${bundledServer}" "$@"\n`;
   fs.writeFileSync(path.join(workspace, "chosen"), script, { mode: 0o755 });
   fs.writeFileSync(path.join(workspace, "mute"), "#!/bin/sh\nhead -n 1 >/dev/null\nexec sleep 600 >&-\n", { mode: 0o755 });
@@ -422,6 +424,17 @@ describe("scopes", () => {
     await eventually(code.status, /dims little/);
     await page.locator(".notification-toast .monaco-button", { hasText: "Narrow Scope" }).click();
     await eventually(code.status, /one call of walk/);
+  });
+
+  test("a large program's advice comes later, and leaves the chain open", async () => {
+    await code.open("padded.scm");
+    await code.goTo(2, 7);
+    await code.openPicker();
+    await code.choose("all");
+    await code.quickInput.waitFor({ state: "hidden" });
+    await code.chord("w");
+    await eventually(code.notifications, /callers/);
+    await eventually(code.step, "(null? items)");
   });
 
   test("in focus mode the mouse asks why, and the slice stays", async () => {

@@ -60,6 +60,14 @@ test("the eye in the title bar starts and stops slicing, as does the context men
   await eventually(code.status, /^Focus .* one call of price/);
 });
 
+test("from a comment, the eye goes to the next procedure", async (t) => {
+  t.after(() => code.reset());
+  await code.open("count.scm");
+  await page.locator('.editor-actions [aria-label^="Show What Affects This"]').click();
+  await eventually(code.status, /^Focus .* one call of count-text/);
+  await eventually(code.cursor, "2:9");
+});
+
 test("Racket and R6RS files get colours, comments and slices", async () => {
   for (const [file, language, line, column, faded] of [["sum.rkt", "Racket", 3, 1, "spare"], ["one.sls", "Scheme", 4, 15, "2"]]) {
     await code.open(file);

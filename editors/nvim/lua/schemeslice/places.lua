@@ -32,7 +32,9 @@ local function mark(item)
   unmark()
   if vim.api.nvim_buf_is_loaded(item.bufnr) then
     marked_buffer = item.bufnr
-    local span = { item.lnum - 1, item.col - 1, item.end_lnum - 1, item.end_col - 1 }
+    -- All of a long form in yellow would hide what is dimmed in it.
+    local after = item.end_lnum == item.lnum and item.end_col - 1 or vim.v.maxcol - 1
+    local span = { item.lnum - 1, item.col - 1, item.lnum - 1, after }
     marks.paint(item.bufnr, NAMESPACE, span, "SchemeSliceStep", marks.STEP_PRIORITY)
     if item.user_data.remark then
       marks.annotate(item.bufnr, NAMESPACE, span[1], item.user_data.remark)

@@ -12,6 +12,14 @@ local M = {}
 -- Leaves room for the file's name and the ruler in an 80-column status line.
 local TARGET_WIDTH = 24
 
+local HOLDERS = { caller = "callers", write = "writes", unknown = "unknown code", jump = "jumps", test = "tests" }
+
+---@param holders { reason: string }[] the weightiest first
+---@return string
+local function dims_little(holders)
+  return "dims little" .. (holders[1] and ", held by " .. (HOLDERS[holders[1].reason] or holders[1].reason) or "")
+end
+
 ---@param slice schemeslice.Slice
 ---@param elsewhere? boolean whether the reader is in another file than the counts are of
 ---@return string
@@ -19,7 +27,7 @@ function M.tally(slice, elsewhere)
   local counts, notes = slice.procedure or slice, #slice.notes + (slice.moreNotes or 0)
   local file = elsewhere and " in " .. vim.fs.basename(vim.uri_to_fname(slice.uri)) or ""
   local list = { ("kept %d of %d%s"):format(counts.kept, counts.expressions, file), scopes.name(slice.procedure) }
-  list[#list + 1] = slice.advice and "dims little"
+  list[#list + 1] = slice.advice and dims_little(slice.advice.holders)
   list[#list + 1] = notes > 0 and text.count(notes, "assumption") or nil
   return table.concat(list, " · ")
 end

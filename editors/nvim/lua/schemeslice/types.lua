@@ -47,7 +47,7 @@
 ---@field procedure? schemeslice.Procedure
 ---@field enclosing { name: string }[]
 ---@field inputs schemeslice.Input[]
----@field advice? { message: string, scope?: string }
+---@field advice? { message: string, holders: { reason: string }[], scope?: string }
 ---@field notes schemeslice.Note[]
 ---@field moreNotes? integer
 ---@field dialect? { name: string, reason: string }
