@@ -48,7 +48,8 @@ type SliceResult struct {
 
 	// The lists from here on are nil, and left out, in a brief result.
 
-	// Dimmed is sorted and never overlaps.
+	// Dimmed is sorted and never overlaps. It is also left out of a didSlice for a
+	// client whose initializationOptions hold "fadedOnly": true.
 	Dimmed []Region `json:"dimmed,omitzero"`
 	// Faded is Dimmed as a person should see it, with neighbours joined.
 	Faded []lsp.Range `json:"faded,omitzero"`
@@ -124,9 +125,10 @@ type Note struct {
 type OtherFile struct {
 	URI string `json:"uri"`
 	// Version is nil if the file was read from the disk.
-	Version *int32      `json:"version,omitzero"`
-	Dimmed  []Region    `json:"dimmed"`
-	Faded   []lsp.Range `json:"faded"`
+	Version *int32 `json:"version,omitzero"`
+	// Dimmed is empty where the SliceResult's is left out.
+	Dimmed []Region    `json:"dimmed"`
+	Faded  []lsp.Range `json:"faded"`
 	// Origins and Affected are as in a SliceResult.
 	Origins  []lsp.Range `json:"origins,omitzero"`
 	Affected []lsp.Range `json:"affected,omitzero"`

@@ -105,42 +105,63 @@ func BenchmarkPick(b *testing.B) {
 }
 
 // BenchmarkFocus times what focus mode asks: the whole value of a call inside a
-// procedure, until the reply has all the ranges, origins among them. It goes round
-// seeded places, and reports how many such picks take as long as opening does.
+// procedure, until the editor has all the ranges, origins among them. Our editors
+// get them in didSlice, and any other may have them in the reply.
 func BenchmarkFocus(b *testing.B) {
-	const places, openings = 50, 5
-	for _, scope := range []string{protocol.ProcedureScope, protocol.ProgramScope} {
-		b.Run(scope, func(b *testing.B) {
-			eachSubject(b, func(b *testing.B, s subject) {
-				picks := each(s.calls(b, places), func(offset int) string { return s.pickAt(offset, obj{"scope": scope}) })
-				var w *stopwatch
-				opened := make([]time.Duration, openings)
-				for i := range opened {
-					if w != nil {
-						w.stop()
-					}
-					w = startStopwatch(b, tokenClient)
-					frames, start := s.didOpen()+picks[i], time.Now()
-					w.exchange(frames, replyStart)
-					opened[i] = time.Since(start)
-				}
-				defer w.stop()
-				w.exchange("", refreshStart)
-				var picked []time.Duration
-				size := 0
-				loop(b, func(i int) {
-					before := b.Elapsed()
-					w.time(picks[i%places], replyStart)
-					picked, size = append(picked, b.Elapsed()-before), size+len(w.body)
-					w.exchange("", refreshStart)
-				})
-				b.ReportMetric(median(opened), "open-ms")
-				b.ReportMetric(median(picked), "median-ms")
-				b.ReportMetric(median(opened)/median(picked), "picks/open")
-				b.ReportMetric(float64(size/len(picked))/1000, "kB/reply")
+	for _, mode := range []focusMode{
+		{"didSlice", focusClient, true, sliceStart, ""},
+		{"reply", tokenClient, false, replyStart, refreshStart},
+	} {
+		for _, scope := range []string{protocol.ProcedureScope, protocol.ProgramScope} {
+			b.Run(mode.name+"/"+scope, func(b *testing.B) {
+				eachSubject(b, func(b *testing.B, s subject) { mode.run(b, s, scope) })
 			})
-		})
+		}
 	}
+}
+
+type focusMode struct {
+	name   string
+	client obj
+	brief  bool
+	// answer starts the message that has the ranges, and sequel any that follows it.
+	answer, sequel string
+}
+
+// run goes round seeded places, and reports how many picks take as long as opening does.
+func (m focusMode) run(b *testing.B, s subject, scope string) {
+	const places, openings = 50, 5
+	picks := each(s.calls(b, places), func(offset int) string { return s.pickAt(offset, obj{"scope": scope, "brief": m.brief}) })
+	var w *stopwatch
+	settle := func() {
+		if m.sequel != "" {
+			w.exchange("", m.sequel)
+		}
+	}
+	opened := make([]time.Duration, openings)
+	for i := range opened {
+		if w != nil {
+			w.stop()
+		}
+		w = startStopwatch(b, m.client)
+		frames, start := s.didOpen()+picks[i], time.Now()
+		w.exchange(frames, m.answer)
+		opened[i] = time.Since(start)
+	}
+	defer w.stop()
+	settle()
+	var picked []time.Duration
+	size := 0
+	loop(b, func(i int) {
+		before := b.Elapsed()
+		w.time(picks[i%places], m.answer)
+		picked, size = append(picked, b.Elapsed()-before), size+len(w.body)
+		settle()
+	})
+	b.ReportMetric(median(opened), "open-ms")
+	b.ReportMetric(median(picked), "median-ms")
+	b.ReportMetric(median(opened)/median(picked), "picks/open")
+	b.ReportMetric(float64(size/len(picked))/1000, "kB/answer")
 }
 
 // median is in milliseconds.

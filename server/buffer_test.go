@@ -26,7 +26,9 @@ var (
 	tagSupport      = obj{"tagSupport": obj{"valueSet": []int{1, 2}}}
 	plainClient     = obj{"capabilities": obj{"textDocument": obj{"publishDiagnostics": tagSupport}}}
 	renderingClient = obj{"capabilities": obj{}, "initializationOptions": obj{"rendersSlices": true}}
-	tokenClient     = obj{"capabilities": obj{
+	// focusClient is as our own editors are.
+	focusClient = obj{"capabilities": obj{}, "initializationOptions": obj{"rendersSlices": true, "fadedOnly": true}}
+	tokenClient = obj{"capabilities": obj{
 		"workspace": obj{"semanticTokens": obj{"refreshSupport": true}},
 		"textDocument": obj{
 			"semanticTokens":     obj{"requests": obj{"full": obj{"delta": true}}},

@@ -15,6 +15,8 @@ type client struct {
 	encoding lsp.PositionEncodingKind
 	// rendersSlices says that it draws the dimming itself, from didSlice.
 	rendersSlices bool
+	// fadedOnly says that it has no use for the dimmed regions, which are most of a didSlice.
+	fadedOnly bool
 	// offeredTokens is false where tokens would be drawn twice, or left stale.
 	offeredTokens bool
 	// refreshesTokens says that semantic tokens can carry the dimming, which
@@ -36,6 +38,7 @@ func describeClient(initialize object) client {
 	c := client{
 		encoding:           lsp.PositionEncodingKindUTF16,
 		rendersSlices:      initialize.isTrue("initializationOptions.rendersSlices"),
+		fadedOnly:          initialize.isTrue("initializationOptions.fadedOnly"),
 		refreshesFolds:     can.isTrue("workspace.foldingRange.refreshSupport"),
 		showsProgress:      can.isTrue("window.workDoneProgress"),
 		hasConfiguration:   can.isTrue("workspace.configuration"),

@@ -133,7 +133,9 @@ func (s *server) encode(old, next display) (notifications []notification, err er
 	}
 	if old.view != next.view {
 		params := &protocol.DidSliceParams{URI: next.run.uri, Version: next.run.version}
-		if next.view != nil {
+		if next.view != nil && s.client.fadedOnly {
+			params.Slice = next.faded()
+		} else if next.view != nil {
 			params.Slice = next.full()
 		}
 		add(protocol.MethodDidSlice, params)

@@ -152,3 +152,13 @@ func TestAClientThatRendersSlicesGetsThemInsteadOfHintsAndTokens(t *testing.T) {
 		}
 	}
 }
+
+func TestAClientThatDrawsOnlyWhatIsFadedIsNotSentTheRegions(t *testing.T) {
+	e := startBinary(t)
+	e.call("initialize", focusClient)
+	b := e.open("untitled:faded", counter)
+	reply := b.slice("car")
+	wantEqual(t, "regions in the reply", len(reply.Dimmed) > 0, true)
+	reply.Dimmed = nil
+	wantEqual(t, "didSlice", b.shownSlice(), reply)
+}

@@ -19,8 +19,9 @@ type view struct {
 	target    analysis.Target
 	enclosing []analysis.Enclosure
 	advice    *analysis.Advice
-	// The slice as positions, without and with its long lists, is converted when it is first needed.
-	brief, full func() *protocol.SliceResult
+	// The slice as positions is converted when it is first needed: brief has none of
+	// the long lists, faded all but the dimmed regions, and full all.
+	brief, faded, full func() *protocol.SliceResult
 }
 
 func newView(ctx context.Context, program *analysed, query analysis.Query) (*view, error) {
@@ -35,7 +36,8 @@ func newView(ctx context.Context, program *analysed, query analysis.Query) (*vie
 // withAdvice completes a copy of the view.
 func (v view) withAdvice(advice *analysis.Advice) *view {
 	copied := &v
-	v.advice, v.brief, v.full = advice, sync.OnceValue(copied.summarise), sync.OnceValue(copied.convert)
+	v.advice, v.brief = advice, sync.OnceValue(copied.summarise)
+	v.faded, v.full = sync.OnceValue(copied.convert), sync.OnceValue(copied.addRegions)
 	return copied
 }
 
@@ -78,7 +80,7 @@ func (v *view) convert() *protocol.SliceResult {
 	files := make([]protocol.OtherFile, len(v.program.files))
 	for i, f := range v.program.files {
 		files[i] = protocol.OtherFile{
-			URI: f.uri, Dimmed: v.dimmed(i), Faded: rangesIn(f.text, v.fadedSpans(i)), Origins: rangesIn(f.text, spansIn(origins, i)),
+			URI: f.uri, Faded: rangesIn(f.text, v.fadedSpans(i)), Origins: rangesIn(f.text, spansIn(origins, i)),
 		}
 		if v.slice.Direction == analysis.Both {
 			files[i].Affected = rangesIn(f.text, spansIn(affected, i))
@@ -88,8 +90,16 @@ func (v *view) convert() *protocol.SliceResult {
 		}
 	}
 	result, own := *v.brief(), files[0]
-	result.Dimmed, result.Faded, result.Origins, result.Affected = own.Dimmed, own.Faded, own.Origins, own.Affected
-	result.OtherFiles = files[1:]
+	result.Faded, result.Origins, result.Affected, result.OtherFiles = own.Faded, own.Origins, own.Affected, files[1:]
+	return &result
+}
+
+func (v *view) addRegions() *protocol.SliceResult {
+	result := *v.faded()
+	result.Dimmed, result.OtherFiles = v.dimmed(0), slices.Clone(result.OtherFiles)
+	for i := range result.OtherFiles {
+		result.OtherFiles[i].Dimmed = v.dimmed(i + 1)
+	}
 	return &result
 }
 

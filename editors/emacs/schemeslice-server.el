@@ -135,7 +135,7 @@ Later call SUCCEED with the result, or FAIL with a message."
                                  :clientInfo (list :name "schemeslice.el")
                                  :rootUri nil
                                  :capabilities '(:workspace (:configuration t :workspaceFolders t))
-                                 :initializationOptions (list :rendersSlices t
+                                 :initializationOptions (list :rendersSlices t :fadedOnly t
                                                               :settings (schemeslice--settings-for nil)))))
             (error (user-error "%s did not start as a server: %s" program (cadr failure))))
         (unless ready (schemeslice--stop)))

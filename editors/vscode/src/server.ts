@@ -119,7 +119,7 @@ export class Server {
       documentSelector: schemeDocuments,
       outputChannel: this.log,
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
-      initializationOptions: { rendersSlices: true, settings: settings() },
+      initializationOptions: { rendersSlices: true, fadedOnly: true, settings: settings() },
       middleware: middleware(this.picked.fire.bind(this.picked), this.acted.fire.bind(this.acted)),
       initializationFailedHandler: () => false,
       errorHandler: {

@@ -120,7 +120,7 @@ function M.lsp_config()
     reuse_client = is_live,
     capabilities = capabilities,
     flags = { debounce_text_changes = SYNC_DELAY_MS },
-    init_options = { rendersSlices = true },
+    init_options = { rendersSlices = true, fadedOnly = true },
     settings = { schemeslice = settings },
     -- Scheduled twice, or Neovim's own message about the exit would cover the advice.
     on_exit = vim.schedule_wrap(vim.schedule_wrap(on_exit)),
