@@ -18,6 +18,8 @@ const (
 	CommandCriteria = "schemeslice.criteria"
 	// CommandCheckCriterion returns a CheckResult.
 	CommandCheckCriterion = "schemeslice.checkCriterion"
+	// CommandSuggest returns a Suggestion, or null if the cursor should stay.
+	CommandSuggest = "schemeslice.suggest"
 	// CommandWhy returns a WhyResult.
 	CommandWhy = "schemeslice.why"
 	// CommandExport returns an ExportResult.
@@ -80,6 +82,13 @@ type CheckResult struct {
 	Message string `json:"message,omitzero"`
 	// Column is the character at fault, from 1.
 	Column int `json:"column,omitzero"`
+}
+
+// A Suggestion is a better place than the cursor's for focus mode to start at.
+type Suggestion struct {
+	// Version is the version of the document that Position is in.
+	Version  int32        `json:"version"`
+	Position lsp.Position `json:"position"`
 }
 
 // A WhyResult is a short chain from the target to a kept expression.

@@ -25,6 +25,7 @@ var commands = map[string]struct {
 	protocol.CommandClear:          {(*server).clear, []string{"uri"}},
 	protocol.CommandCriteria:       {(*server).criteria, []string{"uri"}},
 	protocol.CommandCheckCriterion: {(*server).checkCriterion, []string{"criterion"}},
+	protocol.CommandSuggest:        {(*server).suggest, []string{"uri", "position"}},
 	protocol.CommandWhy:            {(*server).why, []string{"uri", "position"}},
 	protocol.CommandExport:         {(*server).export, []string{"uri"}},
 }

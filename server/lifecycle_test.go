@@ -27,7 +27,7 @@ func TestInitializeDeclaresEveryCommandAndTheLegend(t *testing.T) {
 	wantEqual(t, "sync", string(answer.at("capabilities.textDocumentSync.change")), "2")
 	wantEqual(t, "legend", string(answer.at("capabilities.semanticTokensProvider.legend")),
 		`{"tokenTypes":["comment"],"tokenModifiers":["sliced"]}`)
-	for _, command := range []string{"slice", "forward", "clear", "criteria", "checkCriterion", "why", "export"} {
+	for _, command := range []string{"slice", "forward", "clear", "criteria", "checkCriterion", "suggest", "why", "export"} {
 		wantContains(t, string(answer.at("capabilities.executeCommandProvider.commands")), `"schemeslice.`+command+`"`)
 	}
 }

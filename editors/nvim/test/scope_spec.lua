@@ -45,11 +45,12 @@ test("focus keeps the scope that was asked for, across the top level", function(
   editor:matches("%[all of %(car item%) · [^\n]*whole program")
 end)
 
-test("from a comment, focus goes to the next procedure", function(editor)
+test("from the top of a file, focus goes to a slice that is worth seeing", function(editor)
   editor:load()
   editor:open("main.scm", ";; Prices.\n\n" .. PRICE)
   editor:run("SchemeSliceFocus")
   editor:shows("one call of price")
+  editor:dims("«(display label)»")
   editor:type("<C-o>")
   editor:is("line('.')", 1)
 end)

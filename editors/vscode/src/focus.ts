@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
-import { atCursor, isScheme, nearestHeader, reveal, toRange } from "./places";
+import { atCursor, isScheme, reveal, toRange } from "./places";
 import { oneCall } from "./scopes";
 import type { Server } from "./server";
 import { questionOf, type Slices } from "./slices";
@@ -21,8 +21,6 @@ export class Focus {
   private moved: vscode.TextEditor | undefined;
   /** The scope last asked for. A slice's own is the program whenever its target is at the top level. */
   private reach = oneCall;
-  /** Whether the last pick found a target. */
-  private found = false;
   private picking: Promise<void> | undefined;
   /** Where an edit or a jump is about to leave the cursor, which is no new choice of target. */
   private expected: vscode.Range[] = [];
@@ -60,15 +58,19 @@ export class Focus {
     if (!(await this.server.start())) return;
     if (this.current === "off") this.reach = oneCall;
     this.enter("following");
-    const { selection } = editor;
+    if (!this.slices.dimmingOf(editor.document.uri.toString())) await this.moveToSuggestion(editor);
+    if (this.current !== "following") return;
     this.pickSoon(editor);
     await this.picking;
-    // A file opens with the cursor in its first comment, where starting would show nothing.
-    const isStuck = this.current === "following" && !this.found && editor.selection.isEqual(selection);
-    const header = isStuck && !this.slices.dimmingOf(editor.document.uri.toString()) && nearestHeader(editor);
-    if (!header) return;
-    this.moveCursor(editor, header);
-    this.pickSoon(editor);
+  }
+
+  /** A file opens with the cursor on its licence or its imports, where starting would show nothing. */
+  private async moveToSuggestion(editor: vscode.TextEditor): Promise<void> {
+    const { selection, document } = editor;
+    const suggestion = await this.server.execute("suggest", atCursor(editor));
+    if (suggestion?.version === document.version && editor.selection.isEqual(selection) && this.current === "following") {
+      this.moveCursor(editor, new vscode.Position(suggestion.position.line, suggestion.position.character));
+    }
   }
 
   /** The scope for a new target: focus mode's if that is on, or else the setting's. */
@@ -139,9 +141,7 @@ export class Focus {
       this.visited.add(place.uri);
       try {
         await this.slices.pick(place, this.questionFor(place));
-        this.found = true;
       } catch (error) {
-        this.found = false;
         // The cursor is in a comment or between forms, and the last slice stays.
         this.server.log.appendLine(`Focus mode: ${messageOf(error)}`);
       }

@@ -70,10 +70,3 @@ export function byLine(document: vscode.TextDocument, range: vscode.Range): vsco
     return code.intersection(range) ?? [];
   });
 }
-
-/** The header of the first procedure defined from the cursor's line on, or else of the last before it. */
-export function nearestHeader({ document, selection }: vscode.TextEditor): vscode.Position | undefined {
-  const headers = [...document.getText().matchAll(/^[ \t]*\(define(?:\*|-public|\/contract)?\s+(?=\()/gm)];
-  const positions = headers.map((match) => document.positionAt(match.index + match[0].length));
-  return positions.find(({ line }) => line >= selection.start.line) ?? positions.at(-1);
-}

@@ -104,6 +104,7 @@ export interface Commands {
   clear(argument: { uri: string }): null;
   criteria(argument: Place & Question): Criteria;
   checkCriterion(argument: { uri: string; criterion: string }): Verdict;
+  suggest(argument: Place): { version: number; position: Position } | null;
   why(argument: Place): { steps: Step[] };
   export(argument: { uri: string }): { text: string; version: number; message?: string };
 }

@@ -60,12 +60,13 @@ test("the eye in the title bar starts and stops slicing, as does the context men
   await eventually(code.status, /^Focus .* one call of price/);
 });
 
-test("from a comment, the eye goes to the next procedure", async (t) => {
+test("from the top of a file, the eye goes to a slice that is worth seeing", async (t) => {
   t.after(() => code.reset());
   await code.open("count.scm");
   await page.locator('.editor-actions [aria-label^="Show What Affects This"]').click();
   await eventually(code.status, /^Focus .* one call of count-text/);
-  await eventually(code.cursor, "2:9");
+  const [, kept, expressions] = /kept (\d+) of (\d+)/.exec(await code.status());
+  assert.ok(Math.min(kept, expressions - kept) >= 10, await code.status());
 });
 
 test("Racket and R6RS files get colours, comments and slices", async () => {

@@ -13,7 +13,6 @@ local REST_MS = 60
 ---@class schemeslice.Focus
 ---@field question schemeslice.Question as last asked: a slice at the top level has the program's scope anyway
 ---@field pinned boolean
----@field is_new boolean whether nothing has been asked yet
 ---@field autocmd integer
 
 ---@type table<integer, schemeslice.Focus>
@@ -33,11 +32,6 @@ function M.scope_at(buf, position)
   return { scope = question.scope, within = inside and procedure.name or nil }
 end
 
----A file opens with the cursor in its first comment, where starting would show nothing.
-local function go_to_procedure()
-  vim.fn.search([[\v^\s*\(define(\*|-public|/contract)?\s+\zs\(]], "sw")
-end
-
 ---@param buf integer
 local function follow(buf)
   local focus = focused[buf]
@@ -46,16 +40,10 @@ local function follow(buf)
   if focus and not focus.pinned and is_browsing and session.client(buf) then
     local argument = vim.tbl_extend("force", focus.question, { position = text.cursor(), brief = true })
     argument.within = M.scope_at(buf, argument.position).within
-    local is_first = focus.is_new
-    focus.is_new = false
     session.execute(buf, "slice", argument, function()
       slices.raise(buf)
     end, function()
       -- There is nothing to slice in a comment or between forms, so the last slice stays.
-      local has_waited = buf == vim.api.nvim_get_current_buf() and vim.deep_equal(text.cursor(), argument.position)
-      if is_first and has_waited and not slices.view(buf) then
-        go_to_procedure()
-      end
     end)
   end
 end
@@ -67,6 +55,22 @@ local function follow_after_rest(buf)
   end))
 end
 
+---A file opens with the cursor on its licence or its imports, where starting would show nothing.
+---@param buf integer
+local function follow_from_suggestion(buf)
+  local position = text.cursor()
+  session.execute(buf, "suggest", { position = position }, function(suggestion)
+    local has_waited = buf == vim.api.nvim_get_current_buf() and vim.deep_equal(text.cursor(), position)
+    if suggestion and has_waited and focused[buf] and text.is_current(buf, suggestion.version) then
+      local span = text.span(text.lines(buf), { start = suggestion.position, ["end"] = suggestion.position })
+      vim.cmd("normal! m'")
+      vim.api.nvim_win_set_cursor(0, { span[1] + 1, span[2] })
+      vim.cmd("normal! zvzz")
+    end
+    follow_after_rest(buf)
+  end)
+end
+
 ---@param buf integer
 ---@param criterion? string
 ---@param direction? string
@@ -75,7 +79,6 @@ local function begin(buf, criterion, direction)
   focused[buf] = {
     question = { criterion = criterion, direction = direction, scope = "procedure" },
     pinned = false,
-    is_new = true,
     autocmd = vim.api.nvim_create_autocmd({ "CursorMoved", "LspAttach" }, {
       buffer = buf,
       callback = function()
@@ -84,7 +87,11 @@ local function begin(buf, criterion, direction)
     }),
   }
   slices.announce(buf)
-  follow_after_rest(buf)
+  if slices.view(buf) or buf ~= vim.api.nvim_get_current_buf() then
+    follow_after_rest(buf)
+  else
+    follow_from_suggestion(buf)
+  end
   report.info("move about: what cannot affect the code at the cursor fades.")
 end
 

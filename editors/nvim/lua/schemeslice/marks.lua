@@ -53,6 +53,8 @@ function M.annotate(buf, namespace, row, words, group)
   vim.api.nvim_buf_set_extmark(buf, namespace, row, 0, {
     virt_text = { { " ◂ " .. words, group or "SchemeSliceLabel" } },
     hl_mode = "combine",
+    -- The label comes last, since it is long and would push a step's remark out of the window.
+    priority = namespace == LABEL and PRIORITY + 1 or PRIORITY,
     strict = false,
   })
 end
@@ -89,7 +91,9 @@ function M.draw(buf, file, slice)
     emphasise(input.uri == file.uri and { input.range } or nil, "SchemeSliceInput", PRIORITY + 2)
   end
   if file == slice and not text.is_empty(slice.target.range) then
-    M.paint(buf, TARGET, text.span(lines, slice.target.range), "SchemeSliceTarget")
+    for _, row in ipairs(text.rows(lines, text.span(lines, slice.target.range))) do
+      M.paint(buf, TARGET, row, "SchemeSliceTarget")
+    end
   end
   if file == slice and slice.procedure then
     vim.api.nvim_buf_set_extmark(buf, HEADER, slice.procedure.range.start.line, 0, { strict = false })

@@ -100,6 +100,8 @@ function M.show(title, entries)
   local list = vim.api.nvim_get_current_win()
   -- An assumption is a sentence, often wider than the window.
   vim.wo[list][0].wrap, vim.wo[list][0].linebreak = true, true
+  vim.wo[list][0].breakindent, vim.wo[list][0].breakindentopt = true, "list:-1"
+  vim.bo.formatlistpat = [[^.\{-}|\d\+|\s*]]
   vim.api.nvim_win_set_height(list, math.min(vim.api.nvim_win_text_height(list, {}).all, MAX_HEIGHT))
   vim.api.nvim_win_set_cursor(list, { 1, 0 })
   vim.keymap.set("n", "q", "<Cmd>lclose<CR>", { buffer = true, nowait = true })
