@@ -6,6 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 /** Only a failing test waits this long; it is far above what a loaded machine needs. */
 const patienceMs = Number(process.env.PATIENCE_MS ?? 60_000);
 const pollMs = 25;
+const paletteMs = 5000;
 
 /** Waits until `read` gives the expected value, or text that matches an expected pattern. */
 export async function eventually(read, expected) {
@@ -133,9 +134,15 @@ export class Workbench {
     await this.press("Enter");
   }
 
+  /** An open palette does not learn of new commands, so it is opened again until the extensions have loaded. */
   async run(command) {
-    await this.press("F1");
-    await this.choose(`>${command}`, command);
+    await eventually(async () => {
+      if (await this.quickInput.isVisible()) await this.press("Escape");
+      await this.press("F1");
+      await this.quickInput.locator("input:focus").fill(`>${command}`, { timeout: paletteMs });
+      await this.quickInput.locator(".monaco-list-row.focused", { hasText: command }).waitFor({ timeout: paletteMs });
+    }, undefined);
+    await this.press("Enter");
   }
 
   async open(file) {
