@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"schemeslice/analysis/internal/automata"
+	"schemeslice/analysis/internal/index"
 	"schemeslice/analysis/internal/parallel"
 )
 
@@ -21,7 +23,10 @@ type aids struct {
 type indexer struct {
 	aids  atomic.Pointer[aids]
 	picks atomic.Int64
-	// panicked holds a panic of that build for the next pick, whose caller can recover.
+	// origins indexes the edges that carry values. It is built at the second long walk over them.
+	origins   atomic.Pointer[index.Index]
+	longWalks atomic.Int64
+	// panicked holds a panic of either build for the next pick, whose caller can recover.
 	panicked atomic.Pointer[string]
 }
 
@@ -70,12 +75,32 @@ func (p *Program) indexForPick(ctx context.Context) *pickIndex {
 	}
 	aids := p.indexer.aids.Load()
 	if aids.extents == nil && p.indexer.picks.Add(1) == 2 {
-		go func() {
-			// The build outlasts this pick, and could fail only if its context ended.
-			if report := parallel.Catch(func() { _ = p.buildAids(context.WithoutCancel(ctx)) }); report != "" {
-				p.indexer.panicked.Store(&report)
-			}
-		}()
+		p.indexer.inBackground(ctx, p.buildAids)
 	}
 	return aids.index
+}
+
+// inBackground runs a build that outlasts the pick, and so cannot fail.
+func (x *indexer) inBackground(ctx context.Context, build func(context.Context) error) {
+	go func() {
+		if report := parallel.Catch(func() { _ = build(context.WithoutCancel(ctx)) }); report != "" {
+			x.panicked.Store(&report)
+		}
+	}()
+}
+
+// longWalk is how many states take about a millisecond to walk. Few programs have
+// origins that far away, so few pay for a second index.
+const longWalk = 20_000
+
+func (p *Program) noteOriginsWalk(states int) {
+	if states >= longWalk && p.indexer.longWalks.Add(1) == 2 {
+		p.indexer.inBackground(context.Background(), p.indexOrigins)
+	}
+}
+
+func (p *Program) indexOrigins(ctx context.Context) error {
+	built, err := index.New(ctx, p.automaton.Only(automata.Label.CarriesValue), p.places)
+	p.indexer.origins.Store(built)
+	return err
 }

@@ -3,6 +3,7 @@ package analysis
 import (
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -52,6 +53,39 @@ func TestIndexedAndPlainSlicesAgree(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestIndexedAndPlainOriginsAgree(t *testing.T) {
+	files := generatedFiles(600)
+	for seed := range uint64(20) {
+		files = append(files, benchmarkFile{"whole", generate.Whole(seed)})
+	}
+	for seed, file := range files {
+		p, _ := sliceText(t, file.text, Options{})
+		if err := p.indexOrigins(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		random := rand.New(rand.NewPCG(uint64(seed), 0))
+		for range 20 {
+			target, criterion := randomTarget(p, random), mustParse(t, generate.Criterion(random.Uint64()))
+			if !slices.Equal(mustSlice(t, p, target, criterion, false).Origins(), plainSlice(t, p, target, criterion).Origins()) {
+				t.Fatalf("file %d (%s): the origins of %s of %s differ", seed, file.name, criterion, target.Description)
+			}
+		}
+	}
+}
+
+func TestTheSecondLongWalkIndexesOrigins(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		p, slice := sliceText(t, generate.Large(generate.Chain, 4000), Options{})
+		for _, want := range []bool{false, true} {
+			slice.Origins()
+			synctest.Wait()
+			if built := p.indexer.origins.Load() != nil; built != want {
+				t.Fatalf("the index is built: %t, want %t", built, want)
+			}
+		}
+	})
 }
 
 func TestAfterAnEditTheSecondPickBuildsTheIndex(t *testing.T) {

@@ -5,7 +5,6 @@ import (
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/bitset"
-	"schemeslice/analysis/internal/ir"
 )
 
 // Origins is the text whose values flow into the target, without the tests, the jumps
@@ -20,7 +19,15 @@ func (s *Slice) Origins() []Span {
 		start.Roots = s.start.Roots
 	}
 	p := s.program
-	places := s.placesOf(s.picked.Follow(start, s.paths, automata.Label.CarriesValue))
+	var places bitset.Set
+	if index := p.indexer.origins.Load(); index != nil && s.cut == nil {
+		places = index.Pick(start, s.paths)
+	} else {
+		states := s.picked.Follow(start, s.paths, automata.Label.CarriesValue)
+		if places = s.placesOf(states); s.cut == nil {
+			p.noteOriginsWalk(len(states))
+		}
+	}
 	if s.Target.kind == variableTarget {
 		places.Add(p.places[s.Target.unit])
 	}
@@ -62,30 +69,28 @@ func (s *Slice) placesOf(states []automata.State) bitset.Set {
 // takes a form whole if that is so of all its parts. Marking (if t a b) itself would
 // mark t too.
 func (o *outline) highlights(places bitset.Set) (spans []Span) {
-	touched, whole := o.newPlaces(), o.newPlaces()
-	for at := range places.All() {
-		if int(at) == len(o.preorder) || o.preorder[at].next != at+1 {
+	limit := int32(len(o.preorder))
+	isLeaf := func(at int32) bool { return o.preorder[at].next == at+1 }
+	fits := func(at int32) bool { return places.Has(at) || !isLeaf(at) }
+	var end int32
+	for leaf := range places.All() {
+		if leaf < end || leaf >= limit || !isLeaf(leaf) {
 			continue
 		}
-		whole.Add(at)
-		for unit := o.preorder[at].unit; unit != ir.NoUnit && !touched.Has(o.places[unit]); unit = o.units[unit].Parent {
-			touched.Add(o.places[unit])
+		// The whole forms are the subtrees that lie between two leaves that are left out.
+		at := leaf
+		for at > 0 && fits(at-1) {
+			at--
 		}
-	}
-	listed := slices.Collect(touched.All())
-	for _, at := range slices.Backward(listed) {
-		child, end := at+1, o.preorder[at].next
-		for child < end && whole.Has(child) {
-			child = o.preorder[child].next
+		for end = leaf; end < limit && fits(end); {
+			end++
 		}
-		if child == end {
-			whole.Add(at)
-		}
-	}
-	var done int32
-	for _, at := range listed {
-		if at >= done && whole.Has(at) {
-			spans, done = append(spans, o.span(o.preorder[at].unit)), o.preorder[at].next
+		for at < end {
+			if entry := o.preorder[at]; entry.next <= end {
+				spans, at = append(spans, o.span(entry.unit)), entry.next
+			} else {
+				at++
+			}
 		}
 	}
 	if len(o.files) > 1 {

@@ -105,16 +105,21 @@ func (o *outline) text(s Span) string { return o.files[s.File].Text()[s.Start:s.
 func (o *outline) unitAt(file, offset int) ir.UnitID {
 	found := ir.NoUnit
 	for {
-		children := o.children.Of(int32(found))
-		i := sort.Search(len(children), func(i int) bool {
-			s := o.span(children[i])
-			return s.File > file || s.File == file && s.End > offset
-		})
-		if i == len(children) || o.span(children[i]).File != file || o.span(children[i]).Start > offset {
+		children := o.childrenFrom(found, file, offset)
+		if len(children) == 0 || o.span(children[0]).File != file || o.span(children[0]).Start > offset {
 			return found
 		}
-		found = children[i]
+		found = children[0]
 	}
+}
+
+// childrenFrom lists the units directly inside one that end after an offset.
+func (o *outline) childrenFrom(parent ir.UnitID, file, offset int) []ir.UnitID {
+	children := o.children.Of(int32(parent))
+	return children[sort.Search(len(children), func(i int) bool {
+		s := o.span(children[i])
+		return s.File > file || s.File == file && s.End > offset
+	}):]
 }
 
 // maxExcerpt is how many characters of source a description quotes.

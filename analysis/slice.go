@@ -154,16 +154,21 @@ func (s *Slice) ofProgram(ctx context.Context) (*Slice, error) {
 // Count counts the expressions that lie inside a span, and those of them that are kept.
 func (s *Slice) Count(span Span) (expressions, kept int) {
 	p := s.program
-	for at := int32(0); int(at) < len(p.preorder); at++ {
-		entry := p.preorder[at]
-		switch inner := p.span(entry.unit); {
-		case inner.File != span.File || inner.End <= span.Start || span.End <= inner.Start:
-			at = entry.next - 1
-		case p.units[entry.unit].Kind == ir.Expression && span.Start <= inner.Start && inner.End <= span.End:
-			if expressions++; s.kept.places.Has(at) {
-				kept++
+	var count func(parent ir.UnitID)
+	count = func(parent ir.UnitID) {
+		for _, unit := range p.childrenFrom(parent, span.File, span.Start) {
+			inner := p.span(unit)
+			if inner.File != span.File || span.End <= inner.Start {
+				return
 			}
+			if p.units[unit].Kind == ir.Expression && span.Start <= inner.Start && inner.End <= span.End {
+				if expressions++; s.kept.places.Has(p.places[unit]) {
+					kept++
+				}
+			}
+			count(unit)
 		}
 	}
+	count(ir.NoUnit)
 	return expressions, kept
 }

@@ -15,6 +15,20 @@ func (c *Completing) Follow(start Start, criterion Criterion, follows func(Label
 	return w.reached
 }
 
+// Only is the automaton that Follow walks.
+func (c *Completing) Only(follows func(Label) bool) *Completing {
+	edges := digraph.NewIndex[Edge](c.States(), c.States())
+	for state := range State(c.States()) {
+		for _, edge := range c.edges.Of(state) {
+			if !edge.Label.IsGate() && follows(edge.Label) {
+				edges.Add(edge)
+			}
+		}
+		edges.NextKey()
+	}
+	return Completed(edges)
+}
+
 // A partialWalk is the walker of Follow. It keeps to bits, since it seldom goes far.
 type partialWalk struct {
 	edges *digraph.Index[Edge]
