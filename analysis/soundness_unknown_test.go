@@ -3,7 +3,7 @@ package analysis_test
 // These tests slice a program while the analysis is kept from seeing part of it,
 // and run the slice with that part in place. For the figures in the manual:
 //
-//	go test ./analysis -run 'SoundWith' -v -effort 4
+//	go test ./analysis -run 'SoundWith' -v -effort 10
 
 import (
 	"errors"
@@ -21,14 +21,15 @@ import (
 )
 
 const (
-	// Each of the two disguises is tried on this many slices.
-	worstCaseSlices  = 1000
-	defaultSlices    = 250
+	// Each of the three disguises is tried on this many slices.
+	worstCaseSlices  = 700
+	defaultSlices    = 200
 	picksPerDisguise = 6
+	oneCallPrograms  = 20
 	mostHidden       = 4
-	// mostUnsound is the share of slices that may be unsound by default. It is about
-	// twice what is measured, so that a rule which stops working is noticed.
-	mostUnsound = 0.04
+	// mostUnsound is the share of slices that may be unsound by default. It is well
+	// above what is measured, and well below what losing a main rule gives.
+	mostUnsound = 0.01
 )
 
 // A disguise keeps part of a program from the analysis.
@@ -40,34 +41,80 @@ type disguise struct {
 	causes []string
 }
 
-func TestSoundWithNamesHidden(t *testing.T)  { checkDisguised(t, hideNames) }
-func TestSoundWithHelpersMoved(t *testing.T) { checkDisguised(t, moveHelpers) }
+func TestSoundWithNamesHidden(t *testing.T)    { checkDisguised(t, hideNames) }
+func TestSoundWithNamesScrambled(t *testing.T) { checkDisguised(t, scrambleNames) }
+func TestSoundWithHelpersMoved(t *testing.T)   { checkDisguised(t, moveHelpers) }
+
+func TestSoundInOneCallWithNamesHidden(t *testing.T) {
+	t.Parallel()
+	j := newJudge(t, oracle.Guile)
+	for seed := *firstSeed; seed < *firstSeed+uint64(oneCallPrograms**effort); seed++ {
+		whole := generatedSubject(t, seed)
+		d := hideNames(t, whole, rand.New(rand.NewPCG(seed, 0)))
+		j.checkCalls(newSubjectWith(t, fmt.Sprint(whole.name, d.causes), d.seen, analysis.Options{WorstCase: seed%2 == 0, Declarations: d.declarations}), seed, picksPerDisguise)
+	}
+	j.requireMostlyRun()
+}
+
+// A false declaration must be caught, or the tests above could not fail.
+func TestDisguisedCheckCatchesAFalseDeclaration(t *testing.T) {
+	t.Parallel()
+	const text = "(define p (list 1)) (set-car! p 2) (car p)"
+	s := newSubjectWith(t, "lie", text, analysis.Options{Declarations: declared(t, "(pure set-car!)")})
+	last, _ := s.lastForm()
+	question, slice := s.slice(t, trial{last, "all"})
+	if _, err := newJudge(t, oracle.Guile).scheme.Check(question, dimmedRegions(slice)); !isUnsound(err) {
+		t.Errorf("got %v", err)
+	}
+}
 
 // essential are the forms without which there is no program left to slice.
 var essential = []string{"define", "define-syntax", "lambda", "quote", "quasiquote", "set!", "if", "begin", "let"}
 
-// hideNames makes a few of the library procedures and forms that are used unknown.
-func hideNames(t *testing.T, s *subject, random *rand.Rand) disguise {
+func visitData(data []*syntax.Datum, visit func(*syntax.Datum)) {
+	for _, d := range data {
+		visit(d)
+		visitData(d.Items, visit)
+	}
+}
+
+// someLibraryNames chooses a few of the library procedures and forms that are used.
+func someLibraryNames(s *subject, random *rand.Rand, shortest int) []string {
 	var used []string
-	var visit func([]*syntax.Datum)
-	visit = func(data []*syntax.Datum) {
-		for _, d := range data {
-			if head := headOfDatum(d); (stdlib.Known(head) || expand.IsSyntax(head)) && !slices.Contains(essential, head) && !slices.Contains(used, head) {
-				used = append(used, head)
-			}
-			visit(d.Items)
+	visitData(s.forms, func(d *syntax.Datum) {
+		head := headOfDatum(d)
+		if (stdlib.Known(head) || expand.IsSyntax(head)) && len(head) >= shortest && !slices.Contains(essential, head) && !slices.Contains(used, head) {
+			used = append(used, head)
 		}
+	})
+	return someOf(random, used)
+}
+
+func unknownNotes(names []string) (causes []string) {
+	for _, name := range names {
+		causes = append(causes, name+" is not known")
 	}
-	visit(s.forms)
-	hidden := someOf(random, used)
-	declarations, err := analysis.ParseDeclarations(analysis.TextSource("hidden", "(unknown "+strings.Join(hidden, " ")+")"))
-	if err != nil {
-		t.Fatal(err)
+	return causes
+}
+
+// hideNames makes some library names unknown.
+func hideNames(t *testing.T, s *subject, random *rand.Rand) disguise {
+	hidden := someLibraryNames(s, random, 1)
+	return disguise{s.text, s.text, declared(t, "(unknown "+strings.Join(hidden, " ")+")"), unknownNotes(hidden)}
+}
+
+// scrambleNames also spells them so that no convention can help.
+func scrambleNames(_ *testing.T, s *subject, random *rand.Rand) disguise {
+	names, seen := someLibraryNames(s, random, 3), []byte(s.text)
+	for i, name := range names {
+		names[i] = strings.Repeat("z", len(name)-1) + string(rune('a'+i))
+		visitData(s.forms, func(d *syntax.Datum) {
+			if d.Kind == syntax.Symbol && s.text[d.Start:d.End] == name {
+				copy(seen[d.Start:], names[i])
+			}
+		})
 	}
-	for i := range hidden {
-		hidden[i] += " is not known"
-	}
-	return disguise{s.text, s.text, declarations, hidden}
+	return disguise{seen: string(seen), real: s.text, causes: unknownNotes(names)}
 }
 
 // moveHelpers puts a few procedures, macros and record types in a file that is not found.

@@ -21,6 +21,8 @@ type unknownCode struct {
 	ambient, printers state
 	// blind runs that which is flow.Blind, and so may be setting what another call reports.
 	blind state
+	// heldBy leads from the result of each expression to its holdings.
+	heldBy map[flat.ExprID]state
 }
 
 // groupStates are those of one flow.Group. Any may be noState.
@@ -84,9 +86,11 @@ func (q *equations) effectRules() {
 	for i := range q.groups {
 		s := &q.groups[i]
 		// A callback may move a port or step a generator, but is not taken to rebuild data.
-		changers := q.runAll(q.facts.Groups[i].Members, func(id flat.ExprID) bool { return q.isUser(id) && !q.facts.IsCallback(id) })
-		if s.made = q.foreign; changers != noState {
-			s.made = q.whenInspected(q.parts[:q.commonParts], changers)
+		changers := slices.DeleteFunc(slices.Clone(q.facts.Groups[i].Members), func(id flat.ExprID) bool { return !q.isUser(id) || q.facts.IsCallback(id) })
+		if s.made = q.foreign; len(changers) > 0 {
+			part := q.runAll(changers, nil)
+			q.needAll(unknown, part, q.holdings(changers...))
+			s.made = q.whenInspected(q.parts[:q.commonParts], part)
 			q.pass(unknown, s.made, q.foreign)
 		}
 		if s.mutators != noState {
@@ -98,8 +102,14 @@ func (q *equations) effectRules() {
 	q.environment, q.ambient, q.printers = q.newShared(), q.newShared(), q.newShared()
 	q.need(unknown, q.environment, q.ambient)
 	q.need(unknown, q.output, q.printers)
+	q.heldBy = map[flat.ExprID]state{}
 	q.blind = q.runAll(q.facts.UnknownCode, func(id flat.ExprID) bool { return q.facts.Is(id, flow.Blind) && q.facts.IsActive(id) })
 	for _, id := range q.facts.UnknownCode {
+		if held := q.holdings(id); held != noState && !q.facts.IsCallback(id) && !q.facts.Is(id, flow.Statement) {
+			part := q.newShared()
+			q.needAll(unknown, part, held)
+			q.heldBy[id] = q.whenInspected(q.parts[:q.commonParts], part)
+		}
 		if q.facts.Is(id, flow.Prints) {
 			q.needEffect(q.printers, id)
 		}
@@ -111,6 +121,28 @@ func (q *equations) effectRules() {
 			q.pass(unknown, q.variableCell(v), q.groups[q.facts.GroupOf(id)].made)
 		}
 	}
+}
+
+// holdings leads to the operands of some unknown code, and is noState if they are all
+// constant atoms. Running the code needs them too. But when the scope is one call,
+// the code may have run before it and be no part of the slice, while the objects,
+// variables and procedures that it holds are still written and called in it.
+func (q *equations) holdings(code ...flat.ExprID) (s state) {
+	for _, id := range code {
+		for _, operand := range q.program.Operands(id) {
+			e, values := &q.program.Exprs[operand], q.facts.Values(operand)
+			if (e.Op != flat.Ref || !q.program.Vars[e.Arg].Assigned) && q.facts.Kinds(values)&^ir.Atoms == 0 {
+				continue
+			}
+			if s == noState {
+				s = q.newShared()
+			}
+			if q.link(unknown, s, automata.Epsilon, q.value(operand), up); e.Op == flat.Ref && q.program.Vars[e.Arg].Assigned {
+				q.pass(unknown, s, q.variableCell(e.Arg))
+			}
+		}
+	}
+	return s
 }
 
 // unknownRules makes unknown code read all that it can reach.
@@ -139,6 +171,7 @@ func (q *equations) unknownRules(id flat.ExprID) {
 // resultRule passes on the demand on something that unknown code returns or raises.
 func (q *equations) resultRule(from state, id flat.ExprID) {
 	q.pass(unknown, from, q.groups[q.facts.GroupOf(id)].made)
+	q.pass(unknown, from, q.heldBy[id])
 	if q.program.Worst || q.facts.Limited || q.program.Exprs[id].Op == flat.Call && q.facts.Values(q.program.Operands(id)[0]).Has(flow.Outside) {
 		q.pass(unknown, from, q.outside)
 	}

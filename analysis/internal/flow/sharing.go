@@ -326,6 +326,12 @@ func (s *sharing) inherit(graph *digraph.Index[int32]) {
 		if s.hinted(id, ir.Jumps) && !s.hinted(id, ir.Pervasive) {
 			jumps = append(jumps, s.sites[id])
 		}
+		// A set! inside the form may store what the form itself passes in.
+		for _, operand := range s.Program.Operands(id) {
+			if e := &s.Program.Exprs[operand]; e.Op == flat.Ref && e.Flags&flat.Assigned != 0 && s.hinted(id, ir.Defers) {
+				callers = append(callers, s.variable(e.Arg))
+			}
+		}
 	}
 	for key, vertex := range s.aspects {
 		if key.aspect == called {
