@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 )
@@ -12,10 +14,11 @@ import (
 func (p *Program) keepIdentities(kept unitSet) (free []flat.VarID) {
 	program := p.facts.Program
 	work := p.facts.Compared(func(id flat.ExprID) bool { return kept[program.Exprs[id].Site] })
+	work = slices.DeleteFunc(work, func(id flat.ClosureID) bool { return program.Closures[id].Parent == flat.TopLevel })
 	seen := map[ir.UnitID]bool{ir.NoUnit: true}
 	for ; len(work) > 0; work = work[1:] {
 		closure := program.Closures[work[0]]
-		if closure.Parent == flat.TopLevel || seen[closure.Unit] || !kept[closure.Unit] {
+		if seen[closure.Unit] || !kept[closure.Unit] {
 			continue
 		}
 		seen[closure.Unit] = true
@@ -28,11 +31,26 @@ func (p *Program) keepIdentities(kept unitSet) (free []flat.VarID) {
 					work = append(work, e.Arg)
 				case e.Op == flat.Ref && program.Vars[e.Arg].Func != flat.TopLevel:
 					if bound := p.units[program.Vars[e.Arg].Unit]; bound.Start < text.Start || bound.End > text.End {
-						free = append(free, e.Arg)
+						free, work = append(free, e.Arg), append(work, p.closuresBehind(e.Arg)...)
 					}
 				}
 			}
 		}
 	}
 	return free
+}
+
+// closuresBehind lists the closures whose text keeps a variable from being a constant:
+// those that it holds and, if it is assigned, the one that binds it.
+func (p *Program) closuresBehind(v flat.VarID) (closures []flat.ClosureID) {
+	program := p.facts.Program
+	for object := range p.facts.VariableValues(v).All() {
+		if closure := p.facts.Objects[object].Closure; closure != flat.None && program.Closures[closure].Parent != flat.TopLevel {
+			closures = append(closures, closure)
+		}
+	}
+	if program.Vars[v].Assigned {
+		closures = append(closures, program.Funcs[program.Vars[v].Func].Closure)
+	}
+	return closures
 }

@@ -12,8 +12,6 @@ import (
 type hiddenFields struct {
 	*equations
 	fans map[flat.Selector]*fan
-	// active runs all unknown code that may do anything.
-	active state
 	// current holds the ports that the program makes the current ones, which unknown
 	// code can use without being given them.
 	current map[inclusion.Object]bool
@@ -21,7 +19,6 @@ type hiddenFields struct {
 
 func (q *equations) hiddenRules() {
 	h := hiddenFields{equations: q, fans: map[flat.Selector]*fan{}, current: map[inclusion.Object]bool{}}
-	h.active = q.runAll(q.facts.UnknownCode, func(id flat.ExprID) bool { return q.facts.IsActive(id) && !q.facts.IsCallback(id) })
 	for _, object := range q.writtenObjects() {
 		if q.facts.GlobalName(object) == "ports" {
 			for _, ports := range q.facts.Parts(object) {

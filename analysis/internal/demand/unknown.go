@@ -19,8 +19,11 @@ type unknownCode struct {
 	environment state
 	// ambient and printers run the unknown code that is flow.Ambient, and that Prints.
 	ambient, printers state
-	// blind runs that which is flow.Blind, and so may be setting what another call reports.
-	blind state
+	// active runs all that may do anything, and so may set what another call reports.
+	// Addressers runs the part of it that flow.Addresses.
+	active, addressers state
+	// trapped is all that the top level may raise, for a handler that unknown code installs.
+	trapped state
 	// heldBy leads from the result of each expression to its holdings.
 	heldBy map[flat.ExprID]state
 }
@@ -103,7 +106,12 @@ func (q *equations) effectRules() {
 	q.need(unknown, q.environment, q.ambient)
 	q.need(unknown, q.output, q.printers)
 	q.heldBy = map[flat.ExprID]state{}
-	q.blind = q.runAll(q.facts.UnknownCode, func(id flat.ExprID) bool { return q.facts.Is(id, flow.Blind) && q.facts.IsActive(id) })
+	q.active = q.runAll(q.facts.UnknownCode, func(id flat.ExprID) bool { return q.facts.IsActive(id) && !q.facts.IsCallback(id) })
+	q.addressers = q.runAll(q.facts.UnknownCode, func(id flat.ExprID) bool { return q.facts.Is(id, flow.Addresses) })
+	if failure := q.failure(flat.TopLevel); failure != noState {
+		q.trapped = q.newShared()
+		q.link(jump, q.trapped, automata.All, failure, up)
+	}
 	for _, id := range q.facts.UnknownCode {
 		if held := q.holdings(id); held != noState && !q.facts.IsCallback(id) && !q.facts.Is(id, flow.Statement) {
 			part := q.newShared()
@@ -161,7 +169,13 @@ func (q *equations) unknownRules(id flat.ExprID) {
 		q.need(unknown, run, q.groups[flow.Everyone].mutators)
 	}
 	if hints&ir.Senses != 0 {
-		q.need(unknown, run, q.blind)
+		q.need(unknown, run, q.active)
+	}
+	if q.facts.Is(id, flow.Addresses) {
+		q.need(unknown, run, q.addressers)
+	}
+	if q.facts.MayTrap(id) {
+		q.need(jump, run, q.trapped)
 	}
 	if len(operands) > 0 && (hints&ir.Captures != 0 || q.program.Worst && q.facts.IsActive(id)) {
 		q.need(unknown, run, q.output)

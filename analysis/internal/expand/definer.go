@@ -19,7 +19,7 @@ func soundsLikeDefinition(head string) bool { return naming.Defines(head) }
 // scanOpaque queues a form that is not understood, as a definition if it may be one.
 func (x *expander) scanOpaque(f *form, head *binding, why cause) {
 	named := soundsLikeDefinition(f.HeadName()) && len(f.Items) > 1 && f.Items[1].HeadName() != "quote"
-	if f != x.final && (named || head.meaning == macroName && head.macro.defines || len(x.probableNames(f))+len(x.hiddenBuiltins(f, head)) > 0) {
+	if f != x.final && (named || x.writesDefinition(head) || len(x.probableNames(f))+len(x.hiddenBuiltins(f, head)) > 0) {
 		x.defineOpaquely(f, why, nil)
 	} else {
 		x.queueExpression(f)
@@ -128,13 +128,13 @@ var everyday = splitNames(map[string]bool{
 
 // hiddenBuiltins lists the names of builtins that a form may define.
 func (x *expander) hiddenBuiltins(f *form, head *binding) (names []*form) {
+	definer := x.writesDefinition(head)
 	add := func(name *form) {
 		if name != nil && name.IsSymbol() && x.resolve(name).meaning == builtinName &&
-			(x.config.WorstCase || !everyday[name.Text]) && !slices.ContainsFunc(names, func(n *form) bool { return n.ID == name.ID }) {
+			(x.config.WorstCase || !everyday[name.Text] || definer && slices.Contains(f.Items, name)) && !slices.ContainsFunc(names, func(n *form) bool { return n.ID == name.ID }) {
 			names = append(names, name)
 		}
 	}
-	definer := head != nil && head.meaning == macroName && head.macro.defines
 	switch {
 	case len(f.Items) == 0:
 	case x.config.WorstCase:
@@ -160,6 +160,21 @@ func (x *expander) hiddenBuiltins(f *form, head *binding) (names []*form) {
 		x.visitForgeable(innermostName(f.Items[1]), add)
 	}
 	return names
+}
+
+// writesDefinition reports whether a name is that of a macro whose transformer, or a
+// procedure that the transformer calls, quotes a definition.
+func (x *expander) writesDefinition(head *binding) bool {
+	if head == nil || head.meaning != macroName {
+		return false
+	}
+	if m := head.macro; m.procedural && !m.defines && !m.helpersRead && !x.revising {
+		// A digest is kept only once all the helpers are defined.
+		digest := m.digest
+		m.defines, m.helpersRead = x.digestOf(m).defines, true
+		m.digest = digest
+	}
+	return head.macro.defines
 }
 
 func visitForms(f *form, visit func(*form)) {

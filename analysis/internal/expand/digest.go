@@ -5,6 +5,8 @@ type digest struct {
 	names []digestName
 	// assigns reports that the expansion may hold an assignment.
 	assigns bool
+	// defines reports that a procedure which the transformer calls quotes a definition.
+	defines bool
 	// forges reports that the transformer makes names out of other names.
 	forges bool
 }
@@ -41,6 +43,7 @@ func (x *expander) digestOf(m *macro) *digest {
 		}
 		for ; len(d.helpers) > 0; d.helpers = d.helpers[1:] {
 			x.digested[d.helpers[0].source] = true
+			d.defines = d.defines || quotesDefinition(d.helpers[0].source, false)
 			d.read(d.helpers[0].source, environment{module: d.helpers[0].module}, false, true)
 		}
 		// A pointer into the digester would keep the whole expander alive.

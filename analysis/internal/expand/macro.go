@@ -23,7 +23,8 @@ type macro struct {
 	// fails on is opaque, and may be no error.
 	template bool
 	// defines reports that an opaque use may be a definition.
-	defines bool
+	// Its helpers count once helpersRead is set.
+	defines, helpersRead bool
 	// leaked reports that a let-syntax bound it in the scope around itself.
 	leaked bool
 
@@ -206,7 +207,7 @@ func (x *expander) scanUnfolded(f *form) {
 	switch {
 	case ok:
 		x.scanInPlace(f, result)
-	case x.whyUnexpanded(result) == notExpanded && x.resolveHead(result).macro.defines && f != x.final && x.spend(0):
+	case x.whyUnexpanded(result) == notExpanded && x.writesDefinition(x.resolveHead(result)) && f != x.final && x.spend(0):
 		x.defineOpaquely(result, notExpanded, nil)
 	case soundsLikeDefinition(f.HeadName()) && f != x.final && x.spend(0):
 		x.defineOpaquely(result, x.whyUnexpanded(result), nil)

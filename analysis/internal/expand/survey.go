@@ -64,6 +64,9 @@ func (s *survey) walk(f *form, at site) {
 		}
 		return
 	}
+	if f.IsString() {
+		s.node.Hints |= ir.Textual
+	}
 	head := s.resolveHead(f)
 	if head == nil {
 		s.walkOperands(f, 0, at)

@@ -108,7 +108,8 @@ func (c *constraints) throw(call flat.ExprID, continuation inclusion.Object) {
 		c.solver.Flow(c.values[arguments[0]], result)
 		return
 	}
-	// Several values are passed on as unknown code would pass them.
+	// Several values are passed on as unknown code would pass them, and may be too many.
+	c.Traits[call] |= Miscalls
 	for _, argument := range arguments {
 		c.expose(c.values[argument], Buried)
 		c.solver.Add(result, Foreign)

@@ -72,10 +72,12 @@ func (f *Facts) placeEffects() {
 		if f.Is(id, Shares) || f.givenAny(id, isData) || f.hinted(id, ir.Fresh|ir.Closed) || f.IsCallback(id) {
 			continue
 		}
-		f.Traits[id] |= Blind
 		global[f.GroupOf(id)] = true
 		if f.hinted(id, ir.Keyed) || f.givenAny(id, isSymbol) {
 			f.Traits[id] |= Roams
+		}
+		if f.IsActive(id) && (f.hinted(id, ir.Textual) || f.givenAny(id, isString)) {
+			f.Traits[id] |= Addresses
 		}
 		if f.IsActive(id) && (f.hinted(id, ir.Stateful) || f.Is(id, unread)) {
 			f.Traits[id] |= Ambient
@@ -101,6 +103,8 @@ func (f *Facts) placeEffects() {
 func isData(o *Object) bool {
 	return o.Kinds != ir.Anything && o.Kinds&(ir.Pair|ir.VectorType|ir.Record|ir.Bytevector) != 0
 }
+
+func isString(o *Object) bool { return o.Kinds == ir.String }
 
 func isSymbol(o *Object) bool { return o.Kinds == ir.Symbol }
 
@@ -147,6 +151,11 @@ func (f *Facts) mayThrow(id flat.ExprID) bool {
 // that it may call raises.
 func (f *Facts) surelyCatches(id flat.ExprID) bool {
 	return f.hinted(id, ir.Handles) || f.Program.Worst && f.IsActive(id)
+}
+
+// MayTrap reports whether unknown code may install a handler that outlasts it.
+func (f *Facts) MayTrap(id flat.ExprID) bool {
+	return f.hinted(id, ir.Traps) || f.Program.Worst && f.IsActive(id)
 }
 
 // givenToCatchers lists the objects that other unknown code is itself given. No name

@@ -60,6 +60,9 @@ func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
 			guard(id)
 		}
 	}
+	if slices.ContainsFunc(f.UnknownCode, f.MayTrap) {
+		work = append(work, flat.TopLevel)
+	}
 	for object := range f.givenToCatchers() {
 		work = slices.AppendSeq(work, f.functionsOf(object))
 	}

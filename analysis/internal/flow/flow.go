@@ -35,8 +35,9 @@ const (
 	Ambient
 	// Roams marks unknown code that may look up any object that other such code changed.
 	Roams
-	// Blind marks unknown code that is given no object and makes none.
-	Blind
+	// Addresses marks unknown code that is given no object but a string, which may
+	// name something outside the program, such as a file.
+	Addresses
 	// Prints marks unknown code that may print.
 	Prints
 	// Jumps marks what may decide whether the code after it runs.

@@ -2,7 +2,7 @@ package ir
 
 // Hints are what the text of an Opaque node suggests that it does. Package flow
 // weighs them against what is done with its value, and the objects that it is given.
-type Hints uint16
+type Hints uint32
 
 const (
 	// Mutates marks code that changes its Subjects.
@@ -40,9 +40,13 @@ const (
 	Pervasive
 	// Declared marks the call of a procedure that has no effects but the hinted ones.
 	Declared
+	// Traps marks code that installs a handler for what the code after it raises.
+	Traps
+	// Textual marks a form that has a literal string in it.
+	Textual
 )
 
 var hintNames = [...]string{
 	":mutates", ":aimed", ":quiet", ":ambient", ":stateful", ":keyed", ":senses", ":fresh", ":closed",
-	":prints", ":captures", ":handles", ":jumps", ":defers", ":pervasive", ":declared",
+	":prints", ":captures", ":handles", ":jumps", ":defers", ":pervasive", ":declared", ":traps", ":textual",
 }

@@ -51,6 +51,10 @@ var byWord = []struct {
 var (
 	// These words mean control only when they stand alone: reset-timer does not.
 	jumps = setOf("shift reset control return break continue fail next execl execlp execle")
+	// The place of a handler has one of troubles and one of hooks, as current-exception-handler
+	// does. With one of wrappers, the handler is only for a thunk.
+	troubles, hooks = setOf("error exception exn condition"), setOf("handler hook")
+	wrappers        = setOf("with call bind make")
 	// A constructor starts with one of makers, unless it makes what must differ each time.
 	makers, serials = setOf("make new create open alloc allocate build empty"), setOf("id unique fresh")
 	// installers put their operand somewhere that other code finds it.
@@ -80,6 +84,9 @@ func Effects(name string) (hints ir.Hints) {
 	}
 	if jumps[name] {
 		hints |= ir.Jumps
+	}
+	if troubles.hasAny(words) && hooks.hasAny(words) && !wrappers.hasAny(words) {
+		hints |= ir.Traps | ir.Handles | ir.Jumps
 	}
 	if strings.HasSuffix(name, "!") {
 		hints |= ir.Mutates
