@@ -68,7 +68,8 @@ func (s *Slice) placesOf(states []automata.State) bitset.Set {
 // highlights gives the text of the units at some places that have no unit inside, and
 // takes a form whole if that is so of all its parts. Marking (if t a b) itself would
 // mark t too.
-func (o *outline) highlights(places bitset.Set) (spans []Span) {
+func (p *Program) highlights(places bitset.Set) (spans []Span) {
+	o, extents := p.outline, p.indexer.aids.Load().extents
 	limit := int32(len(o.preorder))
 	isLeaf := func(at int32) bool { return o.preorder[at].next == at+1 }
 	fits := func(at int32) bool { return places.Has(at) || !isLeaf(at) }
@@ -86,10 +87,13 @@ func (o *outline) highlights(places bitset.Set) (spans []Span) {
 			end++
 		}
 		for at < end {
-			if entry := o.preorder[at]; entry.next <= end {
-				spans, at = append(spans, o.span(entry.unit)), entry.next
-			} else {
+			switch entry := o.preorder[at]; {
+			case entry.next > end:
 				at++
+			case extents != nil:
+				spans, at = append(spans, spanOf(extents[at].Span)), entry.next
+			default:
+				spans, at = append(spans, o.span(entry.unit)), entry.next
 			}
 		}
 	}

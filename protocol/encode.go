@@ -87,8 +87,9 @@ func appendLists(dst []byte, dimmed []Region, faded, origins, affected []lsp.Ran
 	dst = slices.Grow(dst, regionSize*len(dimmed)+rangeSize*(len(faded)+len(origins)+len(affected)))
 	if dimmed != nil {
 		dst = append(dst, `,"dimmed":[`...)
+		var w rangeWriter
 		for _, region := range dimmed {
-			dst = appendRange(append(dst, `{"range":`...), region.Range)
+			dst = w.append(append(dst, `{"range":`...), region.Range)
 			// A kind is one of four plain words, with nothing to escape.
 			dst = append(append(append(dst, `,"kind":"`...), region.Kind...), `"},`...)
 		}
@@ -104,8 +105,9 @@ func appendRanges(dst []byte, opening string, ranges []lsp.Range) []byte {
 		return dst
 	}
 	dst = append(dst, opening...)
+	var w rangeWriter
 	for _, r := range ranges {
-		dst = append(appendRange(dst, r), ',')
+		dst = append(w.append(dst, r), ',')
 	}
 	return closeList(dst)
 }
@@ -118,12 +120,22 @@ func closeList(dst []byte) []byte {
 	return append(dst, ']')
 }
 
-func appendRange(dst []byte, r lsp.Range) []byte {
-	dst = appendNumber(append(dst, `{"start":{"line":`...), r.Start.Line)
-	dst = appendNumber(append(dst, `,"character":`...), r.Start.Character)
-	dst = appendNumber(append(dst, `},"end":{"line":`...), r.End.Line)
-	dst = appendNumber(append(dst, `,"character":`...), r.End.Character)
+// A rangeWriter remembers the digits of the last line's number, since most ranges
+// start and end on one line, and often on that of the range before.
+type rangeWriter struct {
+	line   uint32
+	digits []byte
+}
+
+func (w *rangeWriter) append(dst []byte, r lsp.Range) []byte {
+	dst = w.appendPosition(append(dst, `{"start":{"line":`...), r.Start)
+	dst = w.appendPosition(append(dst, `},"end":{"line":`...), r.End)
 	return append(dst, `}}`...)
 }
 
-func appendNumber(dst []byte, n uint32) []byte { return strconv.AppendUint(dst, uint64(n), 10) }
+func (w *rangeWriter) appendPosition(dst []byte, p lsp.Position) []byte {
+	if p.Line != w.line || w.digits == nil {
+		w.line, w.digits = p.Line, append(strconv.AppendUint(w.digits[:0], uint64(p.Line), 10), `,"character":`...)
+	}
+	return strconv.AppendUint(append(dst, w.digits...), uint64(p.Character), 10)
+}

@@ -158,16 +158,17 @@ func (m focusMode) run(b *testing.B, s subject, scope string) {
 		picked, size = append(picked, b.Elapsed()-before), size+len(w.body)
 		settle()
 	})
-	b.ReportMetric(median(opened), "open-ms")
-	b.ReportMetric(median(picked), "median-ms")
-	b.ReportMetric(median(opened)/median(picked), "picks/open")
+	b.ReportMetric(percentile(opened, 50), "open-ms")
+	b.ReportMetric(percentile(picked, 50), "median-ms")
+	b.ReportMetric(percentile(picked, 90), "p90-ms")
+	b.ReportMetric(percentile(opened, 50)/percentile(picked, 50), "picks/open")
 	b.ReportMetric(float64(size/len(picked))/1000, "kB/answer")
 }
 
-// median is in milliseconds.
-func median(times []time.Duration) float64 {
+// percentile is in milliseconds.
+func percentile(times []time.Duration, percent int) float64 {
 	slices.Sort(times)
-	return times[len(times)/2].Seconds() * 1000
+	return times[len(times)*percent/100].Seconds() * 1000
 }
 
 // BenchmarkEdit times one edit in the middle of the file, made after a pause,
