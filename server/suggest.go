@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"iter"
+	"strings"
 	"time"
 
 	"schemeslice/analysis"
@@ -39,8 +40,8 @@ func (s *server) suggest(call invocation) (job, error) {
 	}, nil
 }
 
-// tellingTarget is the first form from an offset on whose slice of one call is plain
-// to see, or else the best of those tried. It is nil if the text has no form to slice.
+// tellingTarget is the first form of one line, from an offset on, whose slice of one call is
+// plain to see, or else the best of those tried. It is nil if there is no form.
 func tellingTarget(ctx context.Context, program *analysed, from int) (best *analysis.Target, err error) {
 	most, trials, start := -1, 0, time.Now()
 	for target := range formsFrom(program, from) {
@@ -50,7 +51,8 @@ func tellingTarget(ctx context.Context, program *analysed, from int) (best *anal
 		if most >= plainToSee || trials == maxTrials || trials > 0 && time.Since(start) > patience {
 			break
 		}
-		if len(program.Enclosing(target)) == 0 {
+		// A long form is hard to take in as one value.
+		if strings.Contains(program.source(target.Span), "\n") || len(program.Enclosing(target)) == 0 {
 			continue
 		}
 		slice, err := program.Pick(ctx, analysis.Query{Target: target, Scope: analysis.ProcedureScope})

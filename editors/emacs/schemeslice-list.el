@@ -159,7 +159,7 @@
     (when-let* ((window (display-buffer list '((display-buffer-reuse-window display-buffer-below-selected)
                                                (dedicated . t)))))
       (fit-window-to-buffer window (max 5 (/ (frame-height) 3))))
-    (message "%s" (substitute-command-keys "\\[next-error] and \\[previous-error] visit these places"))))
+    (message "%s" (substitute-command-keys "\\[next-error] visits the next of these places, and \\[previous-error] the one before"))))
 
 (provide 'schemeslice-list)
 ;;; schemeslice-list.el ends here

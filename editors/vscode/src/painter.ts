@@ -31,6 +31,13 @@ function inputsRemark(document: vscode.TextDocument, { slice }: Dimming): vscode
   return [remark(procedure.range.start.line, `needs ${shortened(names.join(", "), maxInputsLength)}`, colour("inputBorder"))];
 }
 
+/** A tint leaves indentation alone. A long target would be all stripes, so only its first line is marked. */
+function drawnParts(document: vscode.TextDocument, layer: Layer, ranges: vscode.Range[]): vscode.Range[] {
+  if (layer === "faded" || layer === "inputs") return ranges;
+  const lines = ranges.flatMap((range) => byLine(document, range));
+  return layer === "target" ? lines.slice(0, 1) : lines;
+}
+
 export class Painter {
   private readonly remarks = style({});
   private readonly styles: Record<Layer, vscode.TextEditorDecorationType> = {
@@ -82,9 +89,7 @@ export class Painter {
     const { version } = document;
     const dimming = this.slices.dimmingOf(document.uri.toString());
     for (const layer of layers) {
-      const ranges = dimming?.ranges[layer] ?? [];
-      const isTint = layer === "origins" || layer === "affected";
-      editor.setDecorations(this.styles[layer], isTint ? ranges.flatMap((range) => byLine(document, range)) : ranges);
+      editor.setDecorations(this.styles[layer], drawnParts(document, layer, dimming?.ranges[layer] ?? []));
     }
     editor.setDecorations(this.remarks, dimming ? inputsRemark(document, dimming) : []);
     if (!dimming) return;

@@ -395,6 +395,17 @@ describe("scopes", () => {
     await eventually(code.remarks, "");
   });
 
+  test("marks only the first line of a long target, and selects the first step of each chain", async () => {
+    await code.open("tangled.scm");
+    for (const [line, column, target] of [[2, 3, "(if (null? items)"], [2, 7, "(null? items)"]]) {
+      await code.slice(line, column, "all");
+      await eventually(code.target, target);
+      await code.goTo(1, 15);
+      await code.chord("w");
+      await eventually(async () => (await code.text(".part.panel .monaco-list-row.selected")).slice(0, target.length), target);
+    }
+  });
+
   test("the picker offers each scope with how much it keeps", async () => {
     await code.open("scopes.scm");
     await code.goTo(4, 5);
