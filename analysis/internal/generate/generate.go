@@ -43,7 +43,7 @@ var (
 	whole = language{
 		rules: slices.Concat(firstOrder.rules, parseRules(wholeRules)),
 		shapes: parseTypes(firstOrderShapes + "vec(A) cell(A,B) cell(A,B) fn(A,B) fn(A,B) proc(A,B) proc(A,B) " +
-			"action(A) promise(A) param(A) table(A) queue(A) object(A) ring(A) str buffer in out"),
+			"action(A) promise(A) param(A) table(A) queue(A) object(A) ring(A) str buffer in out entries(A) entries(A) named(A) server(A) key"),
 		effects: true,
 	}
 )

@@ -82,3 +82,13 @@
 
 ; evaluate-twice
 (define-syntax evaluate-twice (syntax-rules () ((_ form) (begin form form))))
+
+; look-up
+(define (look-up key entries) (let ((entry (assq key entries))) (and entry (cdr entry))))
+
+; make-server send
+(define (make-server first second)
+  (define (swap) (let ((held first)) (set! first second) (set! second held) held))
+  (define (dispatch message) (case message ((a) first) ((b) second) (else (swap))))
+  dispatch)
+(define (send server message) (server message))

@@ -32,16 +32,18 @@
   (or (false-if-exception (list ((module-ref program-module accessor) value))) '()))
 
 (define fuel-left 0)
-(define stopped? #f)
+(define watching? #f)
 (define stop-tag (make-prompt-tag))
 
 ;; Ends the run. The after thunks that it passes see nothing more.
 (define (stop! failure)
-  (set! see-values? #f)
-  (set! stopped? #t)
-  (abort-to-prompt stop-tag failure))
+  (let ((failure (if (and printed-in-time watching?) "" failure)))
+    (set! see-values? #f)
+    (set! watching? #f)
+    (abort-to-prompt stop-tag failure)))
 
 (define (burn!)
+  (when (and printed-in-time watching?) (stop! ""))
   (set! fuel-left (- fuel-left 1))
   (when (< fuel-left 0) (stop! "it does not end")))
 
@@ -83,11 +85,11 @@
                  program-variables)
   (hash-clear! program-variables)
   (forget-calls!)
-  (set! stopped? #f)
   (set! marked-global #f))
 
 (define (run mode text probe fuel)
   (set! fuel-left fuel)
+  (set! watching? #t)
   (set! program-module (fresh-module))
   (let ((failure
          (call-with-prompt stop-tag

@@ -27,17 +27,23 @@
          (set! taken (+ taken 1))
          (when (= taken calls-to-find) (stop! "")))))
 
+;; A call that is left by a jump ends the run only at the next call of a procedure,
+;; since Guile leaves and enters it again for some jumps that stay inside it.
+(define (enter-call! inside?)
+  (set! during-call? inside?)
+  (set! printed-in-time (and (not inside?) (get-output-string printed))))
+
 (define (one-call chosen body)
   (set! calls-made (+ calls-made 1))
   (let ((outer current-call) (number calls-made))
     (if (or during-call? (zero? chosen) (= number chosen))
         (dynamic-wind (lambda ()
                         (set! current-call number)
-                        (when (= number chosen) (set! during-call? #t)))
-                      (lambda () (body (= number chosen)))
+                        (when (= number chosen) (enter-call! #t)))
+                      (lambda () (if (= number chosen) (begin (body #t) (stop! "")) (body #f)))
                       (lambda ()
                         (set! current-call outer)
-                        (when (and (= number chosen) (not stopped?)) (stop! ""))))
+                        (when (= number chosen) (enter-call! #f))))
         (body #f))))
 
 (define (call-of? name node)

@@ -8,6 +8,9 @@
 (define see-values? #f)
 (define taken 0)
 (define snapshots '())
+(define printed #f)
+;; This is what had been printed when the run stopped being of interest, or #f.
+(define printed-in-time #f)
 
 (define (see! results)
   (when see-values?
@@ -45,18 +48,20 @@
 
 ;; (RUN mode text probe fuel) gives the failure and the fuel used.
 (define (serve run flush)
-  (let ((request (read)) (printed (open-output-string)))
+  (let ((request (read)))
     (unless (eof-object? request)
       (apply (lambda (mode text probe criterion fuel)
                (set! current-criterion criterion)
                (set! see-values? criterion)
                (set! cells-left snapshot-cells)
                (set! taken 0)
+               (set! printed (open-output-string))
+               (set! printed-in-time #f)
                (set! snapshots '())
                (let ((ending (parameterize ((current-output-port printed)
                                             (current-input-port (open-input-string "")))
                                (run mode text probe fuel))))
-                 (unless criterion (see-lines! (get-output-string printed)))
+                 (unless criterion (see-lines! (or printed-in-time (get-output-string printed))))
                  (for-each answer-line (append ending (list taken (length snapshots)) (reverse snapshots)))))
              request)
       (flush)
