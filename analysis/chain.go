@@ -44,9 +44,8 @@ type hop struct {
 type hopKind uint8
 
 const (
-	otherHop hopKind = iota
 	// partHop goes into the text of the step before.
-	partHop
+	partHop hopKind = iota + 1
 	argumentHop
 	resultHop
 	callHop

@@ -19,7 +19,7 @@ type Input struct {
 	Demand string
 }
 
-// Inputs lists them, parameters first. It is empty in ProgramScope.
+// Inputs lists them, parameters first, apart from imported procedures. It is empty in ProgramScope.
 func (s *Slice) Inputs() (inputs []Input) {
 	if s.cut == nil {
 		return nil
@@ -41,6 +41,9 @@ func (s *Slice) Inputs() (inputs []Input) {
 		return cmp.Or(outside(a)-outside(b), compareSpans(p.span(a), p.span(b)))
 	}) {
 		_, values := p.valueStates(unit)
+		if p.units[unit].File != 0 && p.kindsOf(values) == ir.Procedure {
+			continue
+		}
 		name := p.excerpt(p.span(unit))
 		inputs = append(inputs, Input{p.span(unit), name, p.describe(s.reach().Demand(nodes[unit]), values, quoted(name))})
 	}

@@ -73,6 +73,8 @@ func (s *Slice) wordData(l leg, h *hop) {
 	switch matched := l.first(automata.Matched); {
 	case p.units[h.unit].Kind == ir.Name && l[0].unit != ir.NoUnit:
 		h.sentence = "is the variable that this reads"
+	case p.passedAs(l) != "":
+		h.kind, h.sentence = partHop, p.passedAs(l)
 	case matched > 0:
 		h.sentence = "is " + s.partAt(l, matched) + " that " + p.reader(l) + " takes"
 	case entered != flat.None && l.end().Function == entered:
@@ -88,6 +90,37 @@ func (s *Slice) wordData(l leg, h *hop) {
 	default:
 		h.sentence = "gives a value to " + p.reader(l)
 	}
+}
+
+// passedAs words a leg from a call of the user's own procedure to one of its operands. It
+// is "" for any other.
+func (p *Program) passedAs(l leg) string {
+	program, call, end := p.facts.Program, l[0], l.end()
+	if call.Role != demand.Value && call.Role != demand.Executed || program.Exprs[call.ID].Op != flat.Call || end.unit == ir.NoUnit {
+		return ""
+	}
+	_, arguments, _ := program.Arguments(call.ID)
+	position, callees := slices.IndexFunc(arguments, func(id flat.ExprID) bool { return program.Exprs[id].Unit == end.unit }), p.facts.Callees.Of(call.ID)
+	if position < 0 || len(callees) != 1 || program.Funcs[callees[0]].Library {
+		return ""
+	}
+	parameter := ir.NoUnit
+	if f := &program.Funcs[callees[0]]; position < int(f.Arity) {
+		parameter = program.Vars[f.Params+flat.VarID(position)].Unit
+	}
+	return p.wordArgument(parameter, p.functionName(callees[0]))
+}
+
+const doLoop = "the `do` loop"
+
+func (p *Program) wordArgument(parameter ir.UnitID, procedure string) string {
+	switch {
+	case parameter == ir.NoUnit:
+		return "is passed to " + procedure
+	case procedure == doLoop:
+		return "is a value that " + p.quote(parameter) + " takes in " + doLoop
+	}
+	return "is passed as " + p.quote(parameter) + " to " + procedure
 }
 
 // reader is the text at the start of a leg.
@@ -143,7 +176,13 @@ func (p *Program) functionName(function flat.FuncID) string {
 		return quoted(p.head(site))
 	case closure.Name != ir.NoUnit:
 		return p.quote(closure.Name)
+	case closure.Unit != ir.NoUnit && p.head(closure.Unit) == "do":
+		return doLoop
 	case closure.Unit != ir.NoUnit:
+		// The parameters say which lambda it is.
+		if header, body, _ := strings.Cut(p.excerpt(p.span(closure.Unit)), ")"); p.head(closure.Unit) == "lambda" && strings.HasSuffix(body, "…") {
+			return quoted(header + ") …)")
+		}
 		return p.quote(closure.Unit)
 	case site != ir.NoUnit:
 		return "the procedure around " + p.quote(site)
@@ -191,12 +230,12 @@ func (p *Program) wordCaller(l leg, h *hop) {
 	switch end := l.end(); {
 	case !l[l.last(automata.Caller)].label.IsEpsilon() && (end.Role == demand.Executed || end.Role == demand.Value) && p.facts.Is(end.ID, flow.Unknown):
 		h.reason, h.sentence = ReasonUnknown, "may call "+h.about+": "+p.notKnown(h.unit)
+	case !l[l.last(automata.Caller)].label.IsEpsilon() && h.about == doLoop:
+		h.kind, h.sentence = callHop, "runs "+doLoop
 	case !l[l.last(automata.Caller)].label.IsEpsilon():
 		h.kind, h.sentence = callHop, "calls "+h.about
-	case parameter != ir.NoUnit:
-		h.kind, h.sentence = argumentHop, "is passed as "+p.quote(parameter)+" to "+h.about
 	default:
-		h.kind, h.sentence = argumentHop, "is passed to "+h.about
+		h.kind, h.sentence = argumentHop, p.wordArgument(parameter, h.about)
 	}
 }
 
@@ -218,6 +257,9 @@ func (p *Program) wordTest(l leg) string {
 	at := l.last(automata.Test)
 	from := l[at-1]
 	if function, _ := p.called(l, at); function != flat.None && !l[l.last(automata.Caller)].label.IsEpsilon() {
+		if p.functionName(function) == doLoop {
+			return "decides whether " + doLoop + " goes round"
+		}
 		return "decides whether " + p.functionName(function) + " is called"
 	}
 	isExpression := from.Role == demand.Value || from.Role == demand.Executed
@@ -277,7 +319,7 @@ func (s *Slice) wordEffect(l leg, effect int) string {
 			return "may change what this reads: " + p.notKnown(end.unit)
 		}
 	default:
-		does, isValue = "keeps code that stays from going wrong in a call that does not need it", "is needed by code that stays, in a call that does not need that"
+		does, isValue = "must run, or code that stays could go wrong in a call that does not need it", "is needed by code that stays, in a call that does not need that"
 	}
 	rest := l[at:]
 	function, _ := p.called(rest, len(rest)-1)

@@ -14,6 +14,8 @@ func TestWhyInWords(t *testing.T) {
 		"(define (area r) (* (car r) (cdr r))) (define unit (cons ⟦3⟧ 4)) ‹(+ 1 (area unit))›": "data: 3 is the part that `(area unit)` takes",
 		"(define (f x) ‹(* x 2)›) (f ⟦(+ 1 2)⟧)":                                               "caller: (+ 1 2) is passed as `x` to `f`",
 		"(define (f x) ‹(* x 2)›) (define (g y) (f y)) (g ⟦(+ 1 2)⟧)":                          "caller: (+ 1 2) is passed as `y` to `g`, which passes it on to `f`",
+		"(define (f a b) (* a b)) ‹(f 2 ⟦(+ 1 2)⟧)›":                                           "data: (+ 1 2) is passed as `b` to `f`",
+		"(do ((i 0 ⟦(+ i 1)⟧)) ((odd? 1)) ‹(- i)›)":                                            "caller: (+ i 1) is a value that `i` takes in the `do` loop",
 		"(define (f) ‹(* 1 2)›) (define (g) (f)) ⟦(g)⟧":                                        "caller: (g) calls `g`, which leads to `f`",
 		"(define (f x) (when ⟦(odd? x)⟧ ‹(* 1 2)›)) (f 1)":                                     "test: (odd? x) decides whether this runs",
 		"(define (f) ‹(* 1 2)›) (if ⟦(odd? 1)⟧ (f))":                                           "test: (odd? 1) decides whether `f` is called",

@@ -12,7 +12,7 @@ import (
 const (
 	// maxNamedParts and maxNamedDepth keep a description to one line.
 	maxNamedParts = 5
-	maxNamedDepth = 4
+	maxNamedDepth = 5
 	// listHorizon is how far along a list a demand must go to count as endless: twice
 	// the positions that the analysis tells apart.
 	listHorizon = 8
@@ -43,6 +43,13 @@ func (p *Program) describe(d automata.Demand, values shape, subject string) stri
 		w.parts = append(w.parts[:maxNamedParts-1], "more")
 	}
 	if last := len(w.parts) - 1; last > 0 {
+		// An owner that all the parts share is named once, at the end.
+		_, owner, _ := strings.Cut(w.parts[last], " of ")
+		if !slices.ContainsFunc(w.parts, func(part string) bool { _, other, _ := strings.Cut(part, " of "); return other != owner }) {
+			for i := range last {
+				w.parts[i] = strings.TrimSuffix(w.parts[i], " of "+owner)
+			}
+		}
 		return of(strings.Join(w.parts[:last], ", ")+" and "+w.parts[last], subject)
 	}
 	return of(w.parts[0], subject)
