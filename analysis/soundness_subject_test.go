@@ -37,12 +37,12 @@ type trial struct {
 	criterion string
 }
 
-func newSubject(t *testing.T, name, text string) *subject {
+func newSubject(t testing.TB, name, text string) *subject {
 	t.Helper()
 	return newSubjectWith(t, name, text, analysis.Options{})
 }
 
-func newSubjectWith(t *testing.T, name, text string, options analysis.Options) *subject {
+func newSubjectWith(t testing.TB, name, text string, options analysis.Options) *subject {
 	t.Helper()
 	program, err := analysis.Analyze(t.Context(), analysis.TextSource(name, text), options)
 	if err != nil {
@@ -152,7 +152,7 @@ func (s *subject) randomTrials(seed uint64, count int) []trial {
 	return trials
 }
 
-func (s *subject) slice(t *testing.T, tr trial) (oracle.Question, *analysis.Slice) {
+func (s *subject) slice(t testing.TB, tr trial) (oracle.Question, *analysis.Slice) {
 	t.Helper()
 	question, slice, err := s.trySlice(t, tr)
 	if err != nil {
@@ -161,7 +161,7 @@ func (s *subject) slice(t *testing.T, tr trial) (oracle.Question, *analysis.Slic
 	return question, slice
 }
 
-func (s *subject) trySlice(t *testing.T, tr trial) (oracle.Question, *analysis.Slice, error) {
+func (s *subject) trySlice(t testing.TB, tr trial) (oracle.Question, *analysis.Slice, error) {
 	t.Helper()
 	automaton, err := criterion.Parse(tr.criterion)
 	if err != nil {
