@@ -149,7 +149,7 @@ func (p *Program) precompute(ctx context.Context, program *flat.Program, approxi
 				return err
 			}
 			p.automaton, err = automata.Complete(ctx, assembly, earlier.automaton)
-			p.scopes = scope.New(p.facts, p.states, p.automaton)
+			p.scopes = scope.New(p.facts, p.states)
 			return err
 		})
 }

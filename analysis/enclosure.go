@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 	"schemeslice/analysis/internal/scope"
 )
@@ -57,25 +56,16 @@ func (p *Program) locate(target Target) (located scope.Target) {
 			located.Functions = append(located.Functions, program.Vars[v].Func)
 		}
 	case expressionTarget:
-		copies := p.copies.exprs.Of(int32(target.unit))
+		copies := p.copiesOf(target.unit)
 		for _, id := range copies {
 			located.Functions = append(located.Functions, program.Exprs[id].Func)
 		}
 		// A procedure is seen by what it will do.
-		if !p.mayBeClosure(p.shapeOf(target)) {
+		if !p.mayHoldClosure(p.shapeOf(target)) {
 			located.Observed = copies
 		}
 	}
 	return located
-}
-
-func (p *Program) mayBeClosure(values shape) bool {
-	for object := range values.objects() {
-		if p.facts.Objects[object].Closure != flat.None {
-			return true
-		}
-	}
-	return false
 }
 
 // A oneCall is the scope of a query.

@@ -77,6 +77,18 @@ func (s *Slice) DemandAt(file, offset int) (step Step, ok bool) {
 	return s.step(chain[len(chain)-1]), true
 }
 
+// KeysAt lists the symbols that the value at an offset of a file is known to have as keys,
+// if it is an association list, a property list or a hash table.
+func (s *Slice) KeysAt(file, offset int) []string {
+	p := s.program
+	unit := p.explainedAt(file, offset)
+	if unit == ir.NoUnit {
+		return nil
+	}
+	_, values := p.valueStates(unit)
+	return p.keysOf(values)
+}
+
 // valueStates lists the states of a unit's value, and the values that it can have.
 func (p *Program) valueStates(unit ir.UnitID) (states []automata.State, values shape) {
 	values = shape{}
@@ -111,6 +123,8 @@ func (s *Slice) demandOn(unit ir.UnitID) string {
 		return "may be affected"
 	case s.reach == nil:
 		return "not affected"
+	case p.cannotRun(unit):
+		return "not needed: it cannot run, since the constants that reach its test rule it out"
 	default:
 		return "not needed"
 	}
@@ -125,6 +139,9 @@ func (s *Slice) demandOn(unit ir.UnitID) string {
 			return "needed: only to be run"
 		}
 		return "needed: kept code uses it"
+	}
+	if unit == s.Target.unit && hasKey(s.Criterion) {
+		return "needed: " + s.Criterion.String()
 	}
 	return "needed: " + p.describe(s.reach().Demand(states), values, "")
 }

@@ -103,7 +103,7 @@ func (c *oneCall) affected(target Target) unitSet {
 	for _, start := range starts {
 		all.Values, all.Roots = append(all.Values, start.Values...), append(all.Roots, start.Roots...)
 	}
-	cut, affected := whole.Cut(all), make(unitSet, len(p.units))
+	cut, affected := whole.Cut(p.automaton, all), make(unitSet, len(p.units))
 	sources := cut.Automaton.Sources(cut.Nodes(p.influences(target)))
 	for unit, start := range starts {
 		affected[unit] = sources.Reaches(cut.Enter(*start))

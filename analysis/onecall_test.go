@@ -188,8 +188,9 @@ func TestInputs(t *testing.T) {
 		"(define (f l n) ‹(+ n (length l))›) (f (list 1) 2)":                          "the length of `l`; the value of `n`",
 		"(define k (cons 1 2)) (define (g) (cdr k)) (define (f . r) ‹(pair? (g))›)":   "the cdr of `k`",
 		"(define (f a) (define s (* a 2)) (define (g b) ‹(* b s)›) (g 1)) (f 1)":      "the value of `b`; the value of `s`",
-		"(define n 0) (define (f x) (set! n 1) ‹(list n)›)":                           "the value of `n`",
+		"(define n 0) (define (f x) (set! n 1) ‹(list n)›)":                           "",
 		"(define (f l) (if (null? l) 0 ‹(+ (car l) (f (cdr l)))›)) (f (list (list)))": "every element of `l`",
+		"(define (f l) ‹(map (lambda (e) (+ (cadr e) (cadddr e))) l)›)":               "the cadr and the cadddr of every element of `l`",
 		"(define (f x) (let ((y 1)) ‹(+ y 2)›))":                                      "",
 	} {
 		_, slice := pickMarked(t, marked, oneCall)
@@ -205,7 +206,7 @@ func TestInputs(t *testing.T) {
 
 func TestOrigins(t *testing.T) {
 	for marked, want := range map[string]string{
-		"(define (f t a b) ‹(if t a b)›) (f #t 1 2)":                               "a | b | a | b | 1 | 2",
+		"(define (f t a b) ‹(if t a b)›) (f (odd? 1) 1 2)":                         "a | b | a | b | 1 | 2",
 		"(define (pick t a) (if t (* a 2) 0)) ‹(pick (odd? 3) 4)›":                 "a | (* a 2) | 0 | pick | 4",
 		"(define n 0) (define (f) (if (odd? 1) (set! n 7))) (f) ‹(+ n 1)›":         "(define n 0) | (set! n 7) | (+ n 1)",
 		"(define p (cons (+ 1 2) 9)) ‹(car p)›":                                    "p | cons | (+ 1 2) | (car p)",
@@ -217,7 +218,7 @@ func TestOrigins(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", marked, got, want)
 		}
 	}
-	c, slice := pickMarked(t, "(define (f t a b) ‹(if t a b)›) (f #t 1 2)", oneCall)
+	c, slice := pickMarked(t, "(define (f t a b) ‹(if t a b)›) (f (odd? 1) 1 2)", oneCall)
 	if got := textsOf(c.Text, slice.Origins()); got != "a | b | a | b" {
 		t.Errorf("in one call the origins are %q", got)
 	}
@@ -254,5 +255,16 @@ func TestHolders(t *testing.T) {
 	holders := slice.Holders(t.Context())
 	if len(holders) != 2 || holders[0].Reason != analysis.ReasonWrite || holders[1] != (analysis.Holder{Reason: analysis.ReasonCaller, Expressions: 3}) {
 		t.Errorf("got %v", holders)
+	}
+}
+
+func TestAKeyInOneCall(t *testing.T) {
+	c, slice := pickMarked(t, "(define (f w h) ‹(list 'width (* w 8) 'height (* h 3))›) (f 1 2)",
+		analysis.Query{Scope: analysis.ProcedureScope, Criterion: parsed(t, "[width]")})
+	if got := textsOf(c.Text, slice.Faded); got != "h | (* h 3) | (f 1 2)" {
+		t.Errorf("%q is dimmed", got)
+	}
+	if got := strings.Join(slice.KeysAt(0, slice.Target.Start), " "); got != "width height" {
+		t.Errorf("the keys are %q", got)
 	}
 }

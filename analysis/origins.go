@@ -20,11 +20,11 @@ func (s *Slice) Origins() []Span {
 	}
 	p := s.program
 	var places bitset.Set
-	if index := p.indexer.origins.Load(); index != nil && s.cut == nil {
+	if index := p.indexer.origins.Load(); index != nil && s.picked == p.automaton {
 		places = index.Pick(start, s.paths)
 	} else {
 		states := s.picked.Follow(start, s.paths, automata.Label.CarriesValue)
-		if places = s.placesOf(states); s.cut == nil {
+		if places = s.placesOf(states); s.picked == p.automaton {
 			p.noteOriginsWalk(len(states))
 		}
 	}

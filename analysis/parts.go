@@ -4,7 +4,9 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"schemeslice/analysis/internal/criterion"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/ir"
 )
@@ -16,6 +18,8 @@ const (
 	maxOfferedDepth = 4
 	// maxOfferedEach leaves most of the menu to single paths.
 	maxOfferedEach = maxOffered / 4
+	// maxOfferedKeys leaves room for the paths that any list has.
+	maxOfferedKeys = maxOffered / 2
 )
 
 // A partPath is a way into a value, spelt as a criterion.
@@ -41,8 +45,8 @@ func (p *Program) extend(path partPath, selector flat.Selector) (next partPath, 
 	return partPath{strings.TrimPrefix(path.String()+"."+name+".", "."), "", path.depth + 1}, named
 }
 
-// Criteria lists the parts that the target's value can have, shortest first,
-// as criterion texts. The first is "all".
+// Criteria lists the parts that the target's value can have, its keys and then
+// the shortest paths, as criterion texts. The first is "all".
 func (p *Program) Criteria(target Target) []string {
 	type reached struct {
 		path   partPath
@@ -51,6 +55,11 @@ func (p *Program) Criteria(target Target) []string {
 	values := p.shapeOf(target)
 	wholeList := p.wholeListCriteria(values)
 	offered := []string{"all"}
+	for _, key := range p.keysOf(values) {
+		if text := criterion.SpellKey(key); text != "" && utf8.ValidString(text) && len(offered) <= maxOfferedKeys {
+			offered = append(offered, text)
+		}
+	}
 	for queue := []reached{{partPath{}, values}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		parts := p.partsOf(at.values, at.path.depth == 0)

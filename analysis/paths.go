@@ -24,7 +24,9 @@ func (p *Program) exactStates() int {
 var wholeValue = automata.Criterion{{{Selector: automata.AnySelector}}}
 
 // paths writes a criterion with this program's selectors.
-func (p *Program) paths(c Criterion) (automata.Criterion, error) {
+func (p *Program) paths(c Criterion) (automata.Criterion, error) { return p.pathsFor(c, everyValue) }
+
+func (p *Program) pathsFor(c Criterion, search keySearch) (automata.Criterion, error) {
 	if c.automaton == nil {
 		return wholeValue, nil
 	}
@@ -38,13 +40,17 @@ func (p *Program) paths(c Criterion) (automata.Criterion, error) {
 		// The paper's atoms have no parts, so a string is seen whole or not at all.
 		paths[q] = append(paths[q], automata.Step{Selector: p.states.Symbol(flat.Chars), To: whole})
 		for _, step := range steps {
-			selectors := p.selectors(step)
-			if len(selectors) == 0 {
-				return nil, &CriterionError{step.Column, fmt.Sprintf("the program has no record accessor named %q", step.Accessor)}
-			}
 			to := int32(step.To)
 			if step.To >= p.exactStates() {
 				to = whole
+			}
+			if step.Kind == criterion.Key {
+				paths = p.addKeySteps(paths, int32(q), to, whole, search)
+				continue
+			}
+			selectors := p.selectors(step)
+			if len(selectors) == 0 {
+				return nil, &CriterionError{step.Column, fmt.Sprintf("the program has no record accessor named %q", step.Accessor)}
 			}
 			for _, selector := range selectors {
 				paths[q] = append(paths[q], automata.Step{Selector: selector, To: to})

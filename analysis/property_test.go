@@ -127,7 +127,7 @@ func TestEverythingKeptHasAChainFromTheTarget(t *testing.T) {
 		for _, place := range someTargets(program, seed, 20) {
 			here, _ := slice.DemandAt(0, place.Start)
 			steps, err := slice.Why(0, place.Start)
-			if (err != nil) != (here.Demand == "not needed") {
+			if (err != nil) != strings.HasPrefix(here.Demand, "not needed") {
 				t.Fatalf("seed %d: %s is %q, but why gives %v", seed, place.Description, here.Demand, err)
 			}
 			if err == nil && (steps[0].Span != target.Span || steps[len(steps)-1] != here) {

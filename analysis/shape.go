@@ -3,6 +3,7 @@ package analysis
 import (
 	"iter"
 	"maps"
+	"slices"
 
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
@@ -68,4 +69,31 @@ func (p *Program) kindsOf(values shape) (kinds ir.Types) {
 		kinds |= p.facts.Objects[object].Kinds
 	}
 	return kinds
+}
+
+// maxSearched bounds the objects that mayHoldClosure looks into.
+const maxSearched = 256
+
+// mayHoldClosure reports whether a value may be a procedure, or have one as a part. A
+// procedure is seen by what it will do, so code that runs later still matters to it.
+func (p *Program) mayHoldClosure(values shape) bool {
+	seen := map[*inclusion.Set]bool{}
+	searched := 0
+	for work := slices.Collect(maps.Keys(values)); len(work) > 0; work = work[1:] {
+		if work[0] == nil || seen[work[0]] {
+			continue
+		}
+		seen[work[0]] = true
+		for object := range work[0].All() {
+			if p.facts.Objects[object].Closure != flat.None {
+				return true
+			}
+			if searched++; searched <= maxSearched && !flow.IsWorld(object) {
+				for _, contents := range p.facts.Parts(object) {
+					work = append(work, contents)
+				}
+			}
+		}
+	}
+	return false
 }

@@ -78,11 +78,34 @@ func (s *Slice) sliceBackward(ctx context.Context, direct bool, call *oneCall) (
 	if s.Criterion.IsOutput() {
 		s.Target = Target{Description: "the output"}
 	}
-	if s.picked = p.automaton; call != nil {
+	if s.picked = p.automaton; hasKey(s.Criterion) {
+		if err := s.narrowToKeys(); err != nil {
+			return err
+		}
+	}
+	if call != nil {
 		call.Start(&s.start)
-		s.cut = call.Cut(s.start)
+		// The states that were added for keys are behind tags, which no whole value has.
+		explored := automata.Start{Values: slices.Clone(s.start.Values), Roots: s.start.Roots}
+		for state := p.automaton.States(); state < s.picked.States(); state++ {
+			explored.Values = append(explored.Values, automata.State(state))
+		}
+		s.cut = call.Cut(s.picked, explored)
 		s.picked, s.start = s.cut.Automaton, s.cut.Enter(s.start)
 	}
+	if err := s.findNeeded(ctx, direct); err != nil || call != nil || s.Target.kind != expressionTarget {
+		return err
+	}
+	keeps := func(unit ir.UnitID) bool { return s.needed.Has(int32(unit)) }
+	if run := p.scopes.Until(p.copiesOf(s.Target.unit)); run != nil && run.Overshoots(keeps, s.Target.unit, p.units) && !p.mayHoldClosure(p.shapeOf(s.Target)) {
+		s.picked = run.Restrict(s.picked, s.start)
+		return s.findNeeded(ctx, direct)
+	}
+	return nil
+}
+
+// findNeeded picks from the automaton that has been chosen.
+func (s *Slice) findNeeded(ctx context.Context, direct bool) error {
 	s.reach = sync.OnceValue(func() *automata.Reach { return s.picked.Pick(s.start, s.paths) })
 	if direct {
 		reach, err := s.simplify(ctx)
@@ -90,7 +113,7 @@ func (s *Slice) sliceBackward(ctx context.Context, direct bool, call *oneCall) (
 			return err
 		}
 		s.needed = s.unitsOf(reach)
-	} else if index := p.indexForPick(ctx); index != nil && call == nil {
+	} else if index := s.program.indexForPick(ctx); index != nil && s.picked == s.program.automaton {
 		s.needed = index.pick(s.start, s.paths)
 	} else {
 		s.needed = s.unitsOf(s.reach())
@@ -99,11 +122,11 @@ func (s *Slice) sliceBackward(ctx context.Context, direct bool, call *oneCall) (
 	return nil
 }
 
-// simplify is the direct method. In one call it starts from the cut.
+// simplify is the direct method. Where the pick has an automaton of its own, it starts from that.
 func (s *Slice) simplify(ctx context.Context) (_ *automata.Reach, err error) {
 	p := s.program
 	var graph *automata.Assembly
-	if s.cut != nil {
+	if s.picked != p.automaton {
 		graph = s.picked.Reopen()
 	} else if graph, _, err = demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate}); err != nil {
 		return nil, err

@@ -190,7 +190,7 @@ func (p *Program) addTarget(start *automata.Start, kind targetKind, unit ir.Unit
 			start.Roots = append(start.Roots, automata.State(macro))
 		}
 	case expressionTarget:
-		for _, id := range p.copies.exprs.Of(int32(unit)) {
+		for _, id := range p.copiesOf(unit) {
 			p.states.AddValue(start, p.valueOf(id))
 		}
 		if p.units[unit].Kind == ir.Expression {
@@ -210,6 +210,22 @@ func (p *Program) addTarget(start *automata.Start, kind targetKind, unit ir.Unit
 			p.states.AddVariable(start, v)
 		}
 	}
+}
+
+// copiesOf lists the copies of an expression that may run. If none may, it lists them all,
+// and the expression is sliced as if it ran.
+func (p *Program) copiesOf(unit ir.UnitID) []flat.ExprID {
+	copies := p.copies.exprs.Of(int32(unit))
+	if !slices.ContainsFunc(copies, p.states.Effects.Dead) || p.cannotRun(unit) {
+		return copies
+	}
+	return slices.DeleteFunc(slices.Clone(copies), p.states.Effects.Dead)
+}
+
+// cannotRun reports whether constants rule out every copy of an expression.
+func (p *Program) cannotRun(unit ir.UnitID) bool {
+	copies := p.copies.exprs.Of(int32(unit))
+	return len(copies) > 0 && !slices.ContainsFunc(copies, func(id flat.ExprID) bool { return !p.states.Effects.Dead(id) })
 }
 
 // valueOf is the expression itself or, for a repeated definition, its new value.

@@ -41,6 +41,9 @@ func hoverAt(seen sight, position lsp.Position) any {
 			lines = append(lines, "It is an input: the call needs "+input.Demand+".")
 		}
 	}
+	if keys := seen.slice.KeysAt(seen.file, offset); len(keys) > 0 {
+		lines = append(lines, "It has the keys "+strings.Join(keys, ", ")+". A criterion such as ["+keys[0]+"] picks one.")
+	}
 	lines = append(lines, "", wording[seen.slice.Direction].heading+seen.subject())
 	hover := &lsp.Hover{Contents: &lsp.MarkupContent{Kind: lsp.MarkupKindPlainText, Value: printable(strings.Join(lines, "\n"))}}
 	for _, span := range seen.rewind(step.Span) {

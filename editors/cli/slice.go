@@ -42,6 +42,7 @@ Criteria:
   point-x          a record's field
   each.car         the car of every element
   [2], [*]         one slot of a vector; every slot
+  [width]          the value for a key of an association list or a table
   {ε,0}, 1*0       a regular expression: 0 is car, 1 is cdr, . is any part
   output           all that the program prints`,
 		Example: `  schemeslice slice --criterion car program.scm

@@ -59,6 +59,19 @@ func (c *Completing) Reopen() *Assembly {
 	return a
 }
 
+// With gives a copy of the automaton that has more states, each with its edges. They
+// must have no push, since the copy is not completed again.
+func (c *Completing) With(states [][]Edge) *Completing {
+	edges := c.Reopen().edges
+	for _, added := range states {
+		for _, edge := range added {
+			edges.Add(edge)
+		}
+		edges.NextKey()
+	}
+	return Completed(edges)
+}
+
 // Edges lists the automaton's edges by state. They must not be changed.
 func (c *Completing) Edges() *digraph.Index[Edge] { return &c.edges }
 

@@ -36,10 +36,11 @@ func (r *Reach) demand(states []State, criterionStates []int32) Demand {
 			asked[q] = asked[q] || paired != nil && paired.Has(state)
 		}
 		for _, edge := range r.automaton.predecessors(state) {
-			if edge.Label.IsEpsilon() {
+			if edge.Label.IsEpsilon() || edge.Label.kind() == push && edge.Label.selector().isTag() {
 				work = append(work, edge.To)
 			} else if edge.Label.kind() == push && r.Has(edge.To) {
-				d.pushed[edge.Label.selector()] = append(d.pushed[edge.Label.selector()], edge.To)
+				selector := edge.Label.selector().plain()
+				d.pushed[selector] = append(d.pushed[selector], edge.To)
 			}
 		}
 	}

@@ -14,7 +14,7 @@ type epsilons struct {
 	first  State
 	direct digraph.Entries[Edge]
 	shared *Graph
-	fans   []*inclusion.Fan[State]
+	fans   map[Selector]*inclusion.Fan[State]
 }
 
 // addEpsilons adds the solution to the automaton.
@@ -22,6 +22,7 @@ func (s *statement) addEpsilons(m *matcher) {
 	e := &epsilons{
 		statement: s, overflowed: m.overflowed, first: State(s.edges.Keys()),
 		direct: make(digraph.Entries[Edge], 0, len(s.pushes)*3/2), shared: NewGraph(0, 0),
+		fans: map[Selector]*inclusion.Fan[State]{},
 	}
 	// Other analyses may be using the same matcher.
 	solution := m.solver.Solution()
@@ -51,9 +52,6 @@ func (e *epsilons) link(from, to State) {
 }
 
 func (e *epsilons) fan(selector Selector) *inclusion.Fan[State] {
-	for int(selector) >= len(e.fans) {
-		e.fans = append(e.fans, nil)
-	}
 	if e.fans[selector] == nil {
 		e.fans[selector] = e.newFan(Pop(selector))
 	}

@@ -108,8 +108,8 @@ func (r *Reach) trace(parents []int32, last int32) (path []Link) {
 // Pushed lists the selectors that a state pushes: a Matched edge cancels one of them.
 func (c *Completing) Pushed(state State) (selectors []Selector) {
 	for _, edge := range c.edges.Of(state) {
-		if edge.Label.kind() == push && !slices.Contains(selectors, edge.Label.selector()) {
-			selectors = append(selectors, edge.Label.selector())
+		if selector := edge.Label.selector(); edge.Label.kind() == push && !selector.isTag() && !slices.Contains(selectors, selector.plain()) {
+			selectors = append(selectors, selector.plain())
 		}
 	}
 	return selectors

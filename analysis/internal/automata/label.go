@@ -14,6 +14,34 @@ func NewSelector(number int32, hidden bool) Selector {
 // Number is the number that the selector was made with.
 func (s Selector) Number() int32 { return int32(s >> 1) }
 
+// These mark the selectors that narrow another. Both kinds are hidden.
+const (
+	variantFrom = 24
+	tagged      = 3 << variantFrom
+)
+
+// Variant is selector s, of which there are two more that only some constructors pop.
+func (s Selector) Variant(second bool) Selector {
+	if second {
+		return s | 2<<variantFrom | 1
+	}
+	return s | 1<<variantFrom | 1
+}
+
+// Tag is a selector that leads from a value to itself. Only the constructors that pop it
+// get the demand beneath it.
+func Tag(number int32) Selector { return NewSelector(number, true) | tagged }
+
+func (s Selector) isTag() bool { return s&tagged == tagged }
+
+// plain is the selector that s is a variant of, or else s.
+func (s Selector) plain() Selector {
+	if s&tagged == 0 {
+		return s
+	}
+	return s &^ (tagged | 1)
+}
+
 func (s Selector) hidden() bool { return s&1 != 0 }
 
 // A Label is an operation on the stack: a kind in its low bits, a flag, and an

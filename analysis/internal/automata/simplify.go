@@ -18,6 +18,9 @@ func Simplify(ctx context.Context, a *Assembly, start Start, criterion Criterion
 			continue
 		}
 		for _, step := range criterion[q] {
+			if step.Selector != AnySelector && step.Selector.isTag() {
+				g.Add(step.To, Push(step.Selector), q)
+			}
 			for _, selector := range selectors {
 				if step.matches(selector) {
 					g.Add(step.To, Push(selector), q)

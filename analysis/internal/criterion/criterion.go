@@ -17,6 +17,9 @@ const (
 	Slot
 	// EverySlot is all slots of a vector.
 	EverySlot
+	// Key is the value that an association list, a property list or a hash table has
+	// for the symbol Step.Accessor.
+	Key
 )
 
 // A Step leads from a value to one of its parts, and to state To.

@@ -99,7 +99,7 @@ func TestErrors(t *testing.T) {
 		"car.0":         "column 5: the paper's notation cannot be mixed",
 		"spine.car":     "column 6: nothing can follow",
 		"car.output":    "column 5: output is not a part",
-		"[x]":           "column 2: expected a slot's index",
+		"[-1]":          "column 2: expected a slot's index",
 		"[1":            "column 3: expected ]",
 		"[99999999999]": "column 2: no vector",
 		"|a":            "column 3: expected an accessor's name",

@@ -14,7 +14,7 @@ import (
 //	paths = path { "," path }
 //	path  = part { "." part | slot }
 //	part  = name | "|" accessor "|" | slot
-//	slot  = "[" (index | "*") "]"
+//	slot  = "[" (index | "*" | key | "|" key "|") "]"
 
 func (p *parser) paths() (fragment, error) {
 	whole, err := p.alternatives(",", p.path)
@@ -53,7 +53,7 @@ func (p *parser) part() (part fragment, final bool, err error) {
 	}
 	column := p.at + 1
 	if p.accept("|") {
-		name := p.span(func(r rune) bool { return r != '|' && unicode.IsPrint(r) })
+		name := p.span(isQuotable)
 		if name == "" || !p.accept("|") {
 			return fragment{}, false, p.expected("an accessor's name between two bars")
 		}
@@ -71,6 +71,11 @@ func (p *parser) part() (part fragment, final bool, err error) {
 	part, final = p.named(name, column)
 	return part, final, nil
 }
+
+func isQuotable(r rune) bool { return r != '|' && unicode.IsPrint(r) }
+
+// startsKey leaves out what starts a number, so that [-1] is a mistake and no key.
+func startsKey(r rune) bool { return isNameCharacter(r) && !strings.ContainsRune("0123456789*+-", r) }
 
 func isNameCharacter(r rune) bool {
 	return unicode.IsPrint(r) && !strings.ContainsRune(" .,|[](){}\"';`", r)
@@ -103,11 +108,19 @@ func (p *parser) named(name string, column int) (part fragment, final bool) {
 
 func (p *parser) slot() (fragment, error) {
 	step := Step{Kind: EverySlot}
-	if !p.accept("*") {
+	switch next := p.peek(); {
+	case p.accept("|"):
+		if step = (Step{Kind: Key, Accessor: p.span(isQuotable)}); step.Accessor == "" || !p.accept("|") {
+			return fragment{}, p.expected("a key between two bars")
+		}
+	case p.accept("*"):
+	case startsKey(next):
+		step = Step{Kind: Key, Accessor: p.span(isNameCharacter)}
+	default:
 		column := p.at + 1
 		digits := p.span(func(r rune) bool { return '0' <= r && r <= '9' })
 		if digits == "" {
-			return fragment{}, p.expected("a slot's index, from 0, or *")
+			return fragment{}, p.expected("a slot's index, from 0, or *, or a key")
 		}
 		index, err := strconv.ParseInt(digits, 10, 32)
 		if err != nil {
@@ -128,4 +141,14 @@ func Spell(accessor string) string {
 		return accessor
 	}
 	return "|" + accessor + "|"
+}
+
+// SpellKey is the text by which a path names a key, or "" if none can.
+func SpellKey(key string) string {
+	for _, text := range []string{"[" + key + "]", "[|" + key + "|]"} {
+		if c, err := Parse(text); err == nil && len(c.States[0]) == 1 && c.States[0][0].Kind == Key && c.States[0][0].Accessor == key {
+			return text
+		}
+	}
+	return ""
 }

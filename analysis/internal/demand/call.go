@@ -47,10 +47,15 @@ func (q *equations) calleeRules(id flat.ExprID, call callStates, callee flat.Fun
 	if call.failure != noState {
 		q.link(jump, call.failure, automata.Epsilon, q.failure(callee), into)
 	}
-	q.needRun(caller, q.run(callee), id, climbing)
+	climbs := q.isLiveWith(id, f.Body)
+	if climbs {
+		q.needRun(caller, q.run(callee), id, climbing)
+	}
 
 	q.arguments(id, f, func(parameter flat.VarID, argument state) {
-		q.link(caller, q.variable(parameter), automata.Epsilon, argument, climbing)
+		if climbs {
+			q.link(caller, q.variable(parameter), automata.Epsilon, argument, climbing)
+		}
 		if !wide {
 			q.summarise(call, callee, q.variable(parameter), argument)
 		}

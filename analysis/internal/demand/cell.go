@@ -29,19 +29,25 @@ func (q *equations) cellRules() {
 	for id := range flat.ExprID(len(q.program.Exprs)) {
 		switch e, operands := &q.program.Exprs[id], q.program.Operands(id); e.Op {
 		case flat.Set:
-			q.writeRules(q.variableCell(e.Arg), id, operands[0])
+			q.writeRules(q.variableCell(e.Arg), id)
 		case flat.Put:
 			key := access{q.facts.Values(operands[0]), flat.Selector(e.Arg)}
 			if writes[key] == noState {
 				writes[key] = q.newShared()
 				q.fill(key.objects, key.selector, writes[key])
 			}
-			q.writeRules(writes[key], id, operands[1])
+			if !q.Effects.Dead(id) {
+				q.writeRules(writes[key], id)
+			}
 		}
 	}
 }
 
-func (q *equations) writeRules(from state, store, value flat.ExprID) {
+func (q *equations) writeRules(from state, store flat.ExprID) {
+	value := q.program.Operands(store)[0]
+	if q.program.Exprs[store].Op == flat.Put {
+		value = q.program.Operands(store)[1]
+	}
 	q.needRun(write, from, store, up)
 	q.link(write, from, automata.Epsilon, q.value(value), up)
 }

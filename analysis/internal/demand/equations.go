@@ -5,6 +5,7 @@ import (
 
 	"schemeslice/analysis/internal/demand/link"
 	"schemeslice/analysis/internal/demand/rule"
+	"schemeslice/analysis/internal/effects"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
@@ -38,6 +39,7 @@ type equations struct {
 	cellsOf map[inclusion.Object][]flat.Selector
 	// objects leads from each allocation to what may be written into it later.
 	objects []state
+	narrowReads
 	world
 	execution
 }
@@ -54,9 +56,11 @@ func newEquations(ctx context.Context, facts *flow.Facts, units []ir.Unit, force
 		handlers: map[flat.ExprID]state{},
 		cells:    map[cell]state{}, cellsOf: map[inclusion.Object][]flat.Selector{},
 	}
+	q.Effects = effects.Analyse(facts, units)
 	q.always = q.newShared()
 	q.placeStates()
 	q.cellRules()
+	q.narrowReadRules()
 	q.worldRules()
 	q.objectRules()
 	q.resultRules()

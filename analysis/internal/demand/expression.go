@@ -18,18 +18,17 @@ func (q *equations) expressionRules(id flat.ExprID) {
 	}
 	switch e.Op {
 	case flat.Ref:
-		q.variableRule(here, e.Arg)
-		q.pass(write, here, q.variableCells[e.Arg])
+		q.refRules(id)
 	case flat.Lambda:
 		q.closureRules(id)
 	case flat.Call:
 		q.callRules(id)
 	case flat.If:
 		q.need(test, here, q.value(operands[0]))
-		q.passTo(here, operands[1:])
+		q.passToLive(id, operands[1:])
 		q.armRules(id)
 	case flat.Seq:
-		q.passTo(here, operands[max(len(operands)-1, 0):])
+		q.seqRules(id)
 	case flat.Either:
 		q.passTo(here, operands)
 	case flat.NonPair:
@@ -44,6 +43,7 @@ func (q *equations) expressionRules(id flat.ExprID) {
 		q.needOperands(data, here, id)
 	case flat.Make:
 		q.makeRules(id)
+		q.narrowMakeRules(id)
 	case flat.Get:
 		q.getRules(id)
 	case flat.Prim:
@@ -109,8 +109,12 @@ func (q *equations) getRules(id flat.ExprID) {
 		q.pass(write, here, q.hiddenReads[id])
 		return
 	}
-	for s := range selector.Read() {
-		q.push(here, s, q.value(operands[0]))
+	if read, isNarrow := q.Effects.Reads[id]; isNarrow {
+		q.narrowGetRules(id, read)
+	} else {
+		for s := range selector.Read() {
+			q.push(here, s, q.value(operands[0]))
+		}
 	}
 	if len(operands) > 1 {
 		q.need(test, here, q.value(operands[1]))

@@ -16,7 +16,7 @@ func (q *equations) functionRules() {
 	inspected := noState
 	for id := f.First; id <= f.Body; id++ {
 		q.expressionRules(id)
-		if q.facts.Is(id, flow.Jumps) {
+		if q.facts.Is(id, flow.Jumps) && q.isLiveWith(id, f.Body) {
 			// At the top level a jump matters only to its own form and later ones.
 			runner := q.run(function)
 			if function == flat.TopLevel {
@@ -25,7 +25,7 @@ func (q *equations) functionRules() {
 			}
 			q.needRun(jump, runner, id, within)
 		}
-		if q.facts.Is(id, flow.Fails) {
+		if q.facts.Is(id, flow.Fails) && q.isLiveWith(id, f.Body) {
 			q.failureRules(id, &inspected)
 		}
 		if f.Library {

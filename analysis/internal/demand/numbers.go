@@ -84,7 +84,7 @@ func (s *States) VariableAt(function flat.FuncID, of automata.State) flat.VarID 
 	return flat.None
 }
 
-// AppendOperation appends the states of the up layer that ask for an expression to be
+// AppendOperation appends the states that ask for an expression to be
 // evaluated, apart from any that stand in for it and were made for another.
 func (s *States) AppendOperation(states []automata.State, id flat.ExprID) []automata.State {
 	return s.appendOwn(s.appendOwn(states, s.value(id)), s.executed(id))
@@ -96,11 +96,12 @@ func (s *States) AppendControl(states []automata.State, id flat.ExprID) []automa
 }
 
 func (s *States) appendOwn(states []automata.State, of state) []automata.State {
-	port := portTo(of, up)
-	number := s.Number(port)
-	if first, _ := s.Range(of.function()); number >= first {
-		if twin, ok := s.Twin(of.function(), number); ok && twin == port.Twin {
-			return append(states, number)
+	first, _ := s.Range(of.function())
+	for _, port := range []rule.Port{portTo(of, up), portTo(of, down)} {
+		if number := s.Number(port); number >= first {
+			if twin, ok := s.Twin(of.function(), number); ok && twin == port.Twin {
+				states = append(states, number)
+			}
 		}
 	}
 	return states

@@ -39,8 +39,15 @@ func newStaleReads(q *equations) *staleReads {
 // readRules says which cells an expression may see.
 func (s *staleReads) readRules(id flat.ExprID) {
 	switch e, operands := &s.program.Exprs[id], s.program.Operands(id); {
-	case e.Op == flat.Ref && s.variableCells[e.Arg] != noState:
-		s.need(stale, s.seesAllocated(s.executes(id), s.runs(s.program.Vars[e.Arg].Func)), s.variableCells[e.Arg])
+	case s.Effects.Dead(id):
+	case e.Op == flat.Ref && s.writesSeenBy(id) != noState:
+		s.need(stale, s.seesAllocated(s.executes(id), s.runs(s.program.Vars[e.Arg].Func)), s.writesSeenBy(id))
+	case e.Op == flat.Get && s.sources[id] != nil:
+		for i, source := range s.Effects.Reads[id].Sources {
+			if s.sources[id][i] != noState && !s.isUnusedResult(id) {
+				s.need(stale, s.seesAllocated(s.executes(id), s.allocated(source.Object)), s.sources[id][i])
+			}
+		}
 	case e.Op == flat.Get:
 		for selector := range flat.Selector(e.Arg).Read() {
 			if s.facts.Written(selector) && !s.isUnusedResult(id) {
@@ -83,13 +90,17 @@ func (s *staleReads) sees(c cell) state {
 	}
 	if s.seen[c] == noState {
 		s.seen[c] = s.newShared()
-		allocated := s.always
-		if o := &s.facts.Objects[c.object]; !o.Global && !o.Shared {
-			allocated = s.executes(site)
-		}
-		s.need(stale, s.seesAllocated(s.seen[c], allocated), s.cells[c])
+		s.need(stale, s.seesAllocated(s.seen[c], s.allocated(c.object)), s.cells[c])
 	}
 	return s.seen[c]
+}
+
+// allocated is the state for "the slice may make this object".
+func (s *staleReads) allocated(object inclusion.Object) state {
+	if o := &s.facts.Objects[object]; !o.Global && !o.Shared {
+		return s.executes(o.Site)
+	}
+	return s.always
 }
 
 func (s *staleReads) linkDeep(from state, object inclusion.Object) {

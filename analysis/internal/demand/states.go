@@ -7,6 +7,7 @@ import (
 	"schemeslice/analysis/internal/demand/link"
 	"schemeslice/analysis/internal/demand/memo"
 	"schemeslice/analysis/internal/demand/rule"
+	"schemeslice/analysis/internal/effects"
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
@@ -43,6 +44,8 @@ type States struct {
 	// Limited reports that some recursive procedures were too many to summarise apart.
 	Limited bool
 	*link.Layout
+	// Effects is what the rules took to be ruled out.
+	Effects *effects.Facts
 
 	facts   *flow.Facts
 	program *flat.Program

@@ -145,7 +145,13 @@ func (x *expander) caseClauses(key *ir.Var, clauses []*form) *ir.Node {
 		return body
 	}
 	test := x.primitive("%case?", x.ref(key))
-	if data := clause.Items[0]; slices.ContainsFunc(data.Items, hasContents) || data.Kind != syntax.List && hasContents(data) {
+	if data := clause.Items[0]; data.IsList(1) && tree.All(data.Items, (*form).IsSymbol) {
+		operands := []*ir.Node{x.ref(key)}
+		for _, symbol := range data.Items {
+			operands = append(operands, x.datum(symbol, false))
+		}
+		test = x.primitive("%among?", operands...)
+	} else if slices.ContainsFunc(data.Items, hasContents) || data.Kind != syntax.List && hasContents(data) {
 		// Racket and Chez compare with equal?, and Chez takes one datum for a list of it.
 		test = x.primitive("equal?", x.ref(key), x.arbitraryData())
 	}

@@ -28,7 +28,7 @@ type Op uint8
 
 // The operations.
 const (
-	// Const is a literal of Type.
+	// Const is a literal of Type. Arg says which Constant, if that is known.
 	Const Op = iota
 	// Ref reads variable Arg.
 	Ref
@@ -97,6 +97,13 @@ const (
 	// Doubtful marks what may fail whatever its operands are: a variable that may not
 	// be defined yet, or an access to a record whose type is made anew by each call.
 	Doubtful
+	// Same marks a Prim that says whether its first operand is any of the others, if
+	// that is a Constant. Negates marks a not.
+	Same
+	Negates
+	// Keyed marks a Seq of a key and a pair, which a test has shown to have that key as
+	// its car. A Get or Put of a field with an index is keyed too: it is a table's.
+	Keyed
 	// Inert marks an Opaque that is only an unknown variable, and the Lambda of
 	// a definition, which no call is made through.
 	Inert
@@ -125,6 +132,8 @@ type Var struct {
 	Func     FuncID
 	Unit     ir.UnitID
 	Assigned bool
+	// Fixed reports that not even unknown code can assign it.
+	Fixed bool
 }
 
 // A Func is one clause of a procedure.
@@ -142,6 +151,11 @@ type Func struct {
 	Handler bool
 	// Command marks a procedure whose name says that it is called for effect.
 	Command bool
+	// Defers marks a model whose real procedure may call its operands after it returns.
+	Defers bool
+	// Message, unless it is NoConstant, makes this a copy of the closure's first clause for
+	// the calls that have that first argument. It lacks the arms for other messages.
+	Message Constant
 }
 
 // A Closure is a procedure: the Count functions from First.
@@ -174,6 +188,8 @@ type Program struct {
 	Open []ExprID
 	// Originals gives the first copy of each later copy of a constant.
 	Originals map[ExprID]ExprID
+	// Symbols spells each Constant from FirstSymbol.
+	Symbols []string
 	// Globals names each Global record.
 	Globals []string
 	// Fields describes each selector from FirstField.

@@ -2,6 +2,7 @@ package flat
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -89,4 +90,19 @@ func (p *Program) Hidden(s Selector) bool {
 		return field.Library && strings.HasPrefix(field.Name, "%")
 	}
 	return s >= Input
+}
+
+// The fields that the library's models give a hash table.
+const (
+	TableKeys   = "keys"
+	TableValues = "values"
+	TableProbe  = "probe"
+)
+
+// LibraryField is the selector of a field of the models, or Size if the program uses none so named.
+func (p *Program) LibraryField(name string) Selector {
+	if at := slices.Index(p.Fields, Field{name, true}); at >= 0 {
+		return FirstField + Selector(at)
+	}
+	return Size
 }

@@ -48,8 +48,8 @@ func (c *constraints) call(call flat.ExprID, object inclusion.Object) {
 	case o.Closure != flat.None:
 		closure := c.Program.Closures[o.Closure]
 		for function := closure.First; function < closure.First+closure.Count; function++ {
-			if c.Program.Funcs[function].Accepts(len(fixed), spread != flat.None) {
-				c.enter(call, function)
+			if f := &c.Program.Funcs[function]; f.Message == flat.NoConstant && f.Accepts(len(fixed), spread != flat.None) {
+				c.enter(call, c.clauseFor(function, fixed))
 				if spread == flat.None {
 					return
 				}

@@ -26,6 +26,8 @@ type constraints struct {
 	truncated bool
 	// assigned says which variables unknown code is already taken to assign.
 	assigned map[flat.VarID]bool
+	// soleCalls is made when the first dispatcher is called: see findSoleCalls.
+	soleCalls []flat.ExprID
 }
 
 func newConstraints(program *flat.Program) *constraints {

@@ -141,7 +141,7 @@ func quote(text string) string { return `"` + escaper.Replace(text) + `"` }
 
 var stepNames = map[criterion.StepKind]string{
 	criterion.Car: "car", criterion.Cdr: "cdr", criterion.Any: "any",
-	criterion.Field: "field", criterion.Slot: "slot", criterion.EverySlot: "slots",
+	criterion.Field: "field", criterion.Slot: "slot", criterion.EverySlot: "slots", criterion.Key: "key",
 }
 
 // automaton writes a criterion as scheme/snapshot.scm reads it.
@@ -154,7 +154,7 @@ func automaton(c *criterion.Criterion) string {
 		out.WriteString("(")
 		for _, step := range steps {
 			key := strconv.Itoa(step.Index)
-			if step.Kind == criterion.Field {
+			if step.Kind == criterion.Field || step.Kind == criterion.Key {
 				key = "|" + step.Accessor + "|"
 			}
 			fmt.Fprintf(&out, "(%s %s %d)", stepNames[step.Kind], key, step.To)

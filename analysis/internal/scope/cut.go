@@ -11,6 +11,7 @@ import (
 // Its states are called nodes, to tell them from those of the whole automaton.
 type Cut struct {
 	*Call
+	whole *automata.Completing
 	// Automaton has the nodes as its states.
 	Automaton *automata.Completing
 	nodes     []node
@@ -43,8 +44,8 @@ type metGate struct {
 }
 
 // Cut explores as a pick of the whole value does, which reaches all that any other can.
-func (c *Call) Cut(start automata.Start) *Cut {
-	cut := &Cut{Call: c, pages: make([]*[pageSize]record, c.automaton.States()/pageSize+1)}
+func (c *Call) Cut(whole *automata.Completing, start automata.Start) *Cut {
+	cut := &Cut{Call: c, whole: whole, pages: make([]*[pageSize]record, whole.States()/pageSize+1)}
 	cut.enter(start.Roots, automata.SomePath)
 	cut.enter(start.Values, automata.EveryPath)
 	for len(cut.work) > 0 {
@@ -123,7 +124,7 @@ func (c *Cut) spread() {
 			continue
 		}
 		passing := automata.PassingFrom(from.level)
-		for _, edge := range c.automaton.Edges().Of(from.state) {
+		for _, edge := range c.whole.Edges().Of(from.state) {
 			to, level := c.functionOf(edge.To, from.function), passing.Through(edge.Label)
 			switch {
 			case level == automata.Gated:
@@ -209,7 +210,7 @@ func (c *Cut) edges() digraph.Index[automata.Edge] {
 			edges.NextKey()
 			continue
 		}
-		for _, edge := range c.automaton.Edges().Of(from.state) {
+		for _, edge := range c.whole.Edges().Of(from.state) {
 			switch {
 			case edge.Label.IsGate():
 				in, openers := c.throughGate(from.visit, edge.Label)

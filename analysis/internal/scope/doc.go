@@ -1,4 +1,5 @@
-// Package scope narrows a pick to one call of a procedure.
+// Package scope narrows a pick to one call of a procedure, or to the part of a run
+// that comes before the target (until.go).
 //
 // A pick from the whole automaton climbs to every caller, and a recursive call
 // leads back into the procedure's own text. In

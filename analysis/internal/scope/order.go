@@ -6,7 +6,6 @@ import (
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
-	"schemeslice/analysis/internal/ir"
 )
 
 // An order says which of the procedure's own expressions cannot run before the
@@ -132,36 +131,16 @@ func (c *Call) ordered(anchors []flat.ExprID, side int) map[flat.ExprID]bool {
 func (c *Call) siblings(holder, id flat.ExprID, side int) []flat.ExprID {
 	operands := c.flat.Operands(holder)
 	at := slices.Index(operands, id)
-	// Those from first up to end may run in any order.
-	first, end := 0, len(operands)
-	switch c.flat.Exprs[holder].Op {
-	case flat.If:
-		if first, end = at, at+1; at > 0 && side < 0 {
+	first, end := c.flat.Unordered(holder, at, c.units)
+	if c.flat.Exprs[holder].Op == flat.If && at > 0 {
+		// The arms exclude each other.
+		if side < 0 {
 			return operands[:1]
-		} else if at > 0 {
-			return nil
 		}
-	case flat.Seq:
-		for first = at; first > 0 && c.isBinding(operands[first]) && c.isBinding(operands[first-1]); {
-			first--
-		}
-		for end = at + 1; end < len(operands) && c.isBinding(id) && c.isBinding(operands[end]); {
-			end++
-		}
+		return nil
 	}
 	if side < 0 {
 		return slices.Concat(operands[:at], operands[at+1:end])
 	}
 	return slices.Concat(operands[first:at], operands[at+1:])
-}
-
-// isBinding reports whether an expression may be one of the bindings of a let, which
-// run in no fixed order. Those that bind a lambda are a Seq that does nothing.
-func (c *Call) isBinding(id flat.ExprID) bool {
-	e := &c.flat.Exprs[id]
-	if e.Op == flat.Seq && len(c.flat.Operands(id)) == 2 {
-		made := c.flat.Operands(id)[0]
-		return c.flat.Exprs[made].Op == flat.Lambda || c.flat.Exprs[made].Op == flat.Seq && len(c.flat.Operands(made)) == 0
-	}
-	return e.Op == flat.Define && (e.Unit == ir.NoUnit || c.units[e.Unit].Kind != ir.Definition)
 }

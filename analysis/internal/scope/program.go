@@ -3,7 +3,6 @@ package scope
 import (
 	"sync"
 
-	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/demand"
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
@@ -12,17 +11,16 @@ import (
 
 // A Program is what scopes are cut from. It is safe for concurrent use.
 type Program struct {
-	facts     *flow.Facts
-	flat      *flat.Program
-	states    *demand.States
-	automaton *automata.Completing
+	facts  *flow.Facts
+	flat   *flat.Program
+	states *demand.States
 	// tables are made by the first pick that needs them.
 	tables func() *tables
 }
 
 // New does no work yet.
-func New(facts *flow.Facts, states *demand.States, automaton *automata.Completing) *Program {
-	return &Program{facts, facts.Program, states, automaton, sync.OnceValue(func() *tables { return newTables(facts) })}
+func New(facts *flow.Facts, states *demand.States) *Program {
+	return &Program{facts, facts.Program, states, sync.OnceValue(func() *tables { return newTables(facts) })}
 }
 
 // tables are the converses of what the flat program says.
@@ -39,13 +37,9 @@ type tables struct {
 
 func newTables(facts *flow.Facts) *tables {
 	p := facts.Program
-	t := &tables{holders: make([]flat.ExprID, len(p.Exprs)), writes: make([]bool, len(p.Funcs))}
+	t := &tables{holders: p.Holders(), writes: make([]bool, len(p.Funcs))}
 	var reads, makers, calls digraph.Entries[flat.ExprID]
 	for id := range flat.ExprID(len(p.Exprs)) {
-		t.holders[id] = flat.None
-		for _, operand := range p.Operands(id) {
-			t.holders[operand] = id
-		}
 		switch e := &p.Exprs[id]; e.Op {
 		case flat.Ref:
 			reads.Add(e.Arg, id)

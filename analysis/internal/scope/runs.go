@@ -77,6 +77,8 @@ func (c *Call) findRuns(precedes map[flat.ExprID]bool, targets []flat.FuncID) ru
 }
 
 func (c *Call) noteResumption(r *runs, id flat.ExprID) {
+	// Unknown code may capture a continuation of its own, if it may do anything.
+	r.open = r.open || c.flat.Worst && c.facts.Is(id, flow.Unknown)
 	switch c.flat.Exprs[id].Op {
 	case flat.Continuation:
 		k, _ := c.facts.Allocated(id)

@@ -62,11 +62,13 @@ func (s *specialiser) builtinCall(n *ir.Node, e flat.Expr) flat.ExprID {
 	defer s.release(mark)
 	if clause := b.model.clauseFor(len(arguments)); clause != nil {
 		callee := s.copyModel(b.model, clause, flat.Expr{Unit: operator.Unit, Site: e.Site})
-		s.out.Funcs[s.out.Closures[s.out.Exprs[callee].Arg].First].Command = isCommand(b.name)
+		f := &s.out.Funcs[s.out.Closures[s.out.Exprs[callee].Arg].First]
+		f.Command, f.Defers = isCommand(b.name), b.model.defers
 		s.stack = append(s.stack, callee)
 		e.Op, e.Site = flat.Call, owner
 	} else if b.isPrimitive && inRange(len(arguments), b.primitive.Min, b.primitive.Max) {
 		e = asPrimitive(e, b.primitive)
+		e.Flags |= comparisons[b.name]
 	} else {
 		e.Op = flat.Opaque
 		if b.hasEffects() {

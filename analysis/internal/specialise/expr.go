@@ -24,7 +24,7 @@ func (s *specialiser) translate(n *ir.Node, owner ir.UnitID) flat.ExprID {
 	e := flat.Expr{Unit: n.Unit, Site: owner}
 	switch n.Op {
 	case ir.Const:
-		e.Op, e.Type = flat.Const, n.Type
+		e.Op, e.Type, e.Arg = flat.Const, n.Type, s.constantOf(n)
 		return s.add(e)
 	case ir.Ref:
 		return s.read(n.Var, e)
@@ -48,7 +48,10 @@ func (s *specialiser) translate(n *ir.Node, owner ir.UnitID) flat.ExprID {
 		return s.opaque(n, e)
 	}
 
+	inTable := s.inTable
+	s.inTable = inTable || n.Op == ir.List && constantPart(n) != 0
 	operands, release := s.operands(n.Kids, owner)
+	s.inTable = inTable
 	defer s.release(release)
 	switch n.Op {
 	case ir.Set:
@@ -94,6 +97,7 @@ func (s *specialiser) release(mark int) { s.stack = s.stack[:mark] }
 func (s *specialiser) define(n *ir.Node, e flat.Expr) flat.ExprID {
 	known := s.frame.layout.held(n.Var)
 	if known == nil {
+		s.noteAlias(n)
 		e.Op = flat.Define
 		e.Arg, _ = s.variable(n.Var)
 		return s.add(e, s.expr(n.Kids[0], e.Site))

@@ -143,6 +143,8 @@ func (s *specialiser) dataIntrinsic(name string, e flat.Expr, arguments []*ir.No
 func (s *specialiser) controlIntrinsic(name string, e flat.Expr, operands []flat.ExprID) flat.ExprID {
 	call := flat.Expr{Op: flat.Call, Site: e.Site}
 	switch name {
+	case "%keyed":
+		e.Op, e.Flags = flat.Seq, flat.Keyed
 	case "%either":
 		e.Op = flat.Either
 	case "%unknown":

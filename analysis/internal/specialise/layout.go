@@ -127,6 +127,9 @@ func ownerOf(n *ir.Node, enclosing ir.UnitID) ir.UnitID {
 	return enclosing
 }
 
+// isFixed reports whether a variable keeps the value that it is bound to.
+func (l *layout) isFixed(v *ir.Var) bool { return !v.Assigned && !l.places[v.ID].mentionedOpaquely }
+
 // known is the procedure that a node names, if it names one.
 func (l *layout) known(n *ir.Node) *procedure {
 	if n.Op != ir.Ref {

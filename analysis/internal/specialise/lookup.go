@@ -79,3 +79,8 @@ func (used builtins) named(name string) *builtin {
 
 // isCommand reports whether a name says that it is called for effect.
 func isCommand(name string) bool { return strings.HasSuffix(name, "!") }
+
+// isConstructor reports whether a name says that it makes an object.
+func isConstructor(name string) bool {
+	return name == "cons" || name == "list" || name == "vector" || name == "box" || strings.Contains(name, "make-")
+}

@@ -2,6 +2,7 @@ package specialise
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 
 	"schemeslice/analysis/internal/expand"
@@ -19,7 +20,12 @@ type model struct {
 	callsFirst bool
 	// needsEveryCall reports that it captures a continuation or receives values.
 	needsEveryCall bool
+	// defers reports that the real procedure may call an operand later than the model does.
+	defers bool
 }
+
+// deferring matches the names of such procedures.
+var deferring = regexp.MustCompile(`thread|stream|lazy|future|exit|generator|sequence|\bin-|hook|timer`)
 
 func loadModel(name string) *model {
 	definition, ok := stdlib.Model(name)
@@ -31,7 +37,7 @@ func loadModel(name string) *model {
 		// The models are embedded, and a test expands them all.
 		panic(fmt.Sprintf("the model of %s: %v", name, err))
 	}
-	m := &model{lambda: lambda}
+	m := &model{lambda: lambda, defers: deferring.MatchString(name)}
 	var variables int32
 	walk(lambda, func(n *ir.Node) {
 		if n.Op == ir.Builtin && !slices.Contains(m.mentions, n.Text) {

@@ -34,7 +34,7 @@ func (s *specialiser) narrowedArm(test *ir.Node) (arm int, known narrowing) {
 		arm, known = s.narrowedArm(operand)
 		return (3 - arm) % 3, known
 	}
-	if operand.Op != ir.Ref || operand.Var.Assigned || s.frame.layout.places[operand.Var.ID].mentionedOpaquely {
+	if operand.Op != ir.Ref || !s.frame.layout.isFixed(operand.Var) {
 		return 0, narrowing{}
 	}
 	if kinds, isTest := atomTests[name]; isTest {
@@ -49,13 +49,23 @@ func (s *specialiser) narrowedArm(test *ir.Node) (arm int, known narrowing) {
 func (s *specialiser) conditional(n *ir.Node, e flat.Expr) flat.ExprID {
 	arm, known := s.narrowedArm(n.Kids[0])
 	var operands [3]flat.ExprID
+	skipped := s.message.skippedArm(n.Kids[0])
 	for i, kid := range n.Kids {
+		if i == skipped {
+			// This has no value, as no run gets here.
+			operands[i] = s.add(flat.Expr{Op: flat.Either, Site: e.Site})
+			continue
+		}
 		outer := len(s.narrowings)
 		if i == arm && arm != 0 {
 			s.narrowings = append(s.narrowings, known)
 		}
 		operands[i] = s.expr(kid, e.Site)
 		s.narrowings = s.narrowings[:outer]
+		// The #f that ends an and is no placeholder.
+		if i == 2 && kid.Op == ir.Const && kid.Type == ir.Boolean && kid.Text == "#f" && !s.frame.layout.library {
+			s.out.Exprs[operands[i]].Arg = flat.False
+		}
 	}
 	e.Op = flat.If
 	return s.add(e, operands[:len(n.Kids)]...)

@@ -12,6 +12,10 @@ const (
 	// smallSize is the size up to which any procedure is copied when the program
 	// changes data, so that accessors and constructors do not mix their objects.
 	smallSize = 16
+	// helperSize is the size up to which a procedure is copied if it builds objects in such
+	// a program, if it assigns a global, or if a call gives it a constant: so that its
+	// objects, its writes and its constants are told apart by call.
+	helperSize = 100
 	// baseCopyBudget, plus the program's own size, bounds all copies together.
 	baseCopyBudget = 4_000
 	// modelSize is about what a call of a library procedure adds.
@@ -29,6 +33,8 @@ type plan struct {
 	// sensitive reports that what it does to closures, cells or continuations
 	// depends on its caller, which summaries alone would not tell apart.
 	sensitive bool
+	// builds, assigns and takesConstants are the reasons to copy a helper.
+	builds, assigns, takesConstants bool
 	// uses counts the references to it, and outsideUses those from other components.
 	uses, outsideUses int32
 	// usedElsewhere reports a use outside the procedure that defines it.
@@ -51,13 +57,15 @@ type planner struct {
 	uses     []use
 	needs    []ir.Need
 	mutates  bool
+	// sent holds the symbols that are operands of the program's own calls.
+	sent map[string]bool
 	// clock counts the mentions of variables so far.
 	clock int32
 }
 
 func newPlanner(program *ir.Program) *planner {
 	l := newLayout(program.Forms, program.Variables)
-	p := &planner{program: program, layout: l, builtins: builtins{}}
+	p := &planner{program: program, layout: l, builtins: builtins{}, sent: map[string]bool{}}
 	// About two units in five mention a variable.
 	p.needs = make([]ir.Need, 0, 2*len(program.Units)/5+len(program.Needs))
 	var lastRun int32
@@ -97,6 +105,7 @@ func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
 	switch n.Op {
 	case ir.Ref, ir.Set:
 		p.mention(n, in, owner, false)
+		in.assigns = in.assigns || n.Op == ir.Set
 		// A needed write keeps every call of its copy, though only one shares the variable.
 		in.sensitive = in.sensitive || n.Op == ir.Set && p.layout.places[n.Var.ID].depth > 0
 	case ir.Define:
@@ -125,6 +134,9 @@ func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
 		if isCommand(n.Text) {
 			in.sensitive, p.mutates = true, true
 		}
+		in.builds = in.builds || isConstructor(n.Text)
+	case ir.Make:
+		in.builds = true
 	case ir.Call:
 		p.visitCall(n, in, owner)
 		return
@@ -174,6 +186,11 @@ func (p *planner) visitCall(n *ir.Node, in *procedure, owner ir.UnitID) {
 		p.visit(operator, in, owner)
 	}
 	for i, operand := range operands {
+		if operator.Op != ir.Builtin && operand.Op == ir.Const && (isSymbol(operand) || operand.Type == ir.Boolean) {
+			if p.sent[operand.Text] = true; p.layout.known(operator) != nil {
+				p.layout.known(operator).takesConstants = true
+			}
+		}
 		// A procedure checks its keywords whatever is asked of its result.
 		if operand.Op == ir.Const && operand.Type == ir.Other {
 			p.need(owner, operand.Unit)
@@ -222,8 +239,14 @@ func (p *planner) decide() (nodes int, limited bool) {
 		}
 	}
 	members, uses := digraph.Members(component, count), leaving.Index(count)
+	// Helpers gain least from their copies, so they are the first to do without.
+	for helperLimit := helperSize; helperLimit > smallSize; helperLimit /= 2 {
+		if added := p.mark(&members, &uses, maxCopySize, helperLimit); added <= baseCopyBudget {
+			return nodes + added, false
+		}
+	}
 	for limit := maxCopySize; ; limit /= 2 {
-		if added := p.mark(&members, &uses, limit); added <= baseCopyBudget+nodes {
+		if added := p.mark(&members, &uses, limit, 0); added <= baseCopyBudget+nodes {
 			return nodes + added, limit < maxCopySize
 		}
 	}
@@ -231,16 +254,19 @@ func (p *planner) decide() (nodes int, limited bool) {
 
 // mark copies the components that are worth it and no larger than limit, callees
 // first, and gives the number of nodes that this adds.
-func (p *planner) mark(members *digraph.Index[int32], uses *digraph.Index[use], limit int) (added int) {
+func (p *planner) mark(members *digraph.Index[int32], uses *digraph.Index[use], limit, helperLimit int) (added int) {
 	procedures := p.layout.procedures
 	sizes := make([]int, members.Keys())
-	sensitive := make([]bool, members.Keys())
+	sensitive, builds := make([]bool, members.Keys()), make([]bool, members.Keys())
 	for c := range int32(members.Keys()) {
 		callers, shared := 0, false
+		isHelper := false
 		for _, number := range members.Of(c) {
 			member := &procedures[number]
 			sizes[c] += int(member.size)
 			sensitive[c] = sensitive[c] || member.sensitive
+			builds[c] = builds[c] || member.builds
+			isHelper = isHelper || member.assigns || member.takesConstants
 			callers += int(member.outsideUses)
 			shared = shared || member.usedElsewhere
 		}
@@ -251,10 +277,10 @@ func (p *planner) mark(members *digraph.Index[int32], uses *digraph.Index[use], 
 			}
 			if u.call && copied || u.definition && !copied {
 				sizes[c] += sizes[callee]
-				sensitive[c] = sensitive[c] || sensitive[callee]
+				sensitive[c], builds[c] = sensitive[c] || sensitive[callee], builds[c] || builds[callee]
 			}
 		}
-		worthwhile := sensitive[c] || p.mutates && sizes[c] <= smallSize
+		worthwhile := sensitive[c] || p.mutates && sizes[c] <= smallSize || (isHelper || p.mutates && builds[c]) && sizes[c] <= helperLimit
 		for _, number := range members.Of(c) {
 			procedures[number].copied = worthwhile && sizes[c] <= limit && (shared || callers > 1)
 		}

@@ -30,6 +30,8 @@ type scope struct {
 	layout *layout
 	group  *group
 	models *activeModel
+	// forMessage marks the text of a copy for one message.
+	forMessage bool
 }
 
 // A job is a clause whose body is still to be copied. Queueing them keeps each
@@ -60,6 +62,14 @@ type specialiser struct {
 	// stack holds the operands of the expressions being built.
 	stack      []flat.ExprID
 	narrowings []narrowing
+	// inTable reports that a large constant is being built.
+	inTable bool
+
+	symbols map[string]flat.Constant
+	// sent holds the symbols that are operands of the program's own calls.
+	sent map[string]bool
+	// message is that of the clause being copied.
+	message message
 }
 
 // ErrTooLarge reports a program with more expressions than were allowed.
@@ -104,6 +114,7 @@ func newSpecialiser(planner *planner, maxExprs int) *specialiser {
 		closures: make(map[procedureCopy]flat.ClosureID, len(planner.layout.procedures)),
 		fields:   builtinFields(),
 		noted:    map[ir.UnitID]bool{},
+		symbols:  map[string]flat.Constant{}, sent: planner.sent,
 	}
 	if planner.mutates {
 		s.constants, s.out.Originals = map[*ir.Node]flat.ExprID{}, map[flat.ExprID]flat.ExprID{}
@@ -145,7 +156,7 @@ func (s *specialiser) newFrame(in scope, clause *ir.Node) *frame {
 		}
 	}
 	for _, v := range in.layout.variablesOf(clause) {
-		s.out.Vars = append(s.out.Vars, flat.Var{Func: s.function, Unit: v.Unit, Assigned: v.Assigned})
+		s.out.Vars = append(s.out.Vars, flat.Var{Func: s.function, Unit: v.Unit, Assigned: v.Assigned, Fixed: in.layout.isFixed(v)})
 	}
 	return f
 }
@@ -153,6 +164,7 @@ func (s *specialiser) newFrame(in scope, clause *ir.Node) *frame {
 func (s *specialiser) copyClause(j job) {
 	s.function = j.function
 	s.frame = s.newFrame(j.scope, j.clause)
+	s.message = s.messageOf(j)
 	first := flat.ExprID(len(s.out.Exprs))
 	body := s.expr(j.clause.Kids[0], j.owner)
 	f := &s.out.Funcs[j.function]
@@ -169,6 +181,7 @@ func (s *specialiser) closure(clauses []*ir.Node, in scope, owner ir.UnitID) fla
 	if in.parent != nil {
 		s.out.Closures[id].Parent = in.parent.function
 	}
+	defer s.addMessageClauses(id, clauses, in, owner)
 	for _, clause := range clauses {
 		s.jobs = digraph.Append(s.jobs, job{flat.FuncID(len(s.out.Funcs)), clause, in, owner})
 		s.out.Funcs = append(s.out.Funcs, flat.Func{

@@ -35,8 +35,12 @@ var Intrinsics = map[string]Intrinsic{
 	// What is written to a port is field %output, and what is left to read from
 	// it is field %input.
 	"%make": {0, Variadic},
-	"%get":  {2, 2},
-	"%put!": {3, 3},
+	// With a key as its last operand, a %get sees only the %put!s that have no other
+	// key, unless the record was made with a hidden field.
+	"%get":  {2, 3},
+	"%put!": {3, 4},
+	// (%keyed key pair) is pair, whose car is known to be key.
+	"%keyed": {2, 2},
 	// (%global 'name) is the one record of that name, which unknown code can
 	// reach too. Its fields start empty. The output criterion reads %output of
 	// the globals stdout, stderr and files.

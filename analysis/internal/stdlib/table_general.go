@@ -6,6 +6,8 @@ import "schemeslice/analysis/internal/ir"
 // kind that depends on the operands".
 var modelRows = []row{
 	shallow(1, 1, ir.Anything, ir.Boolean, `%case? %record?`),
+	// It says whether its first operand is any of the others, which are symbols.
+	shallow(1, Variadic, ir.Anything, ir.Boolean, `%among?`),
 	// Unlike null? and pair?, it does not narrow its operand in an arm of an if.
 	shallow(1, 1, ir.Anything, ir.Boolean, `%stop?`),
 	shallow(0, Variadic, mayFail, ir.Boolean, `%test`),

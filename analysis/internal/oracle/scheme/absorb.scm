@@ -37,7 +37,8 @@
        hash-table-update! hash-table-update!/default hashtable-ref hashtable-set! hashtable-delete!
        hashtable-contains? hashtable-update! hash-ref hash-set! hash-remove! hashq-ref hashq-set!
        hashq-remove! hashv-ref hashv-set! hashv-remove! hash-get-handle hash-create-handle!
-       hashq-get-handle hashq-create-handle! hash-count hash-for-each hash-map->list)
+       hashq-get-handle hashq-create-handle! hash-count hash-for-each hash-map->list
+       object-property set-object-property!)
     (5 vector-copy vector-copy! vector-append)))
 
 ;; The same, for the procedures that these ones make.

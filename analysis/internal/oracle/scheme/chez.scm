@@ -22,6 +22,9 @@
                 (iota (vector-length (record-type-field-names type))))))
         (else '())))
 
+(define (table-entries value)
+  (if (hashtable? value) (vector->list (hashtable-cells value)) '()))
+
 (define (read-field accessor value)
   (guard (e (#t '())) (list ((top-level-value accessor program-environment) value))))
 

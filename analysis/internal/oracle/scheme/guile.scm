@@ -28,6 +28,11 @@
               (iota (length (record-type-fields (record-type-descriptor value))))))
         (else '())))
 
+(define (table-entries value)
+  (cond ((hash-table? value) (hash-map->list cons value))
+        ((srfi:hash-table? value) (srfi:hash-table->alist value))
+        (else '())))
+
 (define (read-field accessor value)
   (or (false-if-exception (list ((module-ref program-module accessor) value))) '()))
 

@@ -1,6 +1,6 @@
 ;;; What a criterion sees of a value, as text. Guile and Chez both load this,
 ;;; after a file that defines new-table, table-ref, table-set!, opaque-kind,
-;;; opaque-parts and read-field.
+;;; opaque-parts, table-entries and read-field.
 ;;;
 ;;; A criterion is a vector that holds each state's steps, each (kind key to).
 ;;; A set of states is a bit mask.
@@ -22,9 +22,18 @@
                    next)))
       ((= state (vector-length criterion)) next)))
 
-(define (accessors-of criterion)
-  (map cadr (filter (lambda (step) (eq? (car step) 'field))
+(define (names-of kind criterion)
+  (map cadr (filter (lambda (step) (eq? (car step) kind))
                     (apply append (vector->list criterion)))))
+
+;; Lists what VALUE has for KEY, as a hash table, an association list or a property list.
+(define (read-key key value)
+  (let search ((rest (if (pair? value) value (table-entries value))) (left 1000))
+    (cond ((or (not (pair? rest)) (= left 0)) '())
+          ((pair? (car rest)) (if (eq? (caar rest) key) (list (cdar rest)) (search (cdr rest) (- left 1))))
+          ((not (pair? (cdr rest))) '())
+          ((eq? (car rest) key) (list (cadr rest)))
+          (else (search (cddr rest) (- left 1))))))
 
 (define (atom-value? value)
   (or (number? value) (symbol? value) (char? value) (boolean? value) (null? value)))
@@ -47,7 +56,12 @@
             ((assv states (table-ref visited value '())) => (lambda (earlier) (emit (list (cdr earlier)))))
             (else
              (table-set! visited value (cons (cons states (- snapshot-cells cells-left)) (table-ref visited value '())))
-             (visit-parts value states)))))
+             (visit-parts value states)
+             (for-each (lambda (name) (visit-key value states name)) (names-of 'key criterion))))))
+  (define (visit-key value states name)
+    (let ((next (advance criterion states (lambda (kind key) (and (eq? kind 'key) (eq? key name))))))
+      (unless (= next (by-any states))
+        (for-each (lambda (part) (visit part next)) (read-key name value)))))
   (define (visit-parts value states)
     (cond ((pair? value)
            (emit '<pair>)
@@ -64,9 +78,9 @@
            (for-each (lambda (part) (visit part (by-any states))) (opaque-parts value))
            (for-each (lambda (accessor)
                        (for-each (lambda (part)
-                                   (visit part (advance criterion states (lambda (kind key) (eq? key accessor)))))
+                                   (visit part (advance criterion states (lambda (kind key) (and (eq? kind 'field) (eq? key accessor))))))
                                  (read-field accessor value)))
-                     (accessors-of criterion)))))
+                     (names-of 'field criterion)))))
   (unless (= (length results) 1) (emit (list '<values> (length results))))
   (for-each (lambda (value) (visit value 1)) results)
   (get-output-string port))

@@ -1,12 +1,12 @@
 ;;; Association lists: R7RS, SRFI 1, R6RS, MIT, Guile.
 
 (define (assq key l)
-  (let loop ((l l)) (and (pair? l) (if (eq? key (caar l)) (car l) (loop (cdr l))))))
+  (let loop ((l l)) (and (pair? l) (if (eq? key (caar l)) (%keyed key (car l)) (loop (cdr l))))))
 (define assv assq)
 (define assoc
   (case-lambda
     ((key l)
-     (let loop ((l l)) (and (pair? l) (if (equal? key (caar l)) (car l) (loop (cdr l))))))
+     (let loop ((l l)) (and (pair? l) (if (equal? key (caar l)) (%keyed key (car l)) (loop (cdr l))))))
     ;; R7RS leaves the order of the operands of same? open.
     ((key l same?) (assp (lambda (other) (%either (same? key other) (same? other key))) l))))
 (define (assp wanted? l) (find (lambda (entry) (wanted? (car entry))) l))

@@ -58,7 +58,7 @@
 (define hashtable-contains? hash-table-contains?)
 
 (define (hash-table-ref/default table key default)
-  (if (hash-table-contains? table key) (%get 'values table) default))
+  (if (hash-table-contains? table key) (%get 'values table key) default))
 (define hashtable-ref hash-table-ref/default)
 (define hash-table/get hash-table-ref/default)
 
@@ -66,25 +66,25 @@
   (case-lambda
     ;; Scheme 9 wraps the value in a list.
     ((table key)
-     (let ((value (%get 'values table)))
+     (let ((value (%get 'values table key)))
        (if (hash-table-contains? table key) value (list value))))
     ((table key missing)
-     (if (hash-table-contains? table key) (%get 'values table) (%either missing (missing))))
+     (if (hash-table-contains? table key) (%get 'values table key) (%either missing (missing))))
     ((table key missing found)
-     (if (hash-table-contains? table key) (found (%get 'values table)) (missing)))))
+     (if (hash-table-contains? table key) (found (%get 'values table key)) (missing)))))
 
 ;; Guile's and Racket's tables have no procedures of their own.
 (define (hash-has-key? table key) (%boolean key (%get 'keys table)))
 (define hash-ref
   (case-lambda
-    ((table key) (and (hash-has-key? table key) (%get 'values table)))
+    ((table key) (and (hash-has-key? table key) (%get 'values table key)))
     ;; Racket calls a default that is a procedure.
     ((table key default)
-     (if (hash-has-key? table key) (%get 'values table) (%either default (default))))))
+     (if (hash-has-key? table key) (%get 'values table key) (%either default (default))))))
 (define hashq-ref
   (case-lambda
-    ((table key) (and (%test key (%get 'keys table)) (%get 'values table)))
-    ((table key default) (if (%test key (%get 'keys table)) (%get 'values table) default))))
+    ((table key) (and (%test key (%get 'keys table)) (%get 'values table key)))
+    ((table key default) (if (%test key (%get 'keys table)) (%get 'values table key) default))))
 (define hashv-ref hashq-ref)
 
 ;; Changing the cdr of a handle changes the table.
@@ -105,7 +105,7 @@
 
 (define (hash-set! table key value)
   (%put! 'keys table key)
-  (%put! 'values table value)
+  (%put! 'values table value key)
   (and (%test table key) value))
 (define hashq-set! hash-set!)
 (define hashv-set! hash-set!)
@@ -133,18 +133,18 @@
 
 (define (hash-table-update!/default table key f default)
   (if (hash-table-contains? table key)
-      (hash-set! table key (f (%either (%get 'values table) default)))))
+      (hash-set! table key (f (%either (%get 'values table key) default)))))
 (define hashtable-update! hash-table-update!/default)
 (define hash-table-update!
   (case-lambda
     ((table key f)
-     (if (hash-table-contains? table key) (hash-set! table key (f (%get 'values table)))))
+     (if (hash-table-contains? table key) (hash-set! table key (f (%get 'values table key)))))
     ((table key f missing)
      (if (hash-table-contains? table key)
-         (hash-set! table key (f (%either (%get 'values table) missing (missing))))))))
+         (hash-set! table key (f (%either (%get 'values table key) missing (missing))))))))
 (define hash-update! hash-table-update!)
 (define (hash-table-intern! table key missing)
-  (if (hash-table-contains? table key) (%get 'values table) (hash-set! table key (missing))))
+  (if (hash-table-contains? table key) (%get 'values table key) (hash-set! table key (missing))))
 
 (define (hash-table-merge! table other)
   (hash-table-walk other (lambda (key value) (hash-table-set! table key value)))

@@ -2,12 +2,12 @@
 ;;; with its operand, so its loop may stop anywhere and return l.
 
 (define (memq item l)
-  (let loop ((l l)) (and (pair? l) (if (eq? item (car l)) l (loop (cdr l))))))
+  (let loop ((l l)) (and (pair? l) (if (eq? item (car l)) (%keyed item l) (loop (cdr l))))))
 (define memv memq)
 (define member
   (case-lambda
     ((item l)
-     (let loop ((l l)) (and (pair? l) (if (equal? item (car l)) l (loop (cdr l))))))
+     (let loop ((l l)) (and (pair? l) (if (equal? item (car l)) (%keyed item l) (loop (cdr l))))))
     ((item l same?) (find-tail (lambda (other) (%either (same? item other) (same? other item))) l))))
 
 (define (find-tail wanted? l)
