@@ -150,6 +150,38 @@ func TestAnImportedFileHasItsOwnEncodingAndSyntax(t *testing.T) {
 	}
 }
 
+// Each program needs its 1 and not its 2, by way of a library that is found or built in.
+func TestLibrariesOfEachSystemAreUnderstood(t *testing.T) {
+	files := map[string]string{
+		"all.scm":  "(define-module (all))\n(module-use! (module-public-interface (current-module)) (resolve-interface '(part)))",
+		"part.scm": "(define-module (part) #:export (left)) (define (left a b) a)",
+	}
+	read := func(path string) (*analysis.Source, error) {
+		if text, ok := files[path]; ok {
+			return analysis.TextSource(path, text), nil
+		}
+		return nil, fs.ErrNotExist
+	}
+	const threading = "#lang racket\n(require threading)\n"
+	for _, c := range []struct{ name, text string }{
+		{"a.scm", "(use-modules (all)) (left 1 2)"},
+		{"tests/a.scm", "(use-modules (part)) (left 1 2)"},
+		{"a.rkt", threading + "(~> 1 (cons 2) car)"},
+		{"a.rkt", threading + "(~>> 2 (cons 1) car)"},
+		{"a.rkt", threading + "(and~> 1 (list 2 _) cadr)"},
+		{"a.rkt", threading + "((λ~> (cons 1) cdr) 2)"},
+	} {
+		program, err := analysis.Analyze(t.Context(), analysis.TextSource(c.name, c.text), analysis.Options{ReadFile: read})
+		if err != nil {
+			t.Fatal(err)
+		}
+		slice := sliced(t, program, program.DefaultTarget(), "all")
+		if got := withHoles(c.text, slice); got != strings.Replace(c.text, "2", "□", 1) || len(slice.Notes) > 0 {
+			t.Errorf("got %s with %v", got, slice.Notes)
+		}
+	}
+}
+
 func TestARequiredModuleKeepsItsOwnNames(t *testing.T) {
 	const text = `#lang htdp/isl+
 (require "tail.rkt")

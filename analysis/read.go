@@ -119,6 +119,7 @@ func readProgram(ctx context.Context, source *Source, options Options) (*ir.Prog
 			// A student's member gives a boolean, but not so in a module that they require.
 			return cmp.Or(stdlib.Resolve(cmp.Or(in, choice.Dialect), name), stdlib.Resolve(choice.Dialect, name))
 		},
+		Procedure: func(name string) bool { return stdlib.IsProcedure(choice.Dialect, name) },
 		Constant:  func(name string) (ir.Types, bool) { return stdlib.ConstantIn(choice.Dialect, name) },
 		Declared:  options.Declarations.declared(),
 		WorstCase: options.WorstCase, Path: source.Name(), LoadPath: options.LoadPath, MaxRevisable: maxRevisable,

@@ -68,16 +68,21 @@ func (u *understanding) addFile(b *testing.B, path string) {
 	if at := slices.IndexFunc(core.Errors, func(e ir.Note) bool { return e.File == 0 }); at >= 0 {
 		u.faulty = append(u.faulty, source.errorAt(spanOf(core.Errors[at].Span), core.Errors[at].Message).Error())
 	}
+	// The call of a procedure with no model counts too, though its operands are sliced.
+	assumed := map[ir.UnitID]bool{}
+	for _, note := range core.Notes {
+		assumed[note.Unit] = assumed[note.Unit] || note.Remedy != "" && note.Span == core.Units[note.Unit].Span
+	}
 	heads := map[string]bool{}
 	var outermost []ir.Unit
-	for _, unit := range core.Units[1:] {
+	for i, unit := range core.Units[1:] {
 		if unit.File == 0 && unit.Parent == ir.NoUnit {
 			outermost = append(outermost, unit)
 		}
 		if !isForm(&unit, source) {
 			continue
 		}
-		if u.forms++; unit.Opaque {
+		if u.forms++; unit.Opaque || assumed[ir.UnitID(i+1)] {
 			u.opaque++
 			heads[strings.TrimRight(strings.Fields(source.Text()[unit.Start+1 : unit.End])[0], ")")] = true
 		}

@@ -97,7 +97,7 @@ func (x *expander) bodyBefore(forms []*form, last func() *ir.Node) *ir.Node {
 // needsScan reports whether f may be something other than an expression.
 func (x *expander) needsScan(f *form) bool {
 	b := x.resolveHead(f)
-	if b == nil || b.meaning == builtinName || b.meaning == variableName && !b.mayBeMacro || b.meaning == evalName || x.isDeclaredProcedure(b) {
+	if b == nil || b.meaning == builtinName || b.meaning == variableName && !b.mayBeMacro || b.meaning == evalName || x.isDeclaredProcedure(b) || x.isUnmodelled(b) {
 		return false
 	}
 	return b.meaning != keywordName || b.keyword.scan != nil

@@ -10,7 +10,9 @@ var chezKeywords = splitNames(map[string]*keyword{
 	"exclusive-cond":   {expand: (*expander).cond, chains: true},
 	"record-case":      derived("record-case", keyword{chains: true}),
 	"critical-section": {expand: (*expander).begin, body: 1},
-	"define-type":      nil,
+	"file-options buffer-mode eol-style error-handling-mode endianness": derived("option-words", keyword{}),
+
+	"define-type": nil,
 })
 
 // scanModule handles the module forms of Chez and Chicken, which are

@@ -9,6 +9,7 @@ import (
 
 var chickenKeywords = splitNames(map[string]*keyword{
 	"optional": derived("optional", keyword{}),
+	"receive":  derived("chicken-receive", keyword{body: 3}),
 	"the":      derived("the", keyword{}),
 
 	"define-for-syntax begin-for-syntax": {scan: (*expander).scanMacroCode, declares: true},

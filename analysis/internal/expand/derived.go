@@ -57,6 +57,17 @@ func derived(name string, k keyword) *keyword {
 	return &k
 }
 
+// derivedDefinition is the keyword of a derived form that defines something.
+func derivedDefinition(name string) *keyword {
+	return &keyword{scan: func(x *expander, f *form) bool {
+		result := x.derive(name, f)
+		if result != nil {
+			x.scanAsOne(f, func() { x.scanInPlace(f, result) })
+		}
+		return result != nil
+	}}
+}
+
 // derive rewrites f as a use of a derived form, or gives nil.
 func (x *expander) derive(name string, f *form) *form {
 	if x.derivedRules[name] == nil {

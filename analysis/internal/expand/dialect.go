@@ -37,6 +37,7 @@ var formSets = map[string]*formSet{
 	"core":           {keywords: derivingKeywords},
 	"racket-modules": {keywords: racketModuleKeywords, traits: keywordArguments | innerDefinitions | wholeShadowing},
 	"racket":         {keywords: racketKeywords, extends: []string{"racket-modules"}},
+	"threading":      {keywords: threadingKeywords},
 	"mzscheme":       {keywords: mzschemeKeywords},
 	"rackunit":       {keywords: rackunitKeywords},
 	"htdp":           {keywords: studentKeywords, extends: []string{"check-expect"}},
@@ -55,7 +56,8 @@ var libraryForms = splitNames(map[string]string{
 	"rackunit rackunit/text-ui schemeunit":                                   "rackunit",
 	"test-engine/racket-tests test-engine/scheme-tests":                      "check-expect",
 	"srfi/64 srfi/srfi-64 srfi/:64 srfi/:64/testing srfi-64 chibi/test test": "srfi-64",
-	"eopl eopl/eopl eopl/datatype":                                           "eopl",
+	"threading":                    "threading",
+	"eopl eopl/eopl eopl/datatype": "eopl",
 })
 
 // A formName is a name as one set of forms has it.

@@ -46,6 +46,9 @@ type Config struct {
 	Builtin func(in *dialect.Dialect, name string) string
 	// Known reports whether a name is a builtin procedure.
 	Known func(name string) bool
+	// Procedure reports whether a name is a procedure of the system's, with a model
+	// or without. It may be nil.
+	Procedure func(name string) bool
 	// Constant gives the kinds of a builtin that is not a procedure. It may be nil.
 	Constant func(name string) (ir.Types, bool)
 	// Declared says what the user knows of some names.

@@ -86,6 +86,8 @@ func (x *expander) combination(f *form) *ir.Node {
 		n = x.opaque(f, reflects)
 	case b != nil && (b.meaning == macroName || b.mayBeMacro):
 		n = x.opaque(f, notExpanded)
+	case b != nil && x.isUnmodelled(b):
+		n = x.opaqueCall(f, unknown)
 	case b != nil && b.meaning == unknownName:
 		n = x.opaque(f, unknown)
 	case f.Tail != nil:
@@ -128,6 +130,9 @@ func (x *expander) reject(f *form, k *keyword) cause {
 	return malformed
 }
 
+// setters are SRFI 17's, by which (set! (car p) 1) is (set-car! p 1).
+var setters = map[string]string{"car": "set-car!", "cdr": "set-cdr!", "vector-ref": "vector-set!", "string-ref": "string-set!"}
+
 func (x *expander) assignment(f *form) *ir.Node {
 	if target := f.Items[1]; target.IsSymbol() {
 		if len(f.Items) == 2 {
@@ -140,6 +145,9 @@ func (x *expander) assignment(f *form) *ir.Node {
 		}
 	} else if !target.IsList(1) {
 		return nil
+	} else if b := x.resolveHead(target); b != nil && b.meaning == builtinName && setters[b.builtin] != "" && len(f.Items) == 3 {
+		target.Pin()
+		return x.libraryCall(setters[b.builtin], x.expressions(slices.Concat(target.Items[1:], f.Items[2:]))...)
 	}
 	n := x.opaque(f, unsupported)
 	n.Flags |= ir.Effectful

@@ -41,6 +41,12 @@ func (x *expander) scanDefineType(f *form) bool {
 			}
 		}
 	}
+	spec.arguments = []int{}
+	for i, field := range spec.fields {
+		if !field.defaulted {
+			spec.arguments = append(spec.arguments, i)
+		}
+	}
 	return x.defineIf(ok, f, name, spec)
 }
 
@@ -55,10 +61,18 @@ func (x *expander) parseTypeField(spec *recordSpec, record, f *form) bool {
 	if f.IsList(1) {
 		names = slices.DeleteFunc(slices.Clone(f.Items), func(word *form) bool { return isFieldHint(optionName(word)) })
 	}
+	// The constructor does not take a field that has a first value, here a constant.
+	at := slices.IndexFunc(names, func(word *form) bool { return optionName(word) == "init" })
+	if at >= 0 {
+		if at+1 == len(names) || names[at+1].IsSymbol() || names[at+1].IsList(0) && x.keywordOf(names[at+1]) != "quote" {
+			return false
+		}
+		names = slices.Delete(names, at, at+2)
+	}
 	if len(names) == 0 || len(names) > 3 || !tree.All(names, func(word *form) bool { return word.IsSymbol() && optionName(word) == "" }) {
 		return false
 	}
-	field := fieldSpec{name: names[0], accessor: x.nameLike(record, "", "-"+names[0].Text)}
+	field := fieldSpec{name: names[0], defaulted: at >= 0, accessor: x.nameLike(record, "", "-"+names[0].Text)}
 	if len(names) == 1 {
 		field.modifier, field.updater = x.nameLike(field.accessor, "", "-set!"), x.nameLike(field.accessor, "", "-set")
 	} else {
@@ -69,4 +83,9 @@ func (x *expander) parseTypeField(spec *recordSpec, record, f *form) bool {
 	}
 	spec.fields = append(spec.fields, field)
 	return true
+}
+
+// isSystemHeader reports whether an included file only lists Gambit's built-in names.
+func isSystemHeader(name string) bool {
+	return slices.Contains([]string{"~~lib/gambit#.scm", "~~lib/r5rs#.scm", "~~lib/r4rs#.scm", "~~/lib/gambit#.scm"}, name)
 }

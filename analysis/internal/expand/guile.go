@@ -55,3 +55,17 @@ func (x *expander) scanImmutableRecord(f *form) bool {
 	}
 	return ok
 }
+
+// scanModuleUse handles the idiom by which a module exports all that another does:
+// (module-use! (module-public-interface (current-module)) (resolve-interface 'name)).
+func (x *expander) scanModuleUse(f *form) bool {
+	own, other := f.Items[1], f.Items[2]
+	if x.depth > 0 || !own.IsTuple(2) || own.HeadName() != "module-public-interface" || own.Items[1].HeadName() != "current-module" ||
+		!other.IsTuple(2) || other.HeadName() != "resolve-interface" || x.keywordOf(other.Items[1]) != "quote" || !other.Items[1].IsTuple(2) {
+		return false
+	}
+	x.markDeclaration(f)
+	f.PinAll()
+	x.module.reexports = append(x.module.reexports, x.libraryImport(other.Items[1].Items[1]))
+	return true
+}

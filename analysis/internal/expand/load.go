@@ -12,10 +12,14 @@ import (
 
 // includedFiles reads the files that an include names, or returns nil if one is
 // missing, is being included already, or is too much on top of the others.
-func (x *expander) includedFiles(f *form) (sources []*sourceFile) {
+func (x *expander) includedFiles(f *form) []*sourceFile {
+	sources := []*sourceFile{}
 	for _, operand := range f.Items[1:] {
 		if !operand.IsString() {
 			return nil
+		}
+		if isSystemHeader(operand.Text) {
+			continue
 		}
 		source := x.findFile(x.folders(), operand.Text, "", ".scm")
 		if source == nil || source.active || x.reserve() < allocationCost*source.size {

@@ -27,6 +27,8 @@ func (x *expander) scanStructure(f *form) bool {
 		case option.Named("copier") || option.Named("safe-accessors") || kind == "safe-accessors":
 		case kind == "conc-name" && len(words) == 2 && words[1].Kind != syntax.List:
 			prefix = strings.TrimPrefix(words[1].OwnText(), "#f")
+		case kind == "print-procedure" && len(words) == 2:
+			spec.behaviour = append(spec.behaviour, words[1])
 		case kind == "copier" && len(words) == 2:
 			spec.copier = parameterName(words[1])
 		case kind == "predicate" && len(words) == 2:

@@ -38,6 +38,8 @@ type module struct {
 	outer      *module
 	enclosed   bool
 	submodules map[string]*module
+	// waiting lists the submodules that are not yet scanned.
+	waiting []*submodule
 	// reexports are imports that it passes on.
 	reexports []importSet
 }

@@ -24,9 +24,13 @@ const maxVoidSteps = 2000
 
 // printed is n, with its value printed.
 func (x *expander) printed(n *ir.Node) *ir.Node {
-	if n.Op == ir.Opaque && n.Flags&ir.Variable == 0 {
+	last := n
+	for last.Op == ir.Seq && len(last.Kids) > 0 {
+		last = last.Kids[len(last.Kids)-1]
+	}
+	if last.Op == ir.Opaque && last.Flags&ir.Variable == 0 {
 		// Unknown code at the top level is run for its effects, wherever its value goes.
-		n.Flags |= ir.Effectful
+		last.Flags |= ir.Effectful
 	}
 	return x.primitive("%print-result", n)
 }

@@ -22,6 +22,7 @@ var racketKeywords = merged(forKeywords(), splitNames(map[string]*keyword{
 	"thunk*":                                            derived("thunk*", keyword{body: 1}),
 	"delay":                                             derived("racket-delay", keyword{body: 1}),
 	"parameterize*":                                     derived("parameterize*", keyword{body: 2}),
+	"define-runtime-path":                               derivedDefinition("define-runtime-path"),
 	"#%expression":                                      {expand: (*expander).lastOperand, least: 1, most: 1},
 
 	"define-simple-macro define-syntax-parse-rule": {scan: (*expander).scanParseRule, least: 2},

@@ -124,7 +124,7 @@ func (x *expander) keywordCall(f *form, head *binding) *ir.Node {
 		}
 	}
 	if head == nil || !head.procedure && !x.config.Known(model) {
-		return x.opaque(f, unsupported)
+		return x.opaqueCall(f, unsupported)
 	}
 
 	// The operands are evaluated as they are written.

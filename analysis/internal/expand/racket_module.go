@@ -10,7 +10,7 @@ import (
 )
 
 // This file scans Racket's modules. They do not run in the order of their text:
-// what a module requires comes first, and its module+ submodules come last.
+// what a module requires comes first, and its tests and submodules come last.
 
 var racketModuleKeywords = splitNames(map[string]*keyword{
 	"module":            {scan: (*expander).scanRacketModule, least: 2, declares: true},
@@ -26,7 +26,8 @@ var racketModuleKeywords = splitNames(map[string]*keyword{
 
 // A moduleScan holds what the scan of a Racket module puts off until its end.
 type moduleScan struct {
-	provides, submodules, tests []placedForm
+	provides []placedForm
+	tests    []movedTest
 	// required has the import sets of each module path, for all-from-out.
 	required map[string][]importSet
 	// offersAll reports that its language may export what it defines.
@@ -41,8 +42,8 @@ func (x *expander) scanLanguageFile(source *sourceFile) {
 
 // scanRacketModule handles (module name language form …).
 func (x *expander) scanRacketModule(f *form) bool {
-	if !f.Items[1].IsSymbol() {
-		return false
+	if !f.Items[1].IsSymbol() || x.moduleScan != nil {
+		return x.scanSubmodule(f)
 	}
 	x.markDeclaration(f)
 	outer := x.module
@@ -50,16 +51,6 @@ func (x *expander) scanRacketModule(f *form) bool {
 	x.scanModuleBody(f.Items[3:], func() { x.importLanguage(f.Items[2]) })
 	x.module = outer
 	return true
-}
-
-// submodule makes a module that is declared inside m.
-func (m *module) submodule(name string) *module {
-	inner := newModule()
-	if inner.outer = m; m.submodules == nil {
-		m.submodules = map[string]*module{}
-	}
-	m.submodules[name] = inner
-	return inner
 }
 
 // importLanguage starts a module. A language that is not built in is taken to
@@ -116,9 +107,7 @@ func (x *expander) scanModuleBody(forms []*form, start func()) {
 		}
 	}
 	x.scanAll(rest)
-	for _, test := range x.moduleScan.tests {
-		x.at(test.place, func() { x.queueExpression(test.form) })
-	}
+	x.queueTests()
 	for _, provide := range x.moduleScan.provides {
 		x.at(provide.place, func() { x.provide(provide.form) })
 	}
@@ -129,65 +118,16 @@ func (x *expander) scanModuleBody(forms []*form, start func()) {
 		x.modules = append(x.modules, m)
 	}
 	m.scanning = false
-	x.scanSubmodules(x.moduleScan.submodules)
+	x.scanUnrequired()
 	x.moduleScan = outer
 }
 
-// at scans in an earlier place of the same module.
+// at scans in an earlier place.
 func (x *expander) at(p place, scan func()) {
 	outer := x.place
 	x.place, x.use = p, outer.use
 	scan()
 	x.place = outer
-}
-
-// scanSubmodule puts off a module+ or module*.
-func (x *expander) scanSubmodule(f *form) bool {
-	if x.moduleScan == nil || !f.Items[1].IsSymbol() || x.keywordOf(f) == "module*" && !f.IsList(3) {
-		return false
-	}
-	x.markDeclaration(f)
-	// Those of an imported file run only if they are required, which tests are not.
-	if x.home || !f.Items[1].Named("test") && !f.Items[1].Named("main") {
-		x.moduleScan.submodules = append(x.moduleScan.submodules, placedForm{x.place, f})
-	}
-	return true
-}
-
-// scanSubmodules scans the pieces of each submodule together, and main last, as
-// DrRacket runs them.
-func (x *expander) scanSubmodules(pieces []placedForm) {
-	var names []string
-	bodies, languages := map[string][]*form{}, map[string]*form{}
-	for _, piece := range pieces {
-		name, body := piece.form.Items[1].Text, piece.form.Items[2:]
-		if x.keywordOf(piece.form) == "module*" {
-			if body[0].Text != "#f" {
-				languages[name] = body[0]
-			}
-			body = body[1:]
-		}
-		if _, seen := bodies[name]; !seen {
-			names = append(names, name)
-		}
-		bodies[name] = append(bodies[name], body...)
-	}
-	if i := slices.Index(names, "main"); i >= 0 {
-		names = append(slices.Delete(names, i, i+1), "main")
-	}
-	outer := x.module
-	for _, name := range names {
-		x.module = outer.submodule(name)
-		x.module.optional = true
-		x.scanModuleBody(bodies[name], func() {
-			if language := languages[name]; language != nil {
-				x.importLanguage(language)
-			} else {
-				x.module.enclose(outer)
-			}
-		})
-	}
-	x.module = outer
 }
 
 func (x *expander) scanRequire(f *form) bool {
@@ -234,7 +174,7 @@ func (x *expander) findModule(path library.ModulePath) *module {
 	m := x.module
 	switch {
 	case path.Declared != "":
-		for m != nil && m.submodules[path.Declared] == nil {
+		for m != nil && x.requireSubmodule(m, path.Declared) == nil {
 			m = m.outer
 		}
 		if m != nil {
@@ -251,7 +191,7 @@ func (x *expander) findModule(path library.ModulePath) *module {
 		if m != nil && name == ".." {
 			m = m.outer
 		} else if m != nil {
-			m = m.submodules[name]
+			m = x.requireSubmodule(m, name)
 		}
 	}
 	return m

@@ -72,7 +72,7 @@ func (r *patternReader) readCompound(head *form, operands []*form) bool {
 	case "quasiquote":
 		return count == 1 && r.read(r.unquoted(operands[0]))
 	case "==":
-		return count == 1
+		return count == 1 || count == 2
 	case "and", "or", "not":
 		return r.readAll(operands)
 	case "list", "vector":
@@ -90,7 +90,7 @@ func (r *patternReader) readCompound(head *form, operands []*form) bool {
 	case "struct":
 		return count == 2 && operands[0].IsSymbol() && operands[1].IsList(0) && r.readCompound(operands[0], operands[1].Items)
 	case "list-no-order":
-		return r.readItems(operands) && !slices.ContainsFunc(operands, isRepeat)
+		return r.readItems(operands) && !slices.ContainsFunc(withoutOthers(operands), isRepeat)
 	case "struct*":
 		return count == 2 && r.readNamedFields(r.recordNamed(operands[0]), operands[1])
 	case "hash-table":
@@ -102,6 +102,14 @@ func (r *patternReader) readCompound(head *form, operands []*form) bool {
 	ok := r.readAll(operands)
 	r.doubtful = doubtful
 	return ok && (b.record != nil || b.meaning == unknownName || b.meaning == builtinName)
+}
+
+// withoutOthers takes _ ... from the end of some patterns.
+func withoutOthers(patterns []*form) []*form {
+	if n := len(patterns) - 2; n >= 0 && patterns[n].Named("_") && patterns[n+1].Named("...") {
+		return patterns[:n]
+	}
+	return patterns
 }
 
 func (r *patternReader) readNamedFields(record *recordType, fields *form) bool {
@@ -180,7 +188,11 @@ func (m *matcher) racketCompound(head *form, operands []*form, subject *ir.Var) 
 	case "quasiquote":
 		m.pattern(m.unquoted(operands[0]), subject)
 	case "==":
-		m.test("equal?", subject, m.expression(operands[0]))
+		if len(operands) == 2 {
+			m.step(m.call(m.expression(operands[1]), m.expression(operands[0]), m.ref(subject)))
+		} else {
+			m.test("equal?", subject, m.expression(operands[0]))
+		}
 	case "and", "var":
 		m.patterns(operands, subject)
 	case "or":
@@ -222,7 +234,7 @@ func (m *matcher) libraryPattern(head *form, operands []*form, subject *ir.Var) 
 		m.patterns(operands[1:], found)
 	case "list-no-order":
 		m.test("list?", subject)
-		for _, p := range operands {
+		for _, p := range withoutOthers(operands) {
 			m.part(p, m.primitive("%any-element", m.ref(subject)))
 		}
 	case "hash-table":

@@ -19,6 +19,8 @@ var rackunitKeywords = splitNames(map[string]*keyword{
 	"check-exn check-not-exn": derived("check-exn", testKeyword),
 	"test-case":               derived("test-case", keyword{body: 2, catches: true, calls: "display"}),
 	"test-suite":              {expand: (*expander).testSuite, least: 1, body: 2, catches: true, calls: "display"},
+	"test-exn test-not-exn":   derived("test-exn", testKeyword),
+	"test-pred test-check":    derived("test-with", testKeyword),
 	"run-tests":               derived("run-tests", testKeyword),
 	"test-begin":              derived("rackunit-test-begin", keyword{body: 1, catches: true, calls: "display"}),
 })
@@ -90,20 +92,63 @@ var checkExpectKeywords = splitNames(map[string]*keyword{
 	"check-expect check-within check-random check-member-of check-range": deferredTest("test-values"),
 	"check-satisfied": deferredTest("check-satisfied"),
 	"check-error":     deferredTest("test-error"),
+	"test":            {expand: (*expander).runTests, scan: (*expander).scanRunTests, most: 1},
 })
 
-// deferredTest is the keyword of a test that runs after the rest of its module.
+// deferredTest is the keyword of a test that runs at (test), or after the rest of its
+// module. One that cannot be moved there is left to unknown code, to run when it likes.
 func deferredTest(name string) *keyword {
-	k := derived(name, testKeyword)
-	k.scan = func(x *expander, f *form) bool {
-		later := x.moduleScan != nil && x.depth == 0 && x.use == nil && x.definition == ir.NoUnit
-		if later {
-			x.moduleScan.tests = append(x.moduleScan.tests, placedForm{x.place, f})
+	k := testKeyword
+	k.expand = func(x *expander, f *form) *ir.Node {
+		test := x.derive(name, f)
+		if test == nil {
+			return nil
 		}
-		return later
+		return x.primitive("%run-later", x.function(x.later(func() *ir.Node { return x.expression(test) })))
 	}
-	return k
+	k.scan = func(x *expander, f *form) bool {
+		if !x.standsInModule() {
+			return false
+		}
+		moved := x.derive(name, f)
+		if moved != nil {
+			x.moduleScan.tests = append(x.moduleScan.tests, movedTest{placedForm{x.place, f}, moved})
+		}
+		return moved != nil
+	}
+	return &k
 }
+
+// A movedTest is a test that waits for its time, with what it stands for.
+type movedTest struct {
+	placedForm
+	meaning *form
+}
+
+// standsInModule reports whether the form being scanned is one of a Racket module's own.
+func (x *expander) standsInModule() bool {
+	return x.moduleScan != nil && x.depth == 0 && x.use == nil && x.definition == ir.NoUnit
+}
+
+// queueTests queues the tests that wait.
+func (x *expander) queueTests() {
+	for _, test := range x.moduleScan.tests {
+		x.at(test.place, func() {
+			x.scanAsOne(test.form, func() { x.queueExpression(test.meaning) })
+		})
+	}
+	x.moduleScan.tests = nil
+}
+
+func (x *expander) scanRunTests(f *form) bool {
+	if x.standsInModule() {
+		x.queueTests()
+	}
+	return false
+}
+
+// runTests expands (test), without which no test reports.
+func (x *expander) runTests(*form) *ir.Node { return x.primitive("%check", x.falsehood()) }
 
 // srfi64Keywords also serve the test libraries of Chibi and Chicken, which SRFI 64 is like.
 var srfi64Keywords = splitNames(map[string]*keyword{

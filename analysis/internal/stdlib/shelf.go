@@ -92,14 +92,21 @@ func Resolve(d *dialect.Dialect, name string) string {
 			return s.builtin(name)
 		}
 	}
-	// Gambit's ##car and Chez's #%car are car, whatever the program has bound.
-	// Racket's unsafe-car only leaves out the check.
-	for _, prefix := range [...]string{"##", "#%", "unsafe-"} {
-		if plain, ok := strings.CutPrefix(name, prefix); ok && (prefix[0] == '#' || d.System == dialect.Racket) {
-			return Resolve(d, plain)
-		}
+	if plain := withoutMark(d, name); plain != name {
+		return Resolve(d, plain)
 	}
 	return ""
+}
+
+// withoutMark gives car for Gambit's ##car and Chez's #%car, which mean it whatever
+// the program has bound, and for Racket's unsafe-car, which only leaves out the check.
+func withoutMark(d *dialect.Dialect, name string) string {
+	for _, prefix := range [...]string{"##", "#%", "unsafe-"} {
+		if plain, ok := strings.CutPrefix(name, prefix); ok && (prefix[0] == '#' || d.System == dialect.Racket) {
+			return plain
+		}
+	}
+	return name
 }
 
 // onlySystemWith finds the shelf of a name in a file with no sign of its system,

@@ -77,3 +77,7 @@
 (define-syntax big-bang
   (syntax-rules ()
     ((_ state (event operand ...) ...) (%run-world (list state operand ... ...)))))
+
+(define-syntax define-runtime-path
+  (syntax-rules ()
+    ((_ name path) (define name (%resolve-path path)))))

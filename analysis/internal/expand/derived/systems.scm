@@ -52,3 +52,17 @@
     ((_ l (else body ...)) (let () body ...))
     ((_ l (keys formals body ...) others ...)
      (if (%test (car l) 'keys) (apply (lambda formals body ...) (cdr l)) (%record-clauses l others ...)))))
+
+(define-syntax with-mutex
+  (syntax-rules ()
+    ((_ mutex body ...) (if (%boolean mutex) (let () body ...)))))
+
+(define-syntax option-words
+  (syntax-rules ()
+    ((_ word ...) '(word ...))))
+
+;; Chicken's receive may have just an expression.
+(define-syntax chicken-receive
+  (syntax-rules ()
+    ((_ value) (%values->list value))
+    ((_ formals value body ...) (receive formals value body ...))))

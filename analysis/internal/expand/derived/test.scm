@@ -30,12 +30,20 @@
      (check-values (let ((test wanted?) (operands (list operand ...)))
                      (cons operands (apply test (%any-prefix operands))))))))
 
+(define-syntax test-with
+  (syntax-rules ()
+    ((_ name operand ...) (test-case name (check-with operand ...)))))
+
 ;; Any operand may be the thunk, or the predicate on what it raises.
 (define-syntax check-exn
   (syntax-rules ()
     ((_ operand ...)
      (check-values (let* ((operands (list operand ...)) (any (%any-element operands)))
                      (cons operands (%try any (lambda (raised) (cons raised (any raised))))))))))
+
+(define-syntax test-exn
+  (syntax-rules ()
+    ((_ name operand ...) (test-case name (check-exn operand ...)))))
 
 (define-syntax test-case
   (syntax-rules ()

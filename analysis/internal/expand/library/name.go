@@ -83,6 +83,10 @@ func (n Name) Roots(importer, ownWord string) []string {
 		return nil
 	}
 	roots := []string{filepath.Dir(importer)}
+	// Tests and examples are run from the folder above, or against what it installs.
+	if slices.Contains([]string{"test", "tests", "example", "examples"}, filepath.Base(roots[0])) {
+		roots = append(roots, filepath.Dir(roots[0]))
+	}
 	for folder := roots[0]; filepath.Dir(folder) != folder; folder = filepath.Dir(folder) {
 		if base := filepath.Base(folder); base == n[0] || base == ownWord {
 			roots = append(roots, filepath.Dir(folder))

@@ -78,7 +78,7 @@ func (p ModulePath) IsStandard() bool {
 		"rackunit", "schemeunit", "test-engine", "lang", "htdp", "2htdp", "eopl", "sicp":
 		return true
 	}
-	return strings.HasPrefix(p.Declared, "#%")
+	return strings.HasPrefix(p.Declared, "#%") || strings.HasPrefix(p.Collection, "syntax/parse")
 }
 
 // Stem is the module's file without its extension, and the extensions to try.
@@ -104,11 +104,13 @@ func ParseRequire(f *tree.Form) []Import {
 	}
 	head, operands := f.HeadName(), f.Items[1:]
 	switch {
-	case head == "for-syntax" || head == "for-template" || head == "for-label":
+	case head == "for-syntax" || head == "for-template" || head == "for-label" || head == "for-doc":
 		return nil
 	case head == "combine-in":
 		return parseRequires(operands)
 	case len(operands) == 0:
+	case head == "multi-in":
+		return parseRequires(multiplied(operands))
 	case head == "for-meta":
 		if operands[0].Text != "0" {
 			return nil
@@ -148,4 +150,28 @@ func filtered(spec *tree.Form, filter Filter) []Import {
 		})
 	}
 	return imports
+}
+
+// maxMultiplied bounds the paths of one multi-in, whose number is a product.
+const maxMultiplied = 256
+
+// multiplied lists the paths that (multi-in a (b c)) stands for: a/b and a/c.
+func multiplied(levels []*tree.Form) (paths []*tree.Form) {
+	paths = []*tree.Form{{}}
+	for _, level := range levels {
+		choices := level.Items
+		if !level.IsList(0) {
+			choices = []*tree.Form{level}
+		}
+		var longer []*tree.Form
+		for _, start := range paths[:min(len(paths), maxMultiplied)] {
+			for _, choice := range choices {
+				joined := *choice
+				joined.Text = strings.TrimPrefix(start.Text+"/"+choice.Text, "/")
+				longer = append(longer, &joined)
+			}
+		}
+		paths = longer
+	}
+	return paths
 }

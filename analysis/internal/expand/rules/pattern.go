@@ -30,8 +30,14 @@ type pattern struct {
 	// A sequence is (before … repeated <ellipsis> after … . tail).
 	before, after  []*pattern
 	repeated, tail *pattern
-	// These are the demands of syntax-parse's name:id, name:expr and ...+.
-	isName, isExpression, nonEmpty bool
+	// These are the demands of syntax-parse's name:id and its kin, name:expr and ...+.
+	class                  func(*tree.Form) bool
+	isExpression, nonEmpty bool
+}
+
+var atomClasses = map[string]func(*tree.Form) bool{
+	"id": (*tree.Form).IsSymbol, "identifier": (*tree.Form).IsSymbol, "str": (*tree.Form).IsString,
+	"string": (*tree.Form).IsString, "number": (*tree.Form).IsNumber, "keyword": (*tree.Form).IsKeyword,
 }
 
 func (c *ruleCompiler) compilePattern(f *tree.Form, depth int) *pattern {
@@ -46,8 +52,8 @@ func (c *ruleCompiler) compilePattern(f *tree.Form, depth int) *pattern {
 	id, p := f.ID, &pattern{kind: anyPattern}
 	if name, class, ok := strings.Cut(f.Text, ":"); ok && c.classes {
 		// A name that a macro made up cannot be cut in two.
-		c.failed = c.failed || f.ID.Base != nil || name == "" || class != "id" && class != "identifier" && class != "expr"
-		id, p.isName, p.isExpression = c.names.Intern(name), class != "expr", class == "expr"
+		c.failed = c.failed || f.ID.Base != nil || name == "" || atomClasses[class] == nil && class != "expr"
+		id, p.class, p.isExpression = c.names.Intern(name), atomClasses[class], class == "expr"
 	}
 	if id.Name != "_" {
 		c.failed = c.failed || c.isEllipsis(f) || c.classes && strings.HasPrefix(f.Text, "~")
@@ -81,10 +87,10 @@ func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*tree.Form, tai
 
 func (t *transcription) match(p *pattern, f *tree.Form) bool {
 	if p.kind == anyPattern || p.kind == variablePattern {
-		if p.isName && !f.IsSymbol() || p.isExpression && f.IsKeyword() {
+		if p.class != nil && !p.class(f) || p.isExpression && f.IsKeyword() {
 			return false
 		}
-		if t.Capture(f); p.isName {
+		if t.Capture(f); p.class != nil {
 			t.inspected = append(t.inspected, f)
 		}
 		if p.kind == variablePattern {

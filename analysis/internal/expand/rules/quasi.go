@@ -157,7 +157,13 @@ func (c *fillCompiler) compile(f *tree.Form) filler {
 	case (name == "let" || name == "let*") && len(operands) == 2:
 		return c.let(operands[0], operands[1], name == "let*")
 	case name == "if" && len(operands) == 3:
-		return c.choice(operands[0], c.compile(operands[1]), c.compile(operands[2]))
+		return choice(c.condition(operands[0]), c.compile(operands[1]), c.compile(operands[2]))
+	case name == "cond":
+		return c.cond(operands)
+	case isComplaint(name):
+		return noForm
+	case name == "string->symbol" || name == "symbol-append":
+		return c.newName(name, operands)
 	case name == "map" && len(operands) == 2:
 		return c.mapping(operands[0], c.compile(operands[1]))
 	case (name == "close-syntax" && len(operands) == 2 || name == "make-syntactic-closure" && len(operands) == 3) && c.renamer != nil:
@@ -216,7 +222,7 @@ func (c *fillCompiler) selection(name string, operand filler) filler {
 
 // renamed compiles what the second parameter gives for a quoted name.
 func (c *fillCompiler) renamed(operand *tree.Form) filler {
-	if !operand.IsTuple(2) || c.standard(operand.Items[0]) != "quote" || !operand.Items[1].IsSymbol() {
+	if !c.isQuotedName(operand) {
 		return c.reject()
 	}
 	return c.quoted(operand.Items[1], false, c.renaming == Explicit)
@@ -277,30 +283,6 @@ func (c *fillCompiler) let(list, body *tree.Form, sequential bool) filler {
 			return result(f)
 		}
 	})
-}
-
-// shapeTests are the predicates that may choose between two templates.
-var shapeTests = map[string]func(*tree.Form) bool{
-	"null?":   func(f *tree.Form) bool { return f.IsTuple(0) },
-	"pair?":   func(f *tree.Form) bool { return f.Kind == syntax.List && len(f.Items) > 0 },
-	"symbol?": (*tree.Form).IsSymbol,
-}
-
-func (c *fillCompiler) choice(test *tree.Form, then, otherwise filler) filler {
-	if !test.IsTuple(2) || shapeTests[c.standard(test.Items[0])] == nil {
-		return c.reject()
-	}
-	holds, operand := shapeTests[c.standard(test.Items[0])], c.compile(test.Items[1])
-	return func(f *filling) *tree.Form {
-		g := operand(f)
-		if g == nil || g.IsSymbol() && g.ID.Base != nil {
-			return nil
-		}
-		if g.Pin(); holds(g) {
-			return then(f)
-		}
-		return otherwise(f)
-	}
 }
 
 // mapping compiles a map of a selector, or of (lambda (name) body).

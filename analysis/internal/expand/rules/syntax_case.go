@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"schemeslice/analysis/internal/expand/tree"
@@ -73,7 +74,7 @@ func (s ruleSyntax) parser(operands []*tree.Form) Macro {
 func (s ruleSyntax) clauses(clauses []*tree.Form) Macro {
 	var rules []*Rule
 	for _, clause := range clauses {
-		if !clause.IsTuple(2) && (!clause.IsTuple(3) || s.classes) {
+		if !clause.IsList(2) || len(clause.Items) > 3 && !s.classes {
 			return nil
 		}
 		left, right := clause.Items[0], clause.Items[len(clause.Items)-1]
@@ -89,7 +90,9 @@ func (s ruleSyntax) clauses(clauses []*tree.Form) Macro {
 		if c == nil {
 			return nil
 		}
-		if clause.IsTuple(3) {
+		if s.classes {
+			c.compileDirectives(clause.Items[1 : len(clause.Items)-1])
+		} else if clause.IsTuple(3) {
 			c.fender = c.compileFender(clause.Items[1])
 		}
 		if c.compileOutput(right); c.failed {
@@ -101,6 +104,15 @@ func (s ruleSyntax) clauses(clauses []*tree.Form) Macro {
 		return nil
 	}
 	return transcriber(rules)
+}
+
+// compileDirectives compiles syntax-parse's #:with pattern value. A use on which one
+// fails is opaque, where syntax-parse would try the next clause.
+func (c *ruleCompiler) compileDirectives(words []*tree.Form) {
+	for ; len(words) >= 3 && words[0].Marker() == "with"; words = words[3:] {
+		c.compileBindings([]*tree.Form{{Items: words[1:3]}})
+	}
+	c.failed = c.failed || len(words) > 0
 }
 
 func isComplaint(name string) bool {
@@ -187,6 +199,9 @@ func (c *ruleCompiler) compileNewName(context *tree.Form, texts []string, operan
 	c.failed = c.failed || len(texts) != len(operands)+1 || slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(text, "~") })
 	parts := make([]piece, len(operands))
 	for i, operand := range operands {
+		if name := head(c.names, operand); operand.IsTuple(2) && (name == "syntax-e" || name == "syntax->datum") {
+			operand = operand.Items[1]
+		}
 		parts[i] = c.compilePiece(operand)
 	}
 	place := func(t *transcription) *tree.Form { return t.use }
@@ -202,7 +217,7 @@ func (c *ruleCompiler) compileNewName(context *tree.Form, texts []string, operan
 		name := texts[0]
 		for i, part := range parts {
 			word := part(t)
-			if word == nil || !word.IsSymbol() {
+			if word == nil || !word.IsSymbol() && !word.IsString() && !isPlainInteger(word) {
 				return nil
 			}
 			word.Pin()
@@ -210,6 +225,12 @@ func (c *ruleCompiler) compileNewName(context *tree.Form, texts []string, operan
 		}
 		return t.Plain(name)
 	}
+}
+
+// isPlainInteger reports whether f is an integer that is written as it prints.
+func isPlainInteger(f *tree.Form) bool {
+	n, err := strconv.Atoi(f.Text)
+	return f.IsNumber() && err == nil && strconv.Itoa(n) == f.Text
 }
 
 // atomTests are the predicates that a fender may apply to a datum.

@@ -14,6 +14,7 @@
   (%put! '%output (%global 'stdout) (%printed verdict))
   (void verdict))
 (define (%abort-unless verdict) (if (%stop? verdict) verdict (%raise verdict)))
+(define (%run-later test) (%check (%unknown test)))
 (define (%run-suite suite) (%either suite ((%either suite #f))))
 
 ;; SRFI 64's runner. It checks that the names of test-begin and test-end agree.
