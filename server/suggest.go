@@ -60,13 +60,21 @@ func tellingTarget(ctx context.Context, program *analysed, from int) (best *anal
 			return nil, err
 		}
 		trials++
-		if procedure := program.procedureOf(slice); procedure != nil {
-			if contrast := min(procedure.Kept, procedure.Expressions-procedure.Kept); contrast > most {
-				best, most = &target, contrast
-			}
+		if contrast := contrastOf(program, slice); contrast > most {
+			best, most = &target, contrast
 		}
 	}
 	return best, nil
+}
+
+// contrastOf is the lesser of what a slice keeps and dims of its procedure. It is 0
+// if no other code flows into the target, as into a form that raises an error.
+func contrastOf(program *analysed, slice *analysis.Slice) int {
+	procedure := program.procedureOf(slice)
+	if procedure == nil || len(slice.Origins()) < 2 {
+		return 0
+	}
+	return min(procedure.Kept, procedure.Expressions-procedure.Kept)
 }
 
 // formsFrom lists the targets that are forms, from an offset to the end and then from the start.

@@ -10,6 +10,12 @@ func TestASuggestionIsASliceWorthSeeing(t *testing.T) {
 	const library = `(import (scheme base))
 ; (a comment)
 (define (twice x) (* 2 x))
+(define check (lambda (a b)
+  (if (and a b a b a b a b a
+           b)
+      (error "no value flows into this")
+      (list a b a b a b a b a
+            b))))
 (define (parts a b)
   (cons (+ (* a a) (* 2 a) (twice a) 1)
         (- (* b b) (* 3 b) (twice b) 2)))

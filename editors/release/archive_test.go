@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -73,6 +74,10 @@ func TestAnUnpackedArchiveServesWithoutGo(t *testing.T) {
 		if err := readJSON(answer, &slice); err != nil || slice.Kept == 0 || slice.Kept >= slice.Expressions {
 			t.Fatalf("the sample's slice is %+v: %v", slice, err)
 		}
+	})
+	t.Run("first command", func(t *testing.T) {
+		command := regexp.MustCompile(`(?m)^\./schemeslice (.*)`).FindStringSubmatch(read(top, "INSTALL.md"))[1]
+		wantIn(t, machine{top, m.path}.run(t, server, strings.Fields(command)...), "⟦", "□")
 	})
 	t.Run("Neovim", func(t *testing.T) {
 		nvim := strings.TrimSpace(string(must(exec.CommandContext(t.Context(), "../nvim/test/tool.sh", "nvim").Output())))

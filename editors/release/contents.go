@@ -1,6 +1,7 @@
 package main
 
 import (
+	_ "embed"
 	"fmt"
 	"io/fs"
 	"os"
@@ -8,6 +9,11 @@ import (
 )
 
 const sample = "testdata/programs/invoice.scm"
+
+// installation is for an archive alone, since the README starts from a clone.
+//
+//go:embed INSTALL.md.txt
+var installation []byte
 
 // shipped matches the files and folders that keep their places in an archive.
 var shipped = []string{
@@ -28,6 +34,7 @@ func contents(version string) (tree, error) {
 	if err != nil {
 		return nil, err
 	}
+	files["INSTALL.md"] = installation
 	if err := relink(files, repository); err != nil {
 		return nil, err
 	}
