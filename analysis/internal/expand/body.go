@@ -255,7 +255,16 @@ func (x *expander) scanBegin(f *form) bool {
 func (x *expander) scanEvalWhen(f *form) bool {
 	f.Items[1].PinAll()
 	// It cannot be left empty, so it is deleted with its last definition.
-	x.scanAsOne(f, func() { x.scanInPlace(f, f.Items[2:]...) })
+	x.scanAsOne(f, func() {
+		start := len(x.items)
+		x.scanInPlace(f, f.Items[2:]...)
+		// Whether an expression runs depends on how the file is run.
+		for i, it := range x.items[start:] {
+			if it.target == nil {
+				x.items[start+i].produce = func() *ir.Node { return x.sometimes(x.ownValue(it)) }
+			}
+		}
+	})
 	return true
 }
 
@@ -274,14 +283,17 @@ func (x *expander) valueOf(it item) *ir.Node {
 	outer := x.place
 	defer func() { x.place = outer }()
 	x.place, x.use = it.place, outer.use
-	produce := it.produce
-	if produce == nil {
-		produce = func() *ir.Node { return x.expression(it.form) }
-	}
 	if it.use != nil {
-		return x.bounded(it.use, produce)
+		return x.bounded(it.use, func() *ir.Node { return x.ownValue(it) })
 	}
-	return produce()
+	return x.ownValue(it)
+}
+
+func (x *expander) ownValue(it item) *ir.Node {
+	if it.produce != nil {
+		return it.produce()
+	}
+	return x.expression(it.form)
 }
 
 // emit makes the node of an item that has this value.

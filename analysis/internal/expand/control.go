@@ -89,7 +89,7 @@ func (x *expander) consStream(f *form) *ir.Node {
 
 func (x *expander) evalWhen(f *form) *ir.Node {
 	f.Items[1].PinAll()
-	return x.sequence(f.Items[2:])
+	return x.sometimes(x.sequence(f.Items[2:]))
 }
 
 // ignore expands a hint to a compiler.

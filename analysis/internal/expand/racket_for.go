@@ -145,9 +145,15 @@ func (c *comprehension) expand(f *form) *ir.Node {
 	}
 	defer func() { c.nesting -= levelsPerForm * len(clauses) }()
 
+	// Versions of Racket differ on whether the accumulators or the first sequences are
+	// evaluated first, so they are bound together, as by one let.
 	steps, starts := c.startAccumulators(accumulators)
+	sequences := c.temporaries("sequence", len(clauses[0].forms))
+	for i, value := range c.initials(clauses[0].forms) {
+		steps = append(steps, c.define(sequences[i], value))
+	}
 	padding := c.expressions(options)
-	n := c.seq(append(steps, c.translate(clauses, starts, c.stop))...)
+	n := c.seq(append(steps, c.iterate(clauses, c.refs(sequences), starts, c.stop))...)
 	switch {
 	case result != nil:
 		names := c.compound(syntax.List, c.names, nil)
@@ -288,7 +294,7 @@ func (c *comprehension) translate(clauses []forClause, accumulators []*ir.Var, n
 	rest := func() *ir.Node { return c.translate(clauses[1:], accumulators, next) }
 	switch clause.keyword {
 	case "":
-		return c.iterate(clauses, accumulators, next)
+		return c.iterate(clauses, c.initials(clause.forms), accumulators, next)
 	case "do":
 		return c.bodyBefore(clause.forms, rest)
 	}
@@ -309,9 +315,9 @@ func (c *comprehension) translate(clauses []forClause, accumulators []*ir.Var, n
 }
 
 // iterate makes the loop of the first clause, which ends by going on with done.
-func (c *comprehension) iterate(clauses []forClause, outer []*ir.Var, done continuation) *ir.Node {
+func (c *comprehension) iterate(clauses []forClause, values []*ir.Node, outer []*ir.Var, done continuation) *ir.Node {
 	bindings := clauses[0].forms
-	starts := slices.Concat(c.initials(bindings), c.refs(outer))
+	starts := slices.Concat(values, c.refs(outer))
 	defer c.closeTo(c.open())
 	name, sequences, accumulators := c.temporary("for"), c.temporaries("sequence", len(bindings)), c.bindAll(c.names)
 	c.open()

@@ -214,5 +214,5 @@ func (x *expander) moduleOfFile(source *sourceFile) *module {
 	return nil
 }
 
-// sometimes makes the expression of a submodule one that need not run.
+// sometimes makes an expression, such as a submodule's, one that need not run.
 func (x *expander) sometimes(n *ir.Node) *ir.Node { return x.branch(x.arbitraryData(), n, nil) }
