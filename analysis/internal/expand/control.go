@@ -44,18 +44,22 @@ func (x *expander) withEscape(f *form, word string, body func() *ir.Node) *ir.No
 	if name == nil {
 		return body()
 	}
-	return x.withContinuation(x.symbol(name.ID), body)
+	return x.withContinuation("%call/ec", x.symbol(name.ID), body)
 }
 
-func (x *expander) withContinuation(name *form, body func() *ir.Node) *ir.Node {
-	return x.primitive("%call/cc", x.node(ir.Lambda, x.clauseOf(formals{required: []*form{name}}, body)))
+func (x *expander) withContinuation(capture string, name *form, body func() *ir.Node) *ir.Node {
+	return x.primitive(capture, x.node(ir.Lambda, x.clauseOf(formals{required: []*form{name}}, body)))
 }
 
 func (x *expander) letContinuation(f *form) *ir.Node {
 	if !f.Items[1].IsSymbol() {
 		return nil
 	}
-	return x.withContinuation(f.Items[1], func() *ir.Node { return x.body(f.Items[2:]) })
+	capture := "%call/cc"
+	if x.keywordOf(f) == "let/ec" {
+		capture = "%call/ec"
+	}
+	return x.withContinuation(capture, f.Items[1], func() *ir.Node { return x.body(f.Items[2:]) })
 }
 
 func (x *expander) guard(f *form) *ir.Node {

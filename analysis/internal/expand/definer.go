@@ -29,12 +29,14 @@ func (x *expander) scanOpaque(f *form, head *binding, why cause) {
 // defineOpaquely queues an opaque definition. The names that it probably
 // defines, and the targets of the abandoned items, take their values from it.
 func (x *expander) defineOpaquely(f *form, why cause, abandoned []item) {
+	// The names that are missed stay in their own module, unless it exports them.
+	visible := x.home || !x.module.declared
 	x.scanDefinition(f, func() {
 		value := x.queueTemporary("definitions", func() *ir.Node {
 			n := x.opaque(f, why)
 			// It may define other names, or add to a table, for other unknown code.
 			n.Flags |= ir.Effectful
-			if n.Hints |= ir.Fresh; n.Hints&ir.Defers != 0 || why != unknown {
+			if n.Hints |= ir.Fresh; visible && (n.Hints&ir.Defers != 0 || why != unknown) {
 				n.Hints |= ir.Pervasive
 			}
 			return x.label(n, f.Unit)

@@ -192,11 +192,12 @@ func (x *expander) defineReflectors() {
 func (x *expander) defineReflector(r *reflector, how reach) {
 	arguments := x.temporary("arguments")
 	body := x.node(ir.Opaque, x.ref(arguments))
-	if body.Hints = ir.Quiet | ir.Pervasive; how == evaluates {
-		body.Flags, body.Hints = ir.Effectful, ir.Handles|ir.Captures|ir.Jumps|ir.Defers|ir.Pervasive
+	if body.Hints = ir.Quiet; how == evaluates {
+		body.Flags, body.Hints = ir.Effectful, ir.Handles|ir.Captures|ir.Jumps|ir.Defers
 	}
 	if how == evaluates && r.reachesAll {
-		x.evaluates = true
+		// It may define the names that other unknown code calls.
+		x.evaluates, body.Hints = true, body.Hints|ir.Pervasive
 		x.visitQuoted(func(f *form) {
 			if !soundsLikeDefinition(f.HeadName()) || len(f.Items) < 2 {
 				return

@@ -225,10 +225,7 @@ func (x *expander) findLibraryFile(name library.Name, extensions []string) *sour
 func (x *expander) loadLibrary(name library.Name) {
 	var source *sourceFile
 	if !name.IsStandard() {
-		// GOOPS is partly written in C, and its methods give built-in names new meanings.
-		if source = x.findLibraryFile(name, library.Extensions); source != nil && source.installed && isWrittenInC(source) {
-			source = nil
-		}
+		source = x.findLibraryFile(name, library.Extensions)
 	} else if name.MayLackModels() {
 		if source = x.findInstalled(name, []string{".scm"}); source != nil && x.isCovered(source) {
 			return

@@ -60,7 +60,7 @@ func (x *expander) isCovered(source *sourceFile) bool {
 		}
 		return false
 	}
-	return isWrittenInC(source) || slices.ContainsFunc(source.forms, func(f *form) bool {
+	return slices.ContainsFunc(source.forms, func(f *form) bool {
 		switch head := f.HeadName(); {
 		case head == "define-module":
 			for option, value := range library.Options(f.Items) {
@@ -73,10 +73,6 @@ func (x *expander) isCovered(source *sourceFile) bool {
 		case strings.HasSuffix(head, "-public") && f.IsList(2) && innermostName(f.Items[1]) != nil:
 			return isBuiltIn([]*form{innermostName(f.Items[1])})
 		}
-		return false
+		return f.Find("load-extension") != nil
 	})
-}
-
-func isWrittenInC(source *sourceFile) bool {
-	return slices.ContainsFunc(source.forms, func(f *form) bool { return f.Find("load-extension") != nil })
 }

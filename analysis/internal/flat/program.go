@@ -60,7 +60,7 @@ const (
 	Global
 	// Receive lists the one or many values of its operand.
 	Receive
-	// Continuation is the continuation of the CallCC around it.
+	// Continuation is the continuation of the CallCC around it. Arg may be EscapeOnly.
 	Continuation
 	// CallCC has one operand, a Call whose argument is a Continuation.
 	CallCC
@@ -261,3 +261,6 @@ func (f *Func) Accepts(count int, more bool) bool {
 	}
 	return count == int(f.Arity) || more
 }
+
+// EscapeOnly is the Arg of a Continuation that can be called only until it returns.
+const EscapeOnly = 1

@@ -155,7 +155,7 @@ func (f *Facts) surelyCatches(id flat.ExprID) bool {
 
 // MayTrap reports whether unknown code may install a handler that outlasts it.
 func (f *Facts) MayTrap(id flat.ExprID) bool {
-	return f.hinted(id, ir.Traps) || f.Program.Worst && f.IsActive(id)
+	return (f.hinted(id, ir.Traps) || f.Program.Worst && f.IsActive(id)) && f.MayRun(f.Program.Exprs[id].Func)
 }
 
 // givenToCatchers lists the objects that other unknown code is itself given. No name

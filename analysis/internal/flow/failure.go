@@ -12,6 +12,7 @@ import (
 // run, and a slice promises nothing about such a run.
 func (f *Facts) findFailures() {
 	guardedCalls := f.findGuarded()
+	f.findWatched(guardedCalls)
 	var work []flat.ExprID
 	for id := range flat.ExprID(len(f.Program.Exprs)) {
 		if (guardedCalls[id] || f.Funcs[f.Program.Exprs[id].Func]&Guarded != 0) && f.FailsItself(id) {
@@ -76,6 +77,49 @@ func (f *Facts) findGuarded() (bodies map[flat.ExprID]bool) {
 		}
 	}
 	return bodies
+}
+
+// findWatched marks the guarded functions that a handler is seen to be around: it
+// leads to them by calls, and by the operands of unknown code.
+func (f *Facts) findWatched(bodies map[flat.ExprID]bool) {
+	var work []flat.FuncID
+	seen := map[*inclusion.Set]bool{}
+	watch := func(id flat.ExprID) {
+		if work = append(work, f.Callees.Of(id)...); !f.Is(id, Unknown) {
+			return
+		}
+		for _, operand := range f.Program.Operands(id) {
+			if set := f.Values(operand); !seen[set] {
+				seen[set] = true
+				for object := range set.All() {
+					work = slices.AppendSeq(work, f.functionsOf(object))
+				}
+			}
+		}
+	}
+	for id := range bodies {
+		watch(id)
+	}
+	for _, id := range f.UnknownCode {
+		// What stands for eval has no site, and has every name as an operand.
+		if f.hinted(id, ir.Handles) && f.Program.Exprs[id].Site != ir.NoUnit {
+			watch(id)
+		}
+	}
+	for function, traits := range f.Funcs {
+		if traits&Guarded != 0 && (f.Program.Worst || f.Funcs[flat.TopLevel]&Guarded != 0) {
+			f.Funcs[function] |= Watched
+		}
+	}
+	for len(work) > 0 {
+		function := work[len(work)-1]
+		if work = work[:len(work)-1]; f.Funcs[function]&Watched == 0 {
+			f.Funcs[function] |= Watched
+			for id := f.Program.Funcs[function].First; id <= f.Program.Funcs[function].Body; id++ {
+				watch(id)
+			}
+		}
+	}
 }
 
 // FailsItself reports whether an expression may raise, apart from what the

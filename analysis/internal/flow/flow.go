@@ -73,6 +73,9 @@ const (
 	HasJumps FuncTraits = 1 << iota
 	// Guarded marks a function that may run under a handler.
 	Guarded
+	// Watched marks a function that a handler is seen to be around. The others that
+	// are Guarded are only within the reach of unknown code.
+	Watched
 	// HasFailures marks a guarded function with an expression that Fails.
 	HasFailures
 )

@@ -5,6 +5,7 @@ import (
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/flat"
+	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
 )
 
@@ -135,11 +136,13 @@ func (c *Call) crosses(function flat.FuncID) bool {
 	return c.crossing[function] == 2
 }
 
-// Start adds to the start of a pick what the call itself needs. If a caller catches
-// the call's errors, they decide whether the target is evaluated.
+// Start adds to the start of a pick what the call itself needs. If a caller is seen to
+// catch the call's errors, they decide whether the target is evaluated.
 func (c *Call) Start(start *automata.Start) {
 	start.Roots = append(start.Roots, automata.State(c.procedure.Unit))
 	for _, function := range c.roots {
-		c.states.AddFailure(start, function)
+		if c.facts.Funcs[function]&flow.Watched != 0 {
+			c.states.AddFailure(start, function)
+		}
 	}
 }

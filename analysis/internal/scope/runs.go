@@ -82,12 +82,12 @@ func (c *Call) noteResumption(r *runs, id flat.ExprID) {
 	switch c.flat.Exprs[id].Op {
 	case flat.Continuation:
 		k, _ := c.facts.Allocated(id)
-		r.open = r.open || c.facts.Objects[k].Reentrant
+		r.open = r.open || c.facts.Objects[k].Reentrant && c.flat.Exprs[id].Arg != flat.EscapeOnly
 		r.passesContinuations = r.passesContinuations || c.escapes.value(id)
 	case flat.Raise:
 		// A continuable raise has the value of either the Raise or the handler.
 		holder := c.tables().holders[id]
-		r.open = r.open || c.facts.Is(id, flow.Fails) && holder != flat.None && c.flat.Exprs[holder].Op == flat.Either
+		r.open = r.open || c.facts.Is(id, flow.Fails) && c.facts.Funcs[c.flat.Exprs[id].Func]&flow.Watched != 0 && holder != flat.None && c.flat.Exprs[holder].Op == flat.Either
 	}
 }
 

@@ -149,9 +149,12 @@ func (s *specialiser) controlIntrinsic(name string, e flat.Expr, operands []flat
 		e.Op = flat.Either
 	case "%unknown":
 		e.Op, e.Arg = flat.Opaque, int32(ir.Quiet|ir.Fresh)
-	case "%call/cc":
-		e.Op = flat.CallCC
-		return s.add(e, s.add(call, operands[0], s.add(flat.Expr{Op: flat.Continuation, Site: e.Site})))
+	case "%call/cc", "%call/ec":
+		k := flat.Expr{Op: flat.Continuation, Site: e.Site}
+		if e.Op = flat.CallCC; name == "%call/ec" {
+			k.Arg = flat.EscapeOnly
+		}
+		return s.add(e, s.add(call, operands[0], s.add(k)))
 	case "%try":
 		if handler := s.out.Exprs[operands[1]]; handler.Op == flat.Lambda && s.out.Closures[handler.Arg].Count > 0 {
 			s.out.Funcs[s.out.Closures[handler.Arg].First].Handler = true

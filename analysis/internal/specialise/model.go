@@ -51,7 +51,8 @@ func loadModel(name string) *model {
 		}
 	})
 	m.layout = modelLayout(lambda, variables)
-	m.needsEveryCall = slices.Contains(m.mentions, "%call/cc") || slices.Contains(m.mentions, "%values->list")
+	m.needsEveryCall = slices.Contains(m.mentions, "%call/cc") || slices.Contains(m.mentions, "%call/ec") ||
+		slices.Contains(m.mentions, "%values->list")
 	m.callsFirst = slices.ContainsFunc(lambda.Kids, callsFirstParameter)
 	return m
 }

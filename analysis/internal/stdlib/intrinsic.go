@@ -49,8 +49,10 @@ var Intrinsics = map[string]Intrinsic{
 	"%either": {1, Variadic},
 	// (%unknown operand ...) is the value of unknown code that is given the operands.
 	"%unknown": {0, Variadic},
-	// (%call/cc receiver) calls receiver with the current continuation.
+	// (%call/cc receiver) calls receiver with the current continuation, and %call/ec with
+	// one that cannot be re-entered.
 	"%call/cc": {1, 1},
+	"%call/ec": {1, 1},
 	// (%try thunk handler) is the value of thunk or, if that raises or fails, of
 	// handler on what was raised. A failed primitive raises a record with the
 	// fields message and irritants.

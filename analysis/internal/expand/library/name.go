@@ -45,6 +45,9 @@ func (n Name) IsStandard() bool {
 	case "scheme", "rnrs", "srfi", "chezscheme", "guile", "ice-9", "mit", "chicken", "gambit", "gauche",
 		"matchable", "extras", "data-structures", "ports", "posix", "lolevel", "files", "utils", "irregex":
 		return true
+	case "oop":
+		// GOOPS is not read, since its source does not show that a method extends a builtin.
+		return len(n) > 1 && n[1] == "goops"
 	case "chibi":
 		return len(n) == 1 || len(n) == 2 && n[1] == "match"
 	}

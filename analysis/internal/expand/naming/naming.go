@@ -38,7 +38,7 @@ var byWord = []struct {
 	words set
 	hints ir.Hints
 }{
-	{setOf("exit quit abort halt die fatal panic bail usage terminate kill fork yield suspend resume escape goto amb prompt continuation cc ec"), ir.Jumps},
+	{setOf("exit quit abort halt die fatal panic bail usage terminate kill fork yield suspend resume escape goto amb continuation cc ec"), ir.Jumps},
 	{setOf("print println printf display write pp pretty dump show say puts emit log warn debug trace newline"), ir.Prints},
 	// What these return may be a port.
 	{setOf("output pipe socket"), ir.Prints | ir.Defers},
@@ -50,11 +50,10 @@ var byWord = []struct {
 
 var (
 	// These words mean control only when they stand alone: reset-timer does not.
-	jumps = setOf("shift reset control return break continue fail next execl execlp execle")
-	// The place of a handler has one of troubles and one of hooks, as current-exception-handler
-	// does. With one of wrappers, the handler is only for a thunk.
-	troubles, hooks = setOf("error exception exn condition"), setOf("handler hook")
-	wrappers        = setOf("with call bind make")
+	jumps = setOf("shift reset control prompt return break continue fail next execl execlp execle")
+	// The place of a handler has one of troubles, as current-exception-handler does.
+	// With one of wrappers, the handler is only for a thunk.
+	troubles, wrappers = setOf("error exception exn condition"), setOf("with call bind make")
 	// A constructor starts with one of makers, unless it makes what must differ each time.
 	makers, serials = setOf("make new create open alloc allocate build empty"), setOf("id unique fresh")
 	// installers put their operand somewhere that other code finds it.
@@ -82,10 +81,14 @@ func Effects(name string) (hints ir.Hints) {
 			hints |= row.hints
 		}
 	}
+	// What makes or recognises a jump or an error, as make-abort does, is not one.
+	if strings.HasPrefix(name, "make-") || strings.HasSuffix(name, "?") || strings.HasPrefix(name, "<") {
+		hints &^= ir.Jumps | ir.Handles
+	}
 	if jumps[name] {
 		hints |= ir.Jumps
 	}
-	if troubles.hasAny(words) && hooks.hasAny(words) && !wrappers.hasAny(words) {
+	if troubles.hasAny(words) && !wrappers.hasAny(words) && ContainsAny(name, "-handler", "standard-error-hook") {
 		hints |= ir.Traps | ir.Handles | ir.Jumps
 	}
 	if strings.HasSuffix(name, "!") {

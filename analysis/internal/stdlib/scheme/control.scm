@@ -9,8 +9,8 @@
 
 (define (call-with-current-continuation receiver) (%call/cc receiver))
 (define call/cc call-with-current-continuation)
-(define call-with-escape-continuation call-with-current-continuation)
-(define call/ec call-with-current-continuation)
+(define (call-with-escape-continuation receiver) (%call/ec receiver))
+(define call/ec call-with-escape-continuation)
 (define call/1cc call-with-current-continuation)
 
 (define (dynamic-wind before during after)
