@@ -39,8 +39,7 @@ func Assemble(g *Graph, placements ...Placement) *Assembly {
 	for _, p := range placements {
 		states, edges = states+p.Piece.edges.Keys(), edges+p.Piece.edges.Items()
 	}
-	// Completing adds up to about a quarter to the states, and half to the edges.
-	a := &Assembly{g.edges.IndexWithRoom(int(g.states), states+(states+int(g.states))/4, edges+(edges+len(g.edges))/2)}
+	a := &Assembly{g.edges.IndexWithRoom(int(g.states), states, edges)}
 	for _, p := range placements {
 		a.place(p)
 	}

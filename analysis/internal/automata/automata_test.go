@@ -2,6 +2,7 @@ package automata
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -233,7 +234,7 @@ func TestAnEarlierAutomatonChangesNoResult(t *testing.T) {
 		if !digraph.Equal(&warm.edges, &cold.edges) || warm.Limited != cold.Limited {
 			t.Fatalf("seed %d: the result differs from a cold one", seed)
 		}
-		if warm.matcher == earlier.matcher {
+		if maps.Equal(warm.solved, earlier.solved) {
 			reused++
 		}
 	}

@@ -17,8 +17,8 @@ type Completing struct {
 	// ε-edges than it should.
 	Limited bool
 
-	// matcher is kept for the next edit.
-	matcher *matcher
+	// solved is kept for the next edit.
+	solved solutions
 
 	reverseOnce sync.Once
 	reversed    digraph.Index[Edge]
@@ -37,15 +37,14 @@ func Complete(ctx context.Context, a *Assembly, earlier *Completing) (*Completin
 }
 
 func complete(ctx context.Context, a *Assembly, earlier *Completing, budget inclusion.Budget) (_ *Completing, err error) {
-	s := stateProblem(&a.edges)
-	c := new(Completing)
-	if earlier != nil && earlier.matcher.equal(s.problem) {
-		c.matcher = earlier.matcher
-	} else if c.matcher, err = s.solve(ctx, budget); err != nil {
+	c, known := new(Completing), solutions(nil)
+	if earlier != nil {
+		known = earlier.solved
+	}
+	if c.solved, c.Limited, err = stateProblem(&a.edges).addEpsilons(ctx, budget, known); err != nil {
 		return nil, err
 	}
-	s.addEpsilons(c.matcher)
-	c.edges, c.Limited = a.edges, c.matcher.solver.Limited()
+	c.edges = a.edges
 	return c, nil
 }
 

@@ -3,10 +3,29 @@ package automata
 import (
 	"context"
 
+	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/inclusion"
 )
 
-// A matcher solves a problem, and then holds the solution.
+// A solution says which fields each of a problem's queries finds.
+type solution struct {
+	// links has a vertex for each query, and then those that several share. A link is the
+	// position of a field or, if it is negative, the complement of a shared vertex's number.
+	links   digraph.Index[int32]
+	queries int32
+	limited bool
+	key     string
+}
+
+// keep gives the solution's key, as a string that all who hold the solution share.
+func (s *solution) keep(key []byte) string {
+	if s.key == "" {
+		s.key = string(key)
+	}
+	return s.key
+}
+
+// A matcher solves a problem.
 type matcher struct {
 	*problem
 	solver *inclusion.Solver
@@ -16,11 +35,11 @@ type matcher struct {
 	topFields  map[Selector]inclusion.Node
 }
 
-func (p *problem) solve(ctx context.Context, budget inclusion.Budget) (*matcher, error) {
+func (p *problem) solve(ctx context.Context, budget inclusion.Budget) (*solution, error) {
 	m := &matcher{problem: p, topFields: map[Selector]inclusion.Node{}}
 	// Solving adds a few nodes, for the loads that share work.
-	m.solver = inclusion.NewSolver(m, budget, len(p.lastLoad)*9/8)
-	for range p.lastLoad {
+	m.solver = inclusion.NewSolver(m, budget, int(p.nodes)*5/4)
+	for range p.nodes {
 		m.solver.NewNode()
 	}
 	for _, l := range p.loads {
@@ -35,8 +54,49 @@ func (p *problem) solve(ctx context.Context, budget inclusion.Budget) (*matcher,
 	if err := m.solver.Solve(ctx); err != nil {
 		return nil, err
 	}
-	m.solver = m.solver.Solution()
-	return m, nil
+	return m.answer(), nil
+}
+
+func (m *matcher) answer() *solution {
+	var links digraph.Entries[int32]
+	queries, vertices := int32(len(m.queries)), int32(len(m.queries))
+	fans := map[Selector]*inclusion.Fan[int32]{}
+	newFan := func(selector Selector) *inclusion.Fan[int32] {
+		top := int32(-1)
+		fan := &inclusion.Fan[int32]{
+			NewVertex: func() int32 { vertices++; return vertices - 1 },
+			Link:      func(from, to int32) { links.Add(from, ^(to - queries)) },
+		}
+		fan.LinkObject = func(from int32, object inclusion.Object) {
+			if object == inclusion.Top {
+				if top < 0 {
+					top = fan.NewVertex()
+					for _, member := range m.overflowed {
+						fan.LinkObject(top, member)
+					}
+				}
+				fan.Link(from, top)
+			}
+			for i, f := range m.fields.Of(object) {
+				if f.selector == selector {
+					links.Add(from, m.fields.Start(object)+int32(i))
+				}
+			}
+		}
+		return fan
+	}
+	for i, query := range m.queries {
+		if fans[query.selector] == nil {
+			fans[query.selector] = newFan(query.selector)
+		}
+		fan, set := fans[query.selector], m.solver.Set(query.node)
+		if set.Has(inclusion.Top) {
+			fan.LinkObject(int32(i), inclusion.Top)
+			set = m.solver.Unspilled(set)
+		}
+		fan.LinkSet(int32(i), set)
+	}
+	return &solution{links: links.Index(int(vertices)), queries: queries, limited: m.solver.Limited()}
 }
 
 // Field implements inclusion.Client.
@@ -68,7 +128,9 @@ func (m *matcher) Overflow(object inclusion.Object) {
 	}
 	m.overflowed = append(m.overflowed, object)
 	for _, f := range m.fields.Of(object) {
-		m.solver.Flow(f.node, m.topField(f.selector))
+		if f.node != inclusion.NoNode {
+			m.solver.Flow(f.node, m.topField(f.selector))
+		}
 	}
 }
 

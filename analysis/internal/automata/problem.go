@@ -1,69 +1,71 @@
 package automata
 
 import (
-	"slices"
+	"encoding/binary"
 
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/inclusion"
 )
 
-// A problem asks which pops each push meets, as subset constraints. Its objects are
-// the states that pop. A state's set holds those that it reaches with the stack
-// unchanged, so a push is a load from its destination's set.
+// A problem asks which pops each push meets, as subset constraints. This is Andersen's
+// points-to analysis under other names: a state that pops is an object, with a field
+// for each selector that it pops. A state's set holds the objects that it reaches with
+// the stack unchanged, so a push is a load from its destination's set.
 //
 // It names no state, so an edit that moves no data elsewhere leaves it as it was.
 type problem struct {
-	// lastLoad has an entry for each node: the latest load from it, or noLoad.
-	lastLoad []int32
-	loads    []load
-	flows    [][2]inclusion.Node
+	nodes int32
+	loads []load
+	flows [][2]inclusion.Node
 	// homes gives the node that each object starts in, and fields what a load finds in it.
 	homes  []inclusion.Node
 	fields digraph.Index[field]
+	// queries lists what the pushes ask: the objects in a node that have a field.
+	queries []field
 }
 
 type load struct {
 	base, dest inclusion.Node
 	selector   Selector
-	// previous is the load from the same base before this one, or noLoad.
-	previous int32
 }
 
-const noLoad = -1
-
+// A field's node is NoNode if its set must stay empty.
 type field struct {
 	selector Selector
 	node     inclusion.Node
 }
 
-func (p *problem) equal(q *problem) bool {
-	return len(p.lastLoad) == len(q.lastLoad) && slices.Equal(p.loads, q.loads) && slices.Equal(p.flows, q.flows) &&
-		slices.Equal(p.homes, q.homes) && digraph.Equal(&p.fields, &q.fields)
+// reset leaves only the object Top, and keeps the room.
+func (p *problem) reset() {
+	p.nodes, p.loads, p.flows, p.queries = 0, p.loads[:0], p.flows[:0], p.queries[:0]
+	p.homes = append(p.homes[:0], inclusion.NoNode)
+	p.fields.Reset()
+	p.fields.NextKey()
 }
 
-func (p *problem) newNode() inclusion.Node {
-	p.lastLoad = digraph.Append(p.lastLoad, noLoad)
-	return inclusion.Node(len(p.lastLoad) - 1)
-}
-
-func (p *problem) flow(from, to inclusion.Node) {
-	p.flows = digraph.Append(p.flows, [2]inclusion.Node{from, to})
-}
-
-// maxLoadSearch is how many of a node's latest loads are searched for the same
-// one: enough for a pair or a record, and it keeps the search linear.
-const maxLoadSearch = 8
-
-// loaded is a node that holds just one field of every object in base.
-func (p *problem) loaded(base inclusion.Node, selector Selector) inclusion.Node {
-	for at, searched := p.lastLoad[base], 0; at != noLoad && searched < maxLoadSearch; searched++ {
-		if p.loads[at].selector == selector {
-			return p.loads[at].dest
+// spell appends to a key all that the problem says.
+func (p *problem) spell(key []byte) []byte {
+	add := func(numbers ...int32) {
+		for _, n := range numbers {
+			key = binary.AppendUvarint(key, uint64(uint32(n+1)))
 		}
-		at = p.loads[at].previous
 	}
-	dest := p.newNode()
-	p.loads = digraph.Append(p.loads, load{base, dest, selector, p.lastLoad[base]})
-	p.lastLoad[base] = int32(len(p.loads) - 1)
-	return dest
+	add(p.nodes, int32(len(p.loads)), int32(len(p.flows)), int32(len(p.homes)))
+	for _, l := range p.loads {
+		add(l.base, l.dest, int32(l.selector))
+	}
+	for _, flow := range p.flows {
+		add(flow[0], flow[1])
+	}
+	for object, home := range p.homes {
+		fields := p.fields.Of(int32(object))
+		add(home, int32(len(fields)))
+		for _, f := range fields {
+			add(int32(f.selector), f.node)
+		}
+	}
+	for _, q := range p.queries {
+		add(int32(q.selector), q.node)
+	}
+	return key
 }

@@ -77,6 +77,9 @@ func NewIndex[T any](keys, items int) Index[T] {
 	return Index[T]{make([]int32, 1, keys+1), make([]T, 0, items)}
 }
 
+// Reset leaves the index with no keys, and keeps its room.
+func (x *Index[T]) Reset() { x.start, x.items = append(x.start[:0], 0), x.items[:0] }
+
 // Add files items under the key that is being filled.
 func (x *Index[T]) Add(items ...T) {
 	for _, item := range items {
@@ -106,39 +109,6 @@ func (x *Index[T]) AddIndex(other *Index[T]) []T {
 	return x.items[first:]
 }
 
-// Merge adds entries, which must be in the order of their keys, after the items
-// that those keys have. It works in place, from the end.
-func (x *Index[T]) Merge(entries Entries[T]) {
-	end, lastKey := int32(len(x.items)), int32(x.Keys())
-	x.items = slices.Grow(x.items, len(entries))[:len(x.items)+len(entries)]
-	for i, entry := range slices.Backward(entries) {
-		shift := int32(i + 1)
-		if entry.Key < lastKey {
-			from := x.start[entry.Key+1]
-			copy(x.items[from+shift:], x.items[from:end])
-			for key := entry.Key + 1; key <= lastKey; key++ {
-				x.start[key] += shift
-			}
-			end, lastKey = from, entry.Key
-		}
-		x.items[end+shift-1] = entry.Item
-	}
-}
-
-// Filter lists the items that pass a test, with their keys.
-func (x *Index[T]) Filter(test func(T) bool) (passed Entries[T]) {
-	key := int32(0)
-	for i, item := range x.items {
-		if test(item) {
-			for x.start[key+1] <= int32(i) {
-				key++
-			}
-			passed.Add(key, item)
-		}
-	}
-	return passed
-}
-
 // Equal reports whether two indexes have the same items under the same keys.
 func Equal[T comparable](x, y *Index[T]) bool {
 	return slices.Equal(x.start, y.start) && slices.Equal(x.items, y.items)
@@ -149,6 +119,9 @@ func (x *Index[T]) All() []T { return x.items }
 
 // Of lists the items filed under a key.
 func (x *Index[T]) Of(key int32) []T { return x.items[x.start[key]:x.start[key+1]] }
+
+// Start is the position, among all the items, of the first of a key's.
+func (x *Index[T]) Start(key int32) int32 { return x.start[key] }
 
 // Keys is the number of keys.
 func (x *Index[T]) Keys() int { return len(x.start) - 1 }

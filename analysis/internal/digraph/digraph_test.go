@@ -49,22 +49,26 @@ func randomEntries(random *rand.Rand, keys int32) (entries Entries[int32]) {
 
 func byKey(a, b Entry[int32]) int { return cmp.Compare(a.Key, b.Key) }
 
-func TestMergingAndAppendingKeepEveryItemUnderItsKey(t *testing.T) {
+func TestAppendingKeepsEveryItemUnderItsKey(t *testing.T) {
 	const n = 8
 	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		first, merged, appended := randomEntries(random, n), randomEntries(random, n), randomEntries(random, n)
-		slices.SortStableFunc(merged, byKey)
+		first, appended := randomEntries(random, n), randomEntries(random, n)
 		index, other := first.IndexWithRoom(n, 0, random.IntN(2*n)), appended.Index(n)
-		index.Merge(merged)
 		index.AddIndex(&other)
 
-		want := slices.Concat(first, merged)
+		want := slices.Clone(first)
 		for _, entry := range appended {
 			want.Add(entry.Key+n, entry.Item)
 		}
 		slices.SortStableFunc(want, byKey)
-		if got := index.Filter(func(int32) bool { return true }); !slices.Equal(got, want) || index.Keys() != 2*n {
+		var got Entries[int32]
+		for key := range int32(index.Keys()) {
+			for _, item := range index.Of(key) {
+				got.Add(key, item)
+			}
+		}
+		if !slices.Equal(got, want) || index.Keys() != 2*n {
 			t.Fatalf("seed %d: the index has %v, want %v", seed, got, want)
 		}
 	}
