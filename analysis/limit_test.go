@@ -84,7 +84,8 @@ func limitsOf(b *testing.B, scheme *oracle.Scheme, path string) (limits []limit)
 		} else if err != nil {
 			b.Fatalf("%s at %d: %v", s.name, w.offset, err)
 		}
-		if taken > 0 {
+		// A run cannot see into a procedure, so it would find that none of one matters.
+		if step, _ := slice.DemandAt(0, w.offset); taken > 0 && !strings.Contains(step.Demand, "the procedure") {
 			if limits = append(limits, s.limitOf(scheme, question, slice)); len(limits) == picksPerLimit {
 				break
 			}

@@ -31,7 +31,7 @@ func (q *equations) callRules(id flat.ExprID) {
 		// Nothing reaches the operator, so this is dead code. It may be a target.
 		q.needAllOperands(data, call.run, id)
 	}
-	for _, callee := range q.facts.Callees.Of(id) {
+	for _, callee := range q.Effects.Callees(id) {
 		q.calleeRules(id, call, callee)
 	}
 }

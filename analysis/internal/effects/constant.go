@@ -149,7 +149,7 @@ func (s *search) followVariable(v flat.VarID) bool {
 		return slices.ContainsFunc(s.stores.Of(v), func(store flat.ExprID) bool { return s.program.Exprs[store].Op == flat.Define })
 	case v == f.Rest:
 		return false
-	case position == 0 && f.Message != flat.NoConstant:
+	case position == int(f.MessageAt) && f.Message != flat.NoConstant:
 		s.add(f.Message)
 		return true
 	default:

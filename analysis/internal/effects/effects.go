@@ -41,6 +41,8 @@ type Facts struct {
 
 	// dead is nil if nothing is.
 	dead []bool
+	// callees has the calls that run fewer functions than the flow analysis says.
+	callees map[flat.ExprID][]flat.FuncID
 	// analysis answers Entries, one question at a time.
 	analysis *analysis
 	tracing  sync.Mutex
@@ -97,10 +99,11 @@ func Analyse(facts *flow.Facts, units []ir.Unit) *Facts {
 	a.findDead()
 	a.findKeys()
 	if hasEffects {
-		if !a.resumable {
-			a.Timeline = newTimeline(a)
+		if a.resumable {
+			a.findVariableReads()
+		} else {
+			a.findOrder()
 		}
-		a.findVariableReads()
 		a.findFieldReads()
 	}
 	a.tracer = tracer{}

@@ -30,6 +30,8 @@ type Timeline struct {
 	// functions gives each function's interval, and once marks those that run once.
 	functions []Interval
 	once      []bool
+	// reached marks those that some run may call.
+	reached []bool
 	// times gives the intervals of the expressions of those.
 	times []Interval
 	// sure marks the writes that every run has made by the time that it is past them.
@@ -157,7 +159,7 @@ func (w *timing) visitUnordered(operands []flat.ExprID, sure, interleaved bool) 
 // visitCallee times a function in the place of its only call. A model may stand for a
 // loop, and a handler may run many times, so neither runs once; but call/cc is exact.
 func (w *timing) visitCallee(call flat.ExprID, sure bool) {
-	callees, holder := w.flow.Callees.Of(call), w.holders[call]
+	callees, holder := w.Callees(call), w.holders[call]
 	if len(callees) != 1 || w.flow.Is(call, flow.Unknown) || holder != flat.None && w.program.Exprs[holder].Op == flat.Try {
 		return
 	}
@@ -188,7 +190,7 @@ func (w *timing) spread() {
 		}
 	}
 	for _, call := range t.Events {
-		for _, callee := range w.flow.Callees.Of(call) {
+		for _, callee := range w.Callees(call) {
 			starts = append(starts, start{callee, t.times[call]})
 		}
 	}
@@ -205,8 +207,9 @@ func (w *timing) spread() {
 	for _, s := range starts {
 		w.reach(s.function, s.To, func(i *Interval) *Time { return &i.To })
 	}
+	t.reached = make([]bool, len(t.functions))
 	for function := range t.functions {
-		if t.functions[function].From < 0 {
+		if t.reached[function] = t.functions[function].From >= 0; !t.reached[function] {
 			t.functions[function] = always
 		}
 	}
@@ -220,16 +223,16 @@ func (w *timing) reach(first flat.FuncID, time Time, end func(*Interval) *Time) 
 		if known := end(&w.t.functions[function]); *known < 0 {
 			*known = time
 			for id := w.program.Funcs[function].First; id <= w.program.Funcs[function].Body; id++ {
-				work = append(work, w.flow.Callees.Of(id)...)
+				work = append(work, w.Callees(id)...)
 			}
 		}
 	}
 }
 
 // visible keeps the writes to a place that may be the last before a read. Hides says
-// which writes are certain to be to the very place that is read. It also reports
-// whether one of those hides the place's first value.
-func (a *analysis) visible(writes []flat.ExprID, read flat.ExprID, hides func(flat.ExprID) bool) (kept []flat.ExprID, hidden bool) {
+// which writes are certain to be to the very place that is read. It also gives the
+// time of the last of those, or -1.
+func (a *analysis) visible(writes []flat.ExprID, read flat.ExprID, hides func(flat.ExprID) bool) (kept []flat.ExprID, since Time) {
 	t, since := a.Timeline, Time(-1)
 	for _, write := range writes {
 		if t != nil && t.sure[write] && !a.Dead(write) && t.Of(write).To < t.Of(read).From && hides(write) {
@@ -245,5 +248,5 @@ func (a *analysis) visible(writes []flat.ExprID, read flat.ExprID, hides func(fl
 			kept = append(kept, write)
 		}
 	}
-	return kept, since >= 0
+	return kept, since
 }

@@ -52,12 +52,13 @@ type variable struct {
 }
 
 // newVariable is nil for any other. A Set with no text of its own may be undone, as
-// fluid-let's is, or stand for what eval may do; a second definition may be an alternative.
+// fluid-let's is, or stand for what eval may do; a second definition inside another form may be
+// an alternative to the first.
 func (a *analysis) newVariable(id flat.VarID) *variable {
 	v := &variable{analysis: a, id: id, leading: map[flat.ExprID][]flat.ExprID{}}
 	for _, store := range a.stores.Of(id) {
 		if e := &a.program.Exprs[store]; e.Op == flat.Set {
-			if v.sets = append(v.sets, store); len(v.sets) > maxWrites || e.Unit == ir.NoUnit || a.units[e.Unit].Kind == ir.Definition {
+			if v.sets = append(v.sets, store); len(v.sets) > maxWrites || e.Unit == ir.NoUnit || a.units[e.Unit].Kind == ir.Definition && !a.isCertain(store) {
 				return nil
 			}
 		}
@@ -100,18 +101,22 @@ func (v *variable) findRead(read flat.ExprID) {
 	isLocal := ordered && function == home
 	// Any other write runs in a call, or before the function is entered.
 	var others []flat.ExprID
+	since := Time(-1)
 	if !ended && !isLocal || w.passedCall(read) {
 		once := false
 		if v.Timeline != nil {
 			_, once = v.Timeline.Function(home)
 		}
-		others, _ = v.visible(v.sets, read, func(flat.ExprID) bool { return once })
+		others, since = v.visible(v.sets, read, func(flat.ExprID) bool { return once })
 		others = slices.DeleteFunc(others, func(set flat.ExprID) bool { return isLocal && p.Exprs[set].Func == function })
 	}
 	writes := slices.DeleteFunc(slices.Concat(w.last, others), v.Dead)
 	slices.Sort(writes)
 	writes = slices.Compact(writes)
-	if initial := !ended || w.defined; !initial || len(writes) < len(v.sets) {
+	isHidden := since >= 0 && !slices.ContainsFunc(v.stores.Of(v.id), func(store flat.ExprID) bool {
+		return p.Exprs[store].Op == flat.Define && v.Timeline.Of(store).To >= since
+	})
+	if initial := (!ended || w.defined) && !isHidden; !initial || len(writes) < len(v.sets) {
 		v.Reads[read] = Read{initial, []Source{{Writes: writes}}}
 	}
 }

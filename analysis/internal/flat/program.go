@@ -154,8 +154,9 @@ type Func struct {
 	// Defers marks a model whose real procedure may call its operands after it returns.
 	Defers bool
 	// Message, unless it is NoConstant, makes this a copy of the closure's first clause for
-	// the calls that have that first argument. It lacks the arms for other messages.
-	Message Constant
+	// the calls that have that argument at position MessageAt. It lacks the arms for other messages.
+	Message   Constant
+	MessageAt int32
 }
 
 // A Closure is a procedure: the Count functions from First.

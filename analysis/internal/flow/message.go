@@ -10,10 +10,11 @@ import (
 func (c *constraints) clauseFor(general flat.FuncID, arguments []flat.ExprID) flat.FuncID {
 	closure := c.Program.Closures[c.Program.Funcs[general].Closure]
 	last := closure.First + closure.Count - 1
-	if len(arguments) == 0 || c.Program.Funcs[last].Message == flat.NoConstant {
+	at := int(c.Program.Funcs[last].MessageAt)
+	if len(arguments) <= at || c.Program.Funcs[last].Message == flat.NoConstant {
 		return general
 	}
-	message := c.message(arguments[0])
+	message := c.message(arguments[at])
 	for function := general + 1; function <= last; function++ {
 		if c.Program.Funcs[function].Message == message {
 			return function

@@ -18,6 +18,8 @@ import (
 const (
 	// maxMessages bounds the copies of one dispatcher. Each repeats all its tests.
 	maxMessages = 24
+	// messagePositions lets a message follow an object or a password.
+	messagePositions = 2
 	// maxSharedSize bounds the nodes outside the arms, which every copy repeats too.
 	maxSharedSize = 200
 )
@@ -51,7 +53,7 @@ func (s *specialiser) symbol(text string) flat.Constant {
 	return s.symbols[text]
 }
 
-// A message is a symbol, and the variables that hold it: a clause's first parameter,
+// A message is a symbol, and the variables that hold it: one of a clause's parameters,
 // and those bound to that, as case binds one.
 type message struct {
 	text    string
@@ -59,8 +61,8 @@ type message struct {
 }
 
 func (s *specialiser) messageOf(j job) message {
-	if constant := s.out.Funcs[j.function].Message; constant != flat.NoConstant {
-		return message{s.out.Symbols[constant-flat.FirstSymbol], j.clause.Vars[:1:1]}
+	if f := &s.out.Funcs[j.function]; f.Message != flat.NoConstant {
+		return message{s.out.Symbols[f.Message-flat.FirstSymbol], []*ir.Var{j.clause.Vars[f.MessageAt]}}
 	}
 	return message{}
 }
@@ -105,12 +107,18 @@ func (m *message) skippedArm(test *ir.Node) int {
 
 // addMessageClauses extends the closure that was made last, if it is a dispatcher.
 func (s *specialiser) addMessageClauses(id flat.ClosureID, clauses []*ir.Node, in scope, owner ir.UnitID) {
-	if len(s.sent) == 0 || len(clauses) != 1 || in.layout.library || in.forMessage || len(clauses[0].Vars) == 0 || !in.layout.isFixed(clauses[0].Vars[0]) {
+	if len(s.sent) == 0 || len(clauses) != 1 || in.layout.library || in.forMessage {
 		return
 	}
 	in.forMessage = true
 	general := s.out.Funcs[s.out.Closures[id].First]
-	for _, text := range s.messagesOf(clauses[0], in.layout) {
+	var messages []string
+	for at, v := range clauses[0].Vars[:min(len(clauses[0].Vars), messagePositions)] {
+		if len(messages) == 0 && in.layout.isFixed(v) {
+			messages, general.MessageAt = s.messagesOf(clauses[0], v, in.layout), int32(at)
+		}
+	}
+	for _, text := range messages {
 		s.jobs = digraph.Append(s.jobs, job{flat.FuncID(len(s.out.Funcs)), clauses[0], in, owner})
 		general.Message = s.symbol(text)
 		s.out.Funcs = append(s.out.Funcs, general)
@@ -119,8 +127,8 @@ func (s *specialiser) addMessageClauses(id flat.ClosureID, clauses []*ir.Node, i
 }
 
 // messagesOf lists the messages that a clause tests for and that the program sends.
-func (s *specialiser) messagesOf(clause *ir.Node, l *layout) (messages []string) {
-	m, size, tests := message{holders: clause.Vars[:1:1]}, 0, 0
+func (s *specialiser) messagesOf(clause *ir.Node, parameter *ir.Var, l *layout) (messages []string) {
+	m, size, tests := message{holders: []*ir.Var{parameter}}, 0, 0
 	var visit func(n *ir.Node)
 	visit = func(n *ir.Node) {
 		kids := n.Kids
