@@ -36,12 +36,20 @@ func (x *expander) parseArrow(contract *form) (a arrow, ok bool) {
 
 // functionContract expands -> and ->* as values.
 func (x *expander) functionContract(f *form) *ir.Node {
-	var parts []*ir.Node
+	parts, _ := x.contractParts(f)
+	return x.primitive("%function-contract", parts...)
+}
+
+// contractParts expands the contracts in -> or ->*, and lists its keywords.
+func (x *expander) contractParts(f *form) (parts []*ir.Node, keywords []*form) {
 	var add func(forms []*form)
 	add = func(forms []*form) {
 		for _, part := range forms {
 			switch {
-			case part.IsKeyword() || isRepeat(part) || x.is(part, "any"):
+			case part.IsKeyword():
+				part.Pin()
+				keywords = append(keywords, part)
+			case isRepeat(part) || x.is(part, "any"):
 				part.Pin()
 			case part.HeadName() == "values":
 				part.Pin()
@@ -59,7 +67,7 @@ func (x *expander) functionContract(f *form) *ir.Node {
 		operands = operands[1:]
 	}
 	add(operands)
-	return x.primitive("%function-contract", parts...)
+	return parts, keywords
 }
 
 // ensure raises unless a test is true.
@@ -133,6 +141,9 @@ func (x *expander) checkInside(contract *form, lambda *ir.Node) *ir.Node {
 			if clause.Var != nil {
 				arguments[len(clause.Vars)] = x.ref(clause.Var)
 			}
+			if x.isFirstOrder(contract) {
+				return x.checkEach(contract, x.primitive("cons*", arguments...), clause.Kids[0])
+			}
 			return x.withValue(x.expression(contract), func(c *ir.Var) *ir.Node {
 				check := func(value *ir.Node) *ir.Node { return x.primitive("%checked", x.ref(c), value) }
 				return x.seq(check(x.primitive("cons*", arguments...)), check(clause.Kids[0]))
@@ -149,4 +160,33 @@ func (x *expander) checkInside(contract *form, lambda *ir.Node) *ir.Node {
 		return x.seq(append(steps, x.monitor(a.result, clause.Kids[0]))...)
 	})
 	return lambda
+}
+
+// isFirstOrder reports whether a contract is -> or ->*, with no such contract inside it.
+func (x *expander) isFirstOrder(contract *form) bool {
+	head, inner := x.keywordOf(contract), false
+	visitForms(contract, func(f *form) { inner = inner || f != contract && isFunctionContract(f) })
+	return (head == "->" || head == "->*") && contract.IsList(2) && !inner
+}
+
+// checkEach tests any of some arguments, and any value of a body, by any part of a
+// contract: which goes with which depends on how the procedure is called.
+func (x *expander) checkEach(contract *form, arguments, body *ir.Node) *ir.Node {
+	contract.Pin()
+	parts, keywords := x.contractParts(contract)
+	tests, list, results := x.temporary("contract"), x.temporary("arguments"), x.temporary("results")
+	anyOf := func(list *ir.Var) *ir.Node { return x.primitive("%any-element", x.ref(list)) }
+	// The list itself is for #:rest.
+	values := []*ir.Node{x.ref(list), anyOf(list)}
+	for _, keyword := range keywords {
+		values = append(values, x.primitive("%get", x.keywordField(keyword), anyOf(list)))
+	}
+	return x.seq(
+		x.define(tests, x.primitive("%first-order-contract", parts...)),
+		x.define(list, arguments),
+		x.primitive("%checked", x.ref(tests), x.primitive("%either", values...)),
+		x.define(results, x.primitive("%values->list", body)),
+		x.primitive("%checked", x.ref(tests), anyOf(results)),
+		x.primitive("%list->values", x.ref(results)),
+	)
 }

@@ -41,6 +41,9 @@ var racketKeywords = merged(forKeywords(), splitNames(map[string]*keyword{
 	"match-define":           {scan: func(x *expander, f *form) bool { return x.scanMatchDefine(f, false) }, least: 2, most: 2, calls: "error"},
 	"match-define-values":    {scan: func(x *expander, f *form) bool { return x.scanMatchDefine(f, true) }, least: 2, most: 2, calls: "error"},
 
+	// Elsewhere this is a procedure.
+	"command-line": {},
+
 	// In Racket these names mean something else, or come from a library.
 	"return nil while assert library import export declare @ @@ define-structure define-module lambda* define*": nil,
 	"use define-type define-record define-inline define-constant":                                               nil,

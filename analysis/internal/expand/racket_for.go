@@ -318,13 +318,17 @@ func (c *comprehension) translate(clauses []forClause, accumulators []*ir.Var, n
 func (c *comprehension) iterate(clauses []forClause, values []*ir.Node, outer []*ir.Var, done continuation) *ir.Node {
 	bindings := clauses[0].forms
 	starts := slices.Concat(values, c.refs(outer))
+	kinds := make([]stepper, len(bindings))
+	for i, binding := range bindings {
+		kinds[i] = c.stepperOf(binding.Items[1])
+	}
 	defer c.closeTo(c.open())
 	name, sequences, accumulators := c.temporary("for"), c.temporaries("sequence", len(bindings)), c.bindAll(c.names)
 	c.open()
 	tests, steps := []*ir.Node{}, []*ir.Node{}
 	for i, binding := range bindings {
-		tests = append(tests, c.primitive("%more?", c.ref(sequences[i])))
-		steps = append(steps, c.bindElement(binding.Items[0], sequences[i])...)
+		tests = append(tests, c.primitive(kinds[i].more, c.ref(sequences[i])))
+		steps = append(steps, c.bindElement(binding.Items[0], kinds[i], sequences[i])...)
 	}
 	if len(bindings) == 0 {
 		tests = append(tests, c.arbitraryData())
@@ -332,8 +336,8 @@ func (c *comprehension) iterate(clauses []forClause, values []*ir.Node, outer []
 	again := func(values ...*ir.Node) *ir.Node {
 		return c.unlessFinal(values, func(values ...*ir.Node) *ir.Node {
 			var rests []*ir.Node
-			for _, sequence := range sequences {
-				rests = append(rests, c.primitive("%rest", c.ref(sequence)))
+			for i, sequence := range sequences {
+				rests = append(rests, c.primitive(kinds[i].rest, c.ref(sequence)))
 			}
 			return c.call(c.ref(name), append(rests, values...)...)
 		})
@@ -353,20 +357,4 @@ func (c *comprehension) unlessFinal(values []*ir.Node, next continuation) *ir.No
 		steps = append(steps, c.define(held[i], value))
 	}
 	return c.seq(append(steps, c.branch(c.disjunction(c.refs(c.finals)), c.stop(c.refs(held)...), next(c.refs(held)...)))...)
-}
-
-// bindElement binds name or (name …) to the next element of a sequence.
-func (c *comprehension) bindElement(names *form, sequence *ir.Var) []*ir.Node {
-	if names.IsTuple(1) {
-		names = names.Items[0]
-	}
-	if names.IsSymbol() {
-		return []*ir.Node{c.define(c.bind(names), c.primitive("%first", c.ref(sequence)))}
-	}
-	list := c.temporary("elements")
-	steps := []*ir.Node{c.define(list, c.primitive("%first-values", c.ref(sequence)))}
-	for i, name := range names.Items {
-		steps = append(steps, c.define(c.bind(name), c.nth(c.ref(list), i)))
-	}
-	return steps
 }

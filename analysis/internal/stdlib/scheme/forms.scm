@@ -52,6 +52,11 @@
 (define (%first-values s)
   (%either (list (%get 'keys s) (%get 'values s)) (%values->list (%ask (%get '%next s) s))))
 
+;; These are for a sequence whose kind is known.
+(define (%any-character s) (%either (%char s) (%number s)))
+(define (%more-keys? table) (%boolean (%test table) (%get 'keys table)))
+(define (%any-entry table) (list (%get 'keys table) (%get 'values table)))
+
 ;; for/vector with #:length, and perhaps #:fill.
 (define (%pad-vector elements size . fill)
   (%make-vector size (%either (%any-element elements) (%any-element fill) 0)))
@@ -75,6 +80,9 @@
 ;; Any part of a function's contract may be applied to anything that passes it.
 (define (%function-contract . parts)
   (lambda (value) (%boolean (%unknown parts value))))
+;; One that says nothing of procedures only tests each argument, and the result.
+(define (%first-order-contract . parts)
+  (lambda (value) (%holds? (%any-element parts) value)))
 (define (%monitor-calls contract procedure)
   (if (%test contract procedure)
       (lambda arguments

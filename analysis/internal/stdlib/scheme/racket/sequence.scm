@@ -17,12 +17,12 @@
   (%make '%more (lambda (self) (more?)) '%next (lambda (self) (next))))
 
 (define (in-hash-keys table)
-  (and table (%sequence (lambda () (%more? table)) (lambda () (%get 'keys table)))))
+  (and table (%sequence (lambda () (%more-keys? table)) (lambda () (%get 'keys table)))))
 (define (in-hash-values table)
-  (and table (%sequence (lambda () (%more? table)) (lambda () (%get 'values table)))))
+  (and table (%sequence (lambda () (%more-keys? table)) (lambda () (%get 'values table)))))
 (define (in-hash-pairs table)
   (and table
-       (%sequence (lambda () (%more? table)) (lambda () (cons (%get 'keys table) (%get 'values table))))))
+       (%sequence (lambda () (%more-keys? table)) (lambda () (cons (%get 'keys table) (%get 'values table))))))
 
 (define (%any-tail s) (let loop ((s s)) (if (%more? s) (%either s (loop (%rest s))) s)))
 (define (in-indexed s)
