@@ -50,8 +50,8 @@ func TestLongCriterionOnALargeProgramIsCoarser(t *testing.T) {
 func TestProgramsPastTheLimitsAreRefused(t *testing.T) {
 	for text, cause := range map[string]string{
 		strings.Repeat("1 ", 2_000_001):                "more than 2000000 lists and atoms",
-		strings.Repeat("(or 1 2 3 4 5 6 7 8)", 35_000): "more than 1200000 expressions",
-		strings.Repeat("(sort '() <)", 50_000):         "more than 1200000 expressions",
+		strings.Repeat("(or 1 2 3 4 5 6 7 8)", 53_000): "more than 1800000 expressions",
+		strings.Repeat("(sort '() <)", 75_000):         "more than 1800000 expressions",
 	} {
 		_, err := analysis.Analyze(t.Context(), analysis.TextSource("test.scm", text), analysis.Options{})
 		if fault, ok := errors.AsType[*analysis.Error](err); !ok || !strings.Contains(fault.Cause, cause) {

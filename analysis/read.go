@@ -16,10 +16,10 @@ import (
 
 // maxData bounds the data of all of a program's files, and maxExpressions the
 // program once library procedures are copied in. Each is about 130,000 lines of
-// dense code, whose analysis just fits in 2 GB.
+// dense list code, whose analysis fits in 2 GB.
 const (
 	maxData        = 2_000_000
-	maxExpressions = 1_200_000
+	maxExpressions = 1_800_000
 )
 
 // A project is the files that one analysis has read.

@@ -7,17 +7,28 @@
 package heap
 
 import (
+	"os"
 	"runtime"
 	"runtime/debug"
 	"sync"
 )
 
-// ballastSize counts as live, so the collector first runs at twice this and not
-// at 4 MB. A file of a thousand lines is then analysed before it does.
-const ballastSize = 16 << 20
+// The collector runs when the heap has grown by growthPercent. Go's own 100 would double
+// the peak of a large file, whose data has few pointers and is cheap to mark. The ballast
+// counts as live, so a small file still has 32 MB, and is analysed before it runs.
+const (
+	growthPercent = 20
+	ballastSize   = 160 << 20
+)
 
 // ballast is never touched, so it takes addresses but no memory.
-var ballast = sync.OnceValue(func() []byte { return make([]byte, ballastSize) })
+var ballast = sync.OnceValue(func() []byte {
+	if os.Getenv("GOGC") != "" {
+		return nil
+	}
+	debug.SetGCPercent(growthPercent)
+	return make([]byte, ballastSize)
+})
 
 // Prepare comes before each analysis, and makes about size bytes of heap quick to
 // use. The first call takes a few milliseconds, and does most good before much has

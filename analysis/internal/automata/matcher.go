@@ -2,6 +2,7 @@ package automata
 
 import (
 	"context"
+	"slices"
 
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/inclusion"
@@ -85,16 +86,25 @@ func (m *matcher) answer() *solution {
 		}
 		return fan
 	}
-	for i, query := range m.queries {
+	// Small sets come first, so that the larger ones can lead to them.
+	order := make([]int32, len(m.queries))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int {
+		return m.solver.Set(m.queries[a].node).Len() - m.solver.Set(m.queries[b].node).Len()
+	})
+	for _, i := range order {
+		query := m.queries[i]
 		if fans[query.selector] == nil {
 			fans[query.selector] = newFan(query.selector)
 		}
 		fan, set := fans[query.selector], m.solver.Set(query.node)
 		if set.Has(inclusion.Top) {
-			fan.LinkObject(int32(i), inclusion.Top)
+			fan.LinkObject(i, inclusion.Top)
 			set = m.solver.Unspilled(set)
 		}
-		fan.LinkSet(int32(i), set)
+		fan.LinkSet(i, set)
 	}
 	return &solution{links: links.Index(int(vertices)), queries: queries, limited: m.solver.Limited()}
 }
