@@ -98,7 +98,7 @@ archives:
 bench:
 	$(call install,guile:guile-3.0 chezscheme:chezscheme jacal:jacal)
 	mkdir -p dist
-	go run ./analysis/internal/generate/large -to dist
+	go run ./analysis/internal/testkit/generate/large -to dist
 	$(call benchmark,./analysis,$(REAL_FILES) $(FILES)) > dist/bench.txt
 	$(call benchmark,./server,$(REAL_FILES) $(FILES) $(SHAPES:%=dist/%-20000.scm)) >> dist/bench.txt
 	@$(BENCHSTAT) -filter '.name:(TableOne OR Index)' -row /file -col /step dist/bench.txt

@@ -5,11 +5,12 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
 	"time"
+
+	"schemeslice/analysis/internal/testkit/measure"
 )
 
 // BenchmarkFirstSlice times text to first slice, beside Chez Scheme's compile-file:
@@ -36,16 +37,16 @@ func BenchmarkFirstSlice(b *testing.B) {
 			b.ReportMetric(float64(total)/float64(b.N), "ns/op")
 		})
 		b.Run("file="+file.name+"/by=loop", func(b *testing.B) {
-			before := liveHeap()
+			before := measure.LiveHeap()
 			var p *Program
 			var slice *Slice
 			for b.Loop() {
 				p, slice = sliceText(b, file.text, Options{})
 			}
-			b.ReportMetric(liveHeap()-before, "live-B")
+			b.ReportMetric(measure.LiveHeap()-before, "live-B")
 			b.ReportMetric(float64(slice.Kept), "kept")
 			b.ReportMetric(float64(slice.Expressions), "expressions")
-			if budgets := p.budgetsReached(); len(budgets) > 0 {
+			if budgets := p.picker.BudgetsReached(); len(budgets) > 0 {
 				b.Logf("budgets reached on %s: %s", file.name, strings.Join(budgets, "; "))
 			}
 		})
@@ -66,13 +67,6 @@ func timeCommand(b *testing.B, name string, arguments ...string) time.Duration {
 		b.Fatalf("%s %v: %v", name, arguments, err)
 	}
 	return time.Since(start)
-}
-
-func liveHeap() float64 {
-	runtime.GC()
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return float64(stats.HeapAlloc)
 }
 
 // r7rsImport matches the form that Chez, which has no R7RS libraries, must not see.

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -9,7 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"schemeslice/analysis/internal/generate"
+	"schemeslice/analysis/internal/indexer"
+	"schemeslice/analysis/internal/testkit/generate"
 )
 
 type benchmarkFile struct{ name, text string }
@@ -166,3 +168,38 @@ func BenchmarkEdit(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkIndex times what opening spends on the index, and the mean of picks from all
+// over a file without it, as just after an edit, and with it.
+func BenchmarkIndex(b *testing.B) {
+	var criteria []Criterion
+	for _, text := range []string{"all", "root", "car", "cdr", "spine", "each.car", "caddddr"} {
+		criteria = append(criteria, mustParse(b, text))
+	}
+	for _, file := range append(readFiles(b, namedPaths()), generatedFiles(20_000)...) {
+		p, _ := sliceText(b, file.text, Options{})
+		forget := func() { p.picker.Indexer = indexer.New(p.picker.Automaton, p.picker.Outline, nil) }
+		picks := func(b *testing.B, before func()) {
+			for random := rand.New(rand.NewPCG(0, 0)); b.Loop(); {
+				before()
+				target, err := p.TargetAt(random.IntN(len(file.text)))
+				if err != nil {
+					target = p.DefaultTarget()
+				}
+				mustSlice(b, p, target, criteria[random.IntN(len(criteria))], false)
+			}
+		}
+		b.Run("file="+file.name+"/step=indexed", func(b *testing.B) { picks(b, func() {}) })
+		b.Run("file="+file.name+"/step=plain", func(b *testing.B) { picks(b, forget) })
+		b.Run("file="+file.name+"/step=build", func(b *testing.B) {
+			for b.Loop() {
+				forget()
+				if err := p.picker.Indexer.Build(b.Context()); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func readFromDisk(path string) (*Source, error) { return OpenSource(path, "") }

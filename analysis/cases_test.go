@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/markers"
-	"schemeslice/analysis/internal/systems"
+	"schemeslice/analysis/internal/testkit/markers"
+	"schemeslice/analysis/internal/testkit/systems"
 )
 
 // analyse gives the analysis of a text that must have no syntax errors.

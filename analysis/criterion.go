@@ -15,22 +15,25 @@ type Criterion struct{ automaton *criterion.Criterion }
 // "output" or "(11)*0.*". The error is a *CriterionError.
 func ParseCriterion(text string) (Criterion, error) {
 	automaton, err := criterion.Parse(text)
-	if fault, ok := errors.AsType[*criterion.Error](err); ok {
-		return Criterion{}, &CriterionError{Column: fault.Column, Cause: fault.Cause}
+	if err != nil {
+		return Criterion{}, asCriterionError(err)
 	}
-	return Criterion{automaton}, err
+	return Criterion{automaton}, nil
 }
 
 // String is the criterion as it was written.
-func (c Criterion) String() string {
-	if c.automaton == nil {
-		return ""
-	}
-	return c.automaton.Text
-}
+func (c Criterion) String() string { return c.automaton.String() }
 
 // IsOutput reports whether c asks for all that the program prints.
-func (c Criterion) IsOutput() bool { return c.automaton != nil && c.automaton.Output }
+func (c Criterion) IsOutput() bool { return c.automaton.IsOutput() }
+
+// asCriterionError leaves other errors as they are.
+func asCriterionError(err error) error {
+	if fault, ok := errors.AsType[*criterion.Error](err); ok {
+		return &CriterionError{Column: fault.Column, Cause: fault.Cause}
+	}
+	return err
+}
 
 // A CriterionError says what is wrong with a criterion.
 type CriterionError struct {

@@ -23,7 +23,7 @@ type Declarations struct{ table declare.Table }
 func ParseDeclarations(source *Source) (*Declarations, error) {
 	table, fault := declare.Parse(source.Text(), isBuiltIn)
 	if fault != nil {
-		return nil, source.errorAt(Span{Start: fault.Start, End: fault.End}, fault.Cause)
+		return nil, source.file().ErrorAt(Span{Start: fault.Start, End: fault.End}, fault.Cause)
 	}
 	return &Declarations{table}, nil
 }

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/markers"
+	"schemeslice/analysis/internal/testkit/markers"
 )
 
 func declared(t *testing.T, text string) *analysis.Declarations {

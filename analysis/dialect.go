@@ -21,4 +21,7 @@ func named[T any](name string, find func(string) (*T, error)) (asked *T, err err
 
 // Dialect names the dialect that file 0 was read in, and says why in a phrase
 // such as "#lang racket/base" or "its imports".
-func (p *Program) Dialect() (name, reason string) { return p.dialect.Name, p.dialect.Reason }
+func (p *Program) Dialect() (name, reason string) {
+	choice := p.picker.Project.Dialect
+	return choice.Name, choice.Reason
+}

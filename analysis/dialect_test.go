@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/systems"
+	"schemeslice/analysis/internal/testkit/systems"
 )
 
 func TestDialectIsChosen(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/oracle"
+	"schemeslice/analysis/internal/testkit/oracle"
 )
 
 // About ten seconds under each system.

@@ -13,8 +13,8 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/oracle"
 	"schemeslice/analysis/internal/syntax"
+	"schemeslice/analysis/internal/testkit/oracle"
 )
 
 // picksPerLimit counts the picks in each program: its last form, and calls at random.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/markers"
+	"schemeslice/analysis/internal/testkit/markers"
 )
 
 func oneCallCases(t *testing.T) (cases []markers.Case) {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/generate"
+	"schemeslice/analysis/internal/testkit/generate"
 )
 
 const propertySeeds = 150

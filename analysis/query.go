@@ -4,7 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
+
+	"schemeslice/analysis/internal/pick"
 )
 
 // A Scope says how much of a run a slice speaks for.
@@ -32,20 +33,9 @@ const (
 	Both Direction = "both"
 )
 
-// A ScopeError says that a scope, a direction or an enclosing procedure was
-// asked for that does not exist.
-type ScopeError struct {
-	Cause string
-	// Choices lists what could have been asked for.
-	Choices []string
-}
-
-func (e *ScopeError) Error() string {
-	if len(e.Choices) == 0 {
-		return e.Cause
-	}
-	return e.Cause + "; the choices are: " + strings.Join(e.Choices, ", ")
-}
+// A ScopeError says that a scope, a direction or an enclosing procedure was asked for
+// that does not exist. It has a Cause, and the Choices that could have been asked for.
+type ScopeError = pick.ScopeError
 
 // ParseScope takes "" for ProgramScope. The error is a *ScopeError.
 func ParseScope(text string) (Scope, error) {
@@ -93,22 +83,56 @@ func (p *Program) Pick(ctx context.Context, q Query) (*Slice, error) {
 	if err != nil {
 		return nil, err
 	}
-	call, err := p.callFor(q)
+	scope, err := ParseScope(string(q.Scope))
 	if err != nil {
 		return nil, err
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	if q.Scope == ProgramScope && q.Within != "" {
+		return nil, &ScopeError{Cause: fmt.Sprintf("a pick within %q cannot have the scope program", q.Within), Choices: []string{string(ProcedureScope)}}
 	}
-	s := &Slice{Criterion: q.Criterion, Target: q.Target, Direction: direction, Scope: ProgramScope, Expressions: p.expressions, program: p}
-	if direction != Forward {
-		if err := s.sliceBackward(ctx, q.Direct, call); err != nil {
+	picked, err := p.picker.Pick(ctx, pick.Query{
+		Target: q.Target.inner(), Criterion: q.Criterion.automaton, Backward: direction != Forward, Forward: direction != Backward,
+		OneCall: scope == ProcedureScope || q.Within != "", Within: q.Within, Direct: q.Direct,
+	})
+	if err != nil {
+		return nil, asCriterionError(err)
+	}
+	return p.sliceOf(picked, direction), nil
+}
+
+// Slice answers from the completing automaton. The output criterion ignores
+// the target. An accessor that the program lacks gives a *CriterionError.
+func (p *Program) Slice(ctx context.Context, target Target, criterion Criterion) (*Slice, error) {
+	return p.Pick(ctx, Query{Target: target, Criterion: criterion})
+}
+
+// SliceDirect is the paper's non-incremental method: it builds the grammar,
+// approximates it and simplifies it anew for this criterion. It gives the same
+// slice as Slice, far more slowly.
+func (p *Program) SliceDirect(ctx context.Context, target Target, criterion Criterion) (*Slice, error) {
+	return p.Pick(ctx, Query{Target: target, Criterion: criterion, Direct: true})
+}
+
+// Forward dims the code that the target cannot affect. It is the converse of
+// Slice: an expression or variable stays if a slice on all of it would need the
+// target, and so does the text around it.
+func (p *Program) Forward(ctx context.Context, target Target) (*Slice, error) {
+	return p.Pick(ctx, Query{Target: target, Direction: Forward})
+}
+
+// InEachScope answers a query in one call of each procedure around its target,
+// innermost first, and last in the whole program.
+func (p *Program) InEachScope(ctx context.Context, q Query) (picks []*Slice, err error) {
+	for _, enclosure := range append(p.Enclosing(q.Target), Enclosure{}) {
+		q.Scope, q.Within = "", enclosure.Name
+		slice, err := p.Pick(ctx, q)
+		if err != nil {
 			return nil, err
 		}
+		// A procedure that cannot be a scope gives the program's.
+		if slice.Procedure != nil || q.Within == "" {
+			picks = append(picks, slice)
+		}
 	}
-	if direction != Backward {
-		s.sliceForward(q.Target, call)
-	}
-	s.finish(call)
-	return s, nil
+	return picks, nil
 }

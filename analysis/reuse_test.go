@@ -1,12 +1,13 @@
 package analysis
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"regexp"
 	"testing"
 
-	"schemeslice/analysis/internal/generate"
+	"schemeslice/analysis/internal/testkit/generate"
 )
 
 func TestEditGivesWhatAColdAnalysisDoes(t *testing.T) {
@@ -36,7 +37,7 @@ func TestEditGivesWhatAColdAnalysisDoes(t *testing.T) {
 			}
 			warm, _ := sliceText(t, text, Options{Previous: previous})
 			cold, _ := sliceText(t, text, Options{})
-			if !reflect.DeepEqual(warm.automaton.Edges(), cold.automaton.Edges()) {
+			if !reflect.DeepEqual(warm.picker.Automaton.Edges(), cold.picker.Automaton.Edges()) {
 				t.Fatalf("seed %d: the automaton differs from a cold one for\n%s", seed, text)
 			}
 			for _, criterion := range []string{"all", "car", "cdr", "root", "output"} {
@@ -45,7 +46,7 @@ func TestEditGivesWhatAColdAnalysisDoes(t *testing.T) {
 					t.Fatalf("seed %d: the slice on %s at %d differs from a cold one for\n%s", seed, criterion, offset, text)
 				}
 			}
-			if previous != nil && warm.automaton == previous.automaton {
+			if previous != nil && warm.picker.Automaton == previous.picker.Automaton {
 				reused++
 			} else {
 				redone++
@@ -81,4 +82,28 @@ func sliceText(t testing.TB, text string, options Options) (*Program, *Slice) {
 		t.Fatal(err)
 	}
 	return p, slice
+}
+
+// An edit that changes no dependence finds the same flat program, whichever way
+// it and the edits before it were read.
+func TestAutomatonOutlastsEditsOfEitherPath(t *testing.T) {
+	const text = "%s(define (f x) %s) (define (g y) (f y)) (g 1)"
+	p, _ := sliceText(t, fmt.Sprintf(text, "", "x"), Options{})
+	p, _ = sliceText(t, fmt.Sprintf(text, "", "(+ x 1)"), Options{Previous: p})
+	for _, edited := range []string{fmt.Sprintf(text, "", "(- x 100)"), fmt.Sprintf(text, "; remark\n", "(+ x 1)")} {
+		if q, _ := sliceText(t, edited, Options{Previous: p}); q.picker.Automaton != p.picker.Automaton {
+			t.Errorf("%q was analysed afresh", edited)
+		}
+	}
+}
+
+func TestOnlyOpeningBuildsTheIndexAtOnce(t *testing.T) {
+	opened, _ := sliceText(t, "(+ 1 2)", Options{})
+	few, _ := sliceText(t, "(+ 1 2)", Options{FewPicks: true})
+	edited, _ := sliceText(t, "(car (cons 1 2))", Options{Previous: opened})
+	for p, want := range map[*Program]bool{opened: true, few: false, edited: false} {
+		if built := p.picker.Indexer.Extents() != nil; built != want {
+			t.Errorf("the index of %s is built: %t", p.Files()[0].Text(), built)
+		}
+	}
 }

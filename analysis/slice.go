@@ -2,13 +2,12 @@ package analysis
 
 import (
 	"context"
-	"slices"
-	"sync"
 
-	"schemeslice/analysis/internal/automata"
-	"schemeslice/analysis/internal/demand"
-	"schemeslice/analysis/internal/ir"
-	"schemeslice/analysis/internal/scope"
+	"schemeslice/analysis/internal/charset"
+	"schemeslice/analysis/internal/explain"
+	"schemeslice/analysis/internal/export"
+	"schemeslice/analysis/internal/outline"
+	"schemeslice/analysis/internal/pick"
 )
 
 // A Slice is the answer to one pick.
@@ -31,167 +30,71 @@ type Slice struct {
 	Notes     []Note
 	MoreNotes int
 
-	program *Program
-	kept    keptUnits
-	// needed is the part of kept that the backward direction gives, and reach says why.
-	// Only explanations need a reach. Its states are the nodes of cut, unless that is nil.
-	needed keptUnits
-	reach  func() *automata.Reach
-	cut    *scope.Cut
-	// picked is the automaton that the pick was made from, with its start and its paths.
-	picked *automata.Completing
-	start  automata.Start
-	paths  automata.Criterion
-	// affected is what the forward direction gives.
-	affected unitSet
+	picked *pick.Slice
 }
 
-// Slice answers from the completing automaton. The output criterion ignores
-// the target. An accessor that the program lacks gives a *CriterionError.
-func (p *Program) Slice(ctx context.Context, target Target, criterion Criterion) (*Slice, error) {
-	return p.Pick(ctx, Query{Target: target, Criterion: criterion})
-}
+// A Region is one dimmed syntactic unit: a Span and a Kind.
+type Region = outline.Region
 
-// SliceDirect is the paper's non-incremental method: it builds the grammar,
-// approximates it and simplifies it anew for this criterion. It gives the same
-// slice as Slice, far more slowly.
-func (p *Program) SliceDirect(ctx context.Context, target Target, criterion Criterion) (*Slice, error) {
-	return p.Pick(ctx, Query{Target: target, Criterion: criterion, Direct: true})
-}
+// Kind is a string that says what dimming a Region means.
+type Kind = outline.Kind
 
-func (p *Program) pick(target Target, c Criterion) (automata.Start, automata.Criterion, error) {
-	if c.IsOutput() {
-		start := p.states.NewStart()
-		p.states.AddOutput(&start)
-		return start, wholeValue, nil
-	}
-	paths, err := p.paths(c)
-	return p.start(target), paths, err
-}
+// The kinds of region.
+const (
+	// Expression can be replaced by a hole.
+	Expression = outline.Expression
+	// Definition can be deleted.
+	Definition = outline.Definition
+	// Datum is part of a quoted constant.
+	Datum = outline.Datum
+	// Name is a parameter or bound name that no kept code reads.
+	Name = outline.Name
+)
 
-// sliceBackward has the whole program as its scope if call is nil.
-func (s *Slice) sliceBackward(ctx context.Context, direct bool, call *oneCall) (err error) {
-	p := s.program
-	if s.start, s.paths, err = p.pick(s.Target, s.Criterion); err != nil {
-		return err
+func (p *Program) sliceOf(picked *pick.Slice, direction Direction) *Slice {
+	s := &Slice{
+		Criterion: Criterion{picked.Criterion}, Target: targetOf(picked.Target), Direction: direction, Scope: ProgramScope,
+		Procedure: picked.Procedure, Expressions: p.picker.Expressions, Kept: picked.Kept.Expressions, picked: picked,
 	}
-	if s.Criterion.IsOutput() {
-		s.Target = Target{Description: "the output"}
+	if s.Procedure != nil {
+		s.Scope = ProcedureScope
 	}
-	if s.picked = p.automaton; hasKey(s.Criterion) {
-		if err := s.narrowToKeys(); err != nil {
-			return err
-		}
-	}
-	if call != nil {
-		call.Start(&s.start)
-		// The states that were added for keys are behind tags, which no whole value has.
-		explored := automata.Start{Values: slices.Clone(s.start.Values), Roots: s.start.Roots}
-		for state := p.automaton.States(); state < s.picked.States(); state++ {
-			explored.Values = append(explored.Values, automata.State(state))
-		}
-		s.cut = call.Cut(s.picked, explored)
-		s.picked, s.start = s.cut.Automaton, s.cut.Enter(s.start)
-	}
-	if err := s.findNeeded(ctx, direct); err != nil || call != nil || s.Target.kind != expressionTarget {
-		return err
-	}
-	keeps := func(unit ir.UnitID) bool { return s.needed.Has(int32(unit)) }
-	if run := p.scopes.Until(p.copiesOf(s.Target.unit)); run != nil && run.Overshoots(keeps, s.Target.unit, p.units) && !p.mayHoldClosure(p.shapeOf(s.Target)) {
-		s.picked = run.Restrict(s.picked, s.start)
-		return s.findNeeded(ctx, direct)
-	}
-	return nil
-}
-
-// findNeeded picks from the automaton that has been chosen.
-func (s *Slice) findNeeded(ctx context.Context, direct bool) error {
-	s.reach = sync.OnceValue(func() *automata.Reach { return s.picked.Pick(s.start, s.paths) })
-	if direct {
-		reach, err := s.simplify(ctx)
-		if err != nil {
-			return err
-		}
-		s.needed = s.unitsOf(reach)
-	} else if index := s.program.indexForPick(ctx); index != nil && s.picked == s.program.automaton {
-		s.needed = index.pick(s.start, s.paths)
-	} else {
-		s.needed = s.unitsOf(s.reach())
-	}
-	s.kept = s.needed
-	return nil
-}
-
-// simplify is the direct method. Where the pick has an automaton of its own, it starts from that.
-func (s *Slice) simplify(ctx context.Context) (_ *automata.Reach, err error) {
-	p := s.program
-	var graph *automata.Assembly
-	if s.picked != p.automaton {
-		graph = s.picked.Reopen()
-	} else if graph, _, err = demand.Build(ctx, p.facts, p.units, demand.Options{Approximate: p.approximate}); err != nil {
-		return nil, err
-	}
-	var selectors []automata.Selector
-	for selector := range p.facts.Program.Selectors() {
-		selectors = append(selectors, p.states.Symbol(selector))
-	}
-	return automata.Simplify(ctx, graph, s.start, s.paths, selectors)
-}
-
-func (s *Slice) unitsOf(reach *automata.Reach) keptUnits {
-	p := s.program
-	if s.cut == nil {
-		return p.inPreorder(reach)
-	}
-	places := p.newPlaces()
-	for node := range automata.State(s.picked.States()) {
-		if reach.Has(node) {
-			places.Add(p.places[s.cut.Unit(node)])
-		}
-	}
-	return p.keptAt(places)
-}
-
-// finish fills in all that follows from what is kept.
-func (s *Slice) finish(call *oneCall) {
-	p := s.program
-	if call != nil {
-		s.Scope, s.Procedure, s.kept.runs = ProcedureScope, &call.enclosure, sync.OnceValue(call.runningUnits)
-	}
-	s.Kept = s.kept.expressions
-	s.Dimmed, s.Faded = p.regions(s.kept.places, p.indexer.aids.Load().extents)
-	s.Notes, s.MoreNotes = p.notesFor(s.kept)
-	if c := s.Criterion; s.reach != nil && c.automaton != nil && len(c.automaton.States) > p.exactStates() {
-		s.Notes = slices.Insert(s.Notes, 0, Note{Message: longCriterionNote, Places: 1})
-	}
-}
-
-// ofProgram is the backward slice of the same pick in the program's scope.
-func (s *Slice) ofProgram(ctx context.Context) (*Slice, error) {
-	if s.Scope == ProgramScope && s.Direction == Backward {
-		return s, nil
-	}
-	return s.program.Slice(ctx, s.Target, s.Criterion)
+	s.Dimmed, s.Faded = p.picker.Regions(picked.Kept.Places, p.picker.Indexer.Extents())
+	s.Notes, s.MoreNotes = p.causes.For(picked)
+	return s
 }
 
 // Count counts the expressions that lie inside a span, and those of them that are kept.
-func (s *Slice) Count(span Span) (expressions, kept int) {
-	p := s.program
-	var count func(parent ir.UnitID)
-	count = func(parent ir.UnitID) {
-		for _, unit := range p.childrenFrom(parent, span.File, span.Start) {
-			inner := p.span(unit)
-			if inner.File != span.File || span.End <= inner.Start {
-				return
-			}
-			if p.units[unit].Kind == ir.Expression && span.Start <= inner.Start && inner.End <= span.End {
-				if expressions++; s.kept.places.Has(p.places[unit]) {
-					kept++
-				}
-			}
-			count(unit)
-		}
-	}
-	count(ir.NoUnit)
-	return expressions, kept
+func (s *Slice) Count(span Span) (expressions, kept int) { return s.picked.Count(span) }
+
+// Origins is the text whose values flow into the target, without the tests, the jumps
+// and the calls that only lead there. It is part of the slice, and makes no promise.
+// The spans are sorted and do not overlap.
+func (s *Slice) Origins() []Span { return s.picked.Origins() }
+
+// Affected is the text that the target may affect, in the same form as Origins. It
+// is empty in a backward slice.
+func (s *Slice) Affected() []Span { return s.picked.AffectedText() }
+
+// Export is the text of file 0 cut down to a program that runs in plain Scheme.
+// So it is always of the backward slice in the program's scope.
+// It keeps the layout and the comments, and puts #f where a value is not needed.
+// It is UTF-8, and its coding: comment, if it has one, is made to say so.
+func (s *Slice) Export(ctx context.Context) (string, error) {
+	text, _, err := export.Text(ctx, s.picked)
+	return charset.DeclareUTF8(text), err
 }
+
+// ExportSaved is Export in the encoding that file 0 was saved in, so that any
+// system reads its strings as it does the original's.
+func (s *Slice) ExportSaved(ctx context.Context) ([]byte, error) {
+	text, pieces, err := export.Text(ctx, s.picked)
+	if err != nil {
+		return nil, err
+	}
+	return s.picked.Program.Files[0].Decoded().Resave(text, pieces), nil
+}
+
+// ExportNotice tells the user how the export differs from the slice that they see.
+// It is empty if it does not.
+func (s *Slice) ExportNotice() string { return explain.Of(s.picked).ExportNotice() }

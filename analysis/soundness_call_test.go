@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/markers"
-	"schemeslice/analysis/internal/oracle"
 	"schemeslice/analysis/internal/syntax"
+	"schemeslice/analysis/internal/testkit/markers"
+	"schemeslice/analysis/internal/testkit/oracle"
 )
 
 // datumAt is the outermost datum that has a span.

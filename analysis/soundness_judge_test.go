@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/oracle"
+	"schemeslice/analysis/internal/testkit/oracle"
 )
 
 // A judge runs trials in one Scheme process and counts how they end.

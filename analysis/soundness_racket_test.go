@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/generate"
-	"schemeslice/analysis/internal/oracle/racket"
 	"schemeslice/analysis/internal/syntax"
+	"schemeslice/analysis/internal/testkit/generate"
+	"schemeslice/analysis/internal/testkit/oracle/racket"
 )
 
 // About twenty seconds.

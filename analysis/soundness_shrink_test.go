@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/oracle"
 	"schemeslice/analysis/internal/syntax"
+	"schemeslice/analysis/internal/testkit/oracle"
 )
 
 // These keep a failing run to a minute or two.

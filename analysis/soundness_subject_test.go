@@ -10,10 +10,10 @@ import (
 
 	"schemeslice/analysis"
 	"schemeslice/analysis/internal/criterion"
-	"schemeslice/analysis/internal/generate"
-	"schemeslice/analysis/internal/markers"
-	"schemeslice/analysis/internal/oracle"
 	"schemeslice/analysis/internal/syntax"
+	"schemeslice/analysis/internal/testkit/generate"
+	"schemeslice/analysis/internal/testkit/markers"
+	"schemeslice/analysis/internal/testkit/oracle"
 )
 
 // A subject is an analysed program with every target that the oracle can watch.

@@ -14,9 +14,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"schemeslice/analysis/internal/generate"
-	"schemeslice/analysis/internal/markers"
-	"schemeslice/analysis/internal/oracle"
+	"schemeslice/analysis/internal/testkit/generate"
+	"schemeslice/analysis/internal/testkit/markers"
+	"schemeslice/analysis/internal/testkit/oracle"
 )
 
 var (

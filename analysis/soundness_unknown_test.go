@@ -15,9 +15,9 @@ import (
 
 	"schemeslice/analysis"
 	"schemeslice/analysis/internal/expand"
-	"schemeslice/analysis/internal/oracle"
 	"schemeslice/analysis/internal/stdlib"
 	"schemeslice/analysis/internal/syntax"
+	"schemeslice/analysis/internal/testkit/oracle"
 )
 
 const (

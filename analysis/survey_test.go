@@ -2,25 +2,15 @@ package analysis
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/outline"
+	"schemeslice/analysis/internal/testkit/measure"
 )
-
-func readFromDisk(path string) (*Source, error) {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil, os.ErrNotExist
-	}
-	saved, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return NewSource(path, saved)
-}
 
 // A survey measures how useful slices are: keeping everything is also sound.
 type survey struct {
@@ -45,9 +35,9 @@ func BenchmarkSurvey(b *testing.B) {
 		b.Fatal("the files define no procedure")
 	}
 	b.ReportMetric(float64(len(s.ofFile)), "procedures")
-	b.ReportMetric(100*percentile(s.ofFile, 50), "median-%-of-file-dimmed")
-	b.ReportMetric(100*percentile(s.ofBody, 50), "median-%-of-body-dimmed")
-	b.ReportMetric(100*mean(s.ofBody), "mean-%-of-body-dimmed")
+	b.ReportMetric(100*measure.Percentile(s.ofFile, 50), "median-%-of-file-dimmed")
+	b.ReportMetric(100*measure.Percentile(s.ofBody, 50), "median-%-of-body-dimmed")
+	b.ReportMetric(100*measure.Mean(s.ofBody), "mean-%-of-body-dimmed")
 	b.ReportMetric(100*float64(s.opaque)/float64(s.forms), "%-forms-opaque")
 	b.ReportMetric(s.slowest.Seconds(), "slowest-file-s")
 	slices.Sort(s.worst)
@@ -59,17 +49,6 @@ func surveyedPaths() []string {
 		return paths
 	}
 	return tableOnePaths()
-}
-
-func percentile(values []float64, percent int) float64 {
-	return slices.Sorted(slices.Values(values))[len(values)*percent/100]
-}
-
-func mean(values []float64) (sum float64) {
-	for _, value := range values {
-		sum += value
-	}
-	return sum / float64(len(values))
 }
 
 // minSurveyedProcedures leaves small files out of the list of the worst: where
@@ -87,7 +66,7 @@ func (s *survey) addFile(b *testing.B, path string) {
 		b.Fatal(err)
 	}
 	s.slowest = max(s.slowest, time.Since(start))
-	for _, unit := range p.units {
+	for _, unit := range p.picker.Units {
 		if unit.File == 0 && unit.Kind <= ir.Definition && unit.End > unit.Start && source.Text()[unit.Start] == '(' {
 			if s.forms++; unit.Opaque {
 				s.opaque++
@@ -101,9 +80,9 @@ func (s *survey) addFile(b *testing.B, path string) {
 			b.Fatal(err)
 		}
 		own, dimmed := 0, 0
-		for id := range p.units {
-			if unit := &p.units[id]; isCounted(unit) && int(unit.Start) >= procedure.Definition.Start && int(unit.End) <= procedure.Definition.End {
-				if own++; !slice.kept.Has(int32(id)) {
+		for id := range p.picker.Units {
+			if unit := &p.picker.Units[id]; outline.IsCounted(unit) && int(unit.Start) >= procedure.Definition.Start && int(unit.End) <= procedure.Definition.End {
+				if own++; !slice.picked.Kept.Has(int32(id)) {
 					dimmed++
 				}
 			}
@@ -114,6 +93,6 @@ func (s *survey) addFile(b *testing.B, path string) {
 		}
 	}
 	if len(s.ofFile)-before >= minSurveyedProcedures {
-		s.worst = append(s.worst, fmt.Sprintf("%04.1f%% %s", 100*mean(s.ofFile[before:]), path))
+		s.worst = append(s.worst, fmt.Sprintf("%04.1f%% %s", 100*measure.Mean(s.ofFile[before:]), path))
 	}
 }

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"schemeslice/analysis/internal/ir"
+	"schemeslice/analysis/internal/project"
+	"schemeslice/analysis/internal/source"
 )
 
 // An understanding measures how much of some files is read and expanded.
@@ -56,17 +58,18 @@ func BenchmarkUnderstanding(b *testing.B) {
 
 func (u *understanding) addFile(b *testing.B, path string) {
 	u.files++
-	source, err := readFromDisk(path)
+	open := func(path string) (*source.File, error) { return source.Open(path, nil) }
+	file, err := open(path)
 	var core *ir.Program
 	if err == nil {
-		core, _, err = readProgram(b.Context(), source, Options{ReadFile: readFromDisk})
+		core, _, err = project.Read(b.Context(), file, project.Options{ReadFile: open}, nil)
 	}
 	if err != nil {
 		u.faulty = append(u.faulty, err.Error())
 		return
 	}
 	if at := slices.IndexFunc(core.Errors, func(e ir.Note) bool { return e.File == 0 }); at >= 0 {
-		u.faulty = append(u.faulty, source.errorAt(spanOf(core.Errors[at].Span), core.Errors[at].Message).Error())
+		u.faulty = append(u.faulty, file.ErrorAt(source.SpanOf(core.Errors[at].Span), core.Errors[at].Message).Error())
 	}
 	// The call of a procedure with no model counts too, though its operands are sliced.
 	assumed := map[ir.UnitID]bool{}
@@ -79,15 +82,15 @@ func (u *understanding) addFile(b *testing.B, path string) {
 		if unit.File == 0 && unit.Parent == ir.NoUnit {
 			outermost = append(outermost, unit)
 		}
-		if !isForm(&unit, source) {
+		if !isForm(&unit, file) {
 			continue
 		}
 		if u.forms++; unit.Opaque || assumed[ir.UnitID(i+1)] {
 			u.opaque++
-			heads[strings.TrimRight(strings.Fields(source.Text()[unit.Start+1 : unit.End])[0], ")")] = true
+			heads[strings.TrimRight(strings.Fields(file.Text()[unit.Start+1 : unit.End])[0], ")")] = true
 		}
 	}
-	if len(outermost) == 1 && outermost[0].Opaque && isForm(&outermost[0], source) {
+	if len(outermost) == 1 && outermost[0].Opaque && isForm(&outermost[0], file) {
 		u.whole = append(u.whole, path)
 	}
 	for head := range heads {
@@ -96,6 +99,6 @@ func (u *understanding) addFile(b *testing.B, path string) {
 }
 
 // isForm reports whether a unit is an expression or definition of file 0 in parentheses.
-func isForm(unit *ir.Unit, source *Source) bool {
-	return unit.File == 0 && unit.Kind <= ir.Definition && unit.End > unit.Start && source.Text()[unit.Start] == '('
+func isForm(unit *ir.Unit, file *source.File) bool {
+	return unit.File == 0 && unit.Kind <= ir.Definition && unit.End > unit.Start && file.Text()[unit.Start] == '('
 }

@@ -12,7 +12,7 @@ import (
 func at(line, character uint32) lsp.Position { return lsp.Position{Line: line, Character: character} }
 
 func TestMapperAgreesWithCountingFromTheStart(t *testing.T) {
-	pieces := []string{"a", strings.Repeat("b", blockSize-1), " ", "\t", "é", "日", "😀", "\n", "\r\n", "\r"}
+	pieces := []string{"a", strings.Repeat("b", 63), " ", "\t", "é", "日", "😀", "\n", "\r\n", "\r"}
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 500 {
 		for _, encoding := range []lsp.PositionEncodingKind{lsp.PositionEncodingKindUTF8, lsp.PositionEncodingKindUTF16} {

@@ -21,17 +21,17 @@ func (m *Mapper) Tokens(ranges []lsp.Range) []uint32 {
 	var previous lsp.Position
 	for _, r := range ranges {
 		start, end := m.Offset(r.Start), m.Offset(r.End)
-		for line := int(r.Start.Line); line <= int(r.End.Line) && line < len(m.lineStarts); line++ {
-			from, to := m.trim(max(start, m.lineStarts[line]), min(end, m.lineEnd(line)))
+		for line := int(r.Start.Line); line <= int(r.End.Line) && line < m.lines.Count(); line++ {
+			from, to := m.trim(max(start, m.lines.Start(line)), min(end, m.lines.End(line)))
 			if from >= to {
 				continue
 			}
-			at := lsp.Position{Line: uint32(line), Character: m.width(m.lineStarts[line], from)}
+			at := lsp.Position{Line: uint32(line), Character: uint32(m.lines.Width(m.lines.Start(line), from))}
 			column := at.Character
 			if at.Line == previous.Line {
 				column -= previous.Character
 			}
-			data = append(data, at.Line-previous.Line, column, m.width(from, to), typeIndex, modifierBits)
+			data = append(data, at.Line-previous.Line, column, uint32(m.lines.Width(from, to)), typeIndex, modifierBits)
 			previous = at
 		}
 	}

@@ -1,8 +1,6 @@
 package server
 
 import (
-	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -71,7 +69,7 @@ func (im *importer) readFile(path, encoding string) (*analysis.Source, error) {
 	var source *analysis.Source
 	if found.open {
 		source, err = bufferSource(path, found.text.Text())
-	} else if source, err = readSource(path, encoding, info); err == nil {
+	} else if source, err = analysis.OpenSource(path, encoding); err == nil {
 		found.text = protocol.NewMapper(source.Text(), im.server.client.encoding)
 	}
 	if err != nil {
@@ -97,24 +95,6 @@ func bufferSource(name, text string) (*analysis.Source, error) {
 		return nil, errTooLarge
 	}
 	return analysis.TextSource(name, text), nil
-}
-
-// readSource refuses pipes and devices, which could block or never end.
-func readSource(path, encoding string, info fs.FileInfo) (*analysis.Source, error) {
-	if !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s is not a regular file", path)
-	}
-	opened, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = opened.Close() }()
-	// One byte too many is enough for DecodeSource to refuse the file.
-	saved, err := io.ReadAll(io.LimitReader(opened, analysis.MaxSourceSize+1))
-	if err != nil {
-		return nil, err
-	}
-	return analysis.DecodeSource(path, saved, encoding)
 }
 
 // filesOf lines up what was read with the program's files.

@@ -3,6 +3,8 @@ package server
 import (
 	"strings"
 	"unicode"
+
+	"schemeslice/analysis/text"
 )
 
 // printable makes the user's text safe to show in an editor that runs in a
@@ -19,17 +21,4 @@ func printable(text string) string {
 // excerptLength fits a row of an editor's picker beside a demand.
 const excerptLength = 60
 
-// excerpt is the start of some source text, on one line.
-func excerpt(text string) string {
-	var line []rune
-	for word := range strings.FieldsSeq(text) {
-		if len(line) > 0 {
-			line = append(line, ' ')
-		}
-		if line = append(line, []rune(word)...); len(line) > excerptLength {
-			line = append(line[:excerptLength-1], '…')
-			break
-		}
-	}
-	return printable(string(line))
-}
+func excerpt(code string) string { return printable(text.Excerpt(code, excerptLength)) }

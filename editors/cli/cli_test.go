@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"schemeslice/analysis"
 )
 
 const counter = `(define (count-text text lines chars)
@@ -210,7 +212,7 @@ func TestImports(t *testing.T) {
 	if s := decode[jsonSlice](t, program, "slice", "-L", folder, "--no-imports", "-"); len(s.OtherFiles)+len(s.Dimmed) > 0 {
 		t.Errorf("without imports: %+v", s)
 	}
-	if _, err := openImport(folder, ""); err == nil || !strings.Contains(err.Error(), "not a regular file") {
+	if _, err := analysis.OpenSource(folder, ""); err == nil || !strings.Contains(err.Error(), "not a regular file") {
 		t.Errorf("importing a folder: %v", err)
 	}
 }

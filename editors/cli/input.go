@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"strings"
@@ -45,9 +44,9 @@ func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*
 	var err error
 	encoding := flags.encoding.value
 	if path == "-" {
-		source, err = readSource("<stdin>", a.in, encoding)
+		source, err = analysis.ReadSource("<stdin>", a.in, encoding)
 	} else {
-		source, err = openSource(path, encoding)
+		source, err = openNamed(path, encoding)
 	}
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("%s:1:1: cannot read the file: %w", path, failed.Err)
@@ -62,7 +61,7 @@ func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*
 		FewPicks:    true,
 	}
 	if !flags.noImports {
-		options.ReadFile = func(path string) (*analysis.Source, error) { return openImport(path, encoding) }
+		options.ReadFile = func(path string) (*analysis.Source, error) { return analysis.OpenSource(path, encoding) }
 	}
 	// The name "-" lies in the working folder.
 	if options.Declarations, err = analysis.FindDeclarations(path, openDeclarations); err != nil {
@@ -72,43 +71,20 @@ func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*
 	return analysis.Analyze(ctx, source, options)
 }
 
-// readSource reads just enough past the size limit for DecodeSource to refuse.
-func readSource(name string, in io.Reader, encoding string) (*analysis.Source, error) {
-	saved, err := io.ReadAll(io.LimitReader(in, analysis.MaxSourceSize+1))
-	if err != nil {
-		return nil, err
-	}
-	return analysis.DecodeSource(name, saved, encoding)
-}
-
-func openSource(path, encoding string) (*analysis.Source, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return readSource(path, file, encoding)
-}
-
-// openImport is stricter than openSource because the program chose the path,
-// not the user: a pipe or a device would block, or never end.
-func openImport(path, encoding string) (*analysis.Source, error) {
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return nil, err
-	case !info.Mode().IsRegular():
-		return nil, fmt.Errorf("%s is not a regular file", path)
-	case info.Size() > analysis.MaxSourceSize:
-		return nil, fmt.Errorf("%s is larger than the limit of %d MiB", path, analysis.MaxSourceSize>>20)
-	}
-	return openSource(path, encoding)
-}
-
 // openDeclarations passes over a folder of that name, as one in a home folder would be.
 func openDeclarations(path string) (*analysis.Source, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, fs.ErrNotExist
 	}
-	return openImport(path, "")
+	return analysis.OpenSource(path, "")
+}
+
+// openNamed takes a pipe or a device too, since the user chose the path.
+func openNamed(path, encoding string) (*analysis.Source, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return analysis.ReadSource(path, file, encoding)
 }

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"schemeslice/analysis"
+	"schemeslice/analysis/text"
 )
 
 // maxExcerpt is the most characters of code in a one-line listing. With a place
@@ -41,16 +42,6 @@ func textOf(files []*analysis.Source, span analysis.Span) string {
 	return files[span.File].Text()[span.Start:span.End]
 }
 
-// excerpt is the start of some code, on one line.
-func excerpt(code string) string {
-	var line []rune
-	for word := range strings.FieldsSeq(code) {
-		if len(line) > 0 {
-			line = append(line, ' ')
-		}
-		if line = append(line, []rune(word)...); len(line) > maxExcerpt {
-			return string(line[:maxExcerpt-1]) + "…"
-		}
-	}
-	return string(line)
+func excerptOf(files []*analysis.Source, span analysis.Span) string {
+	return text.Excerpt(textOf(files, span), maxExcerpt)
 }

@@ -73,7 +73,7 @@ func (r *report) writeText(out *bufio.Writer) {
 		writeLine(out, "%s:", heading)
 		for _, span := range code {
 			line, column := r.files[0].Position(span.Start)
-			writeLine(out, "%8d:%-3d %s", line, column, excerpt(textOf(r.files, span)))
+			writeLine(out, "%8d:%-3d %s", line, column, excerptOf(r.files, span))
 		}
 	}
 	if len(r.Procedures) == 0 {

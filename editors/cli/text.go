@@ -33,7 +33,7 @@ var looks = [markCount]struct{ style, opening, closing, legend string }{
 func (a *app) writeText(out *bufio.Writer, s *answer, f *sliceFlags) {
 	if s.why != nil {
 		for _, step := range s.why {
-			writeLine(out, "%s: %s: %s; it %s", placeOf(s.files, step.Span), excerpt(textOf(s.files, step.Span)), step.Demand, step.Sentence)
+			writeLine(out, "%s: %s: %s; it %s", placeOf(s.files, step.Span), excerptOf(s.files, step.Span), step.Demand, step.Sentence)
 		}
 		return
 	}

@@ -2,6 +2,11 @@
 // over access paths.
 package criterion
 
+import (
+	"slices"
+	"sync"
+)
+
 // StepKind says which part of a value a Step selects.
 type StepKind uint8
 
@@ -41,4 +46,27 @@ type Criterion struct {
 	Output bool
 	// States holds the steps out of each state.
 	States [][]Step
+}
+
+// All is the criterion "all". A nil *Criterion means the same, but has no text.
+var All = sync.OnceValue(func() *Criterion {
+	// This text always parses.
+	all, _ := Parse("all")
+	return all
+})
+
+// String is the criterion as it was written.
+func (c *Criterion) String() string {
+	if c == nil {
+		return ""
+	}
+	return c.Text
+}
+
+// IsOutput reports whether c asks for all that the program prints.
+func (c *Criterion) IsOutput() bool { return c != nil && c.Output }
+
+// HasKey reports whether some step of c is a Key.
+func (c *Criterion) HasKey() bool {
+	return c != nil && slices.ContainsFunc(slices.Concat(c.States...), func(step Step) bool { return step.Kind == Key })
 }

@@ -11,10 +11,10 @@ import (
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/expand"
 	"schemeslice/analysis/internal/flow"
-	"schemeslice/analysis/internal/generate"
 	"schemeslice/analysis/internal/specialise"
 	"schemeslice/analysis/internal/stdlib"
 	"schemeslice/analysis/internal/syntax"
+	"schemeslice/analysis/internal/testkit/generate"
 )
 
 // prepare gives a function that builds a text's automaton.

@@ -11,7 +11,7 @@ import (
 
 	"schemeslice/analysis/internal/expand"
 	"schemeslice/analysis/internal/ir"
-	"schemeslice/analysis/internal/markers"
+	"schemeslice/analysis/internal/testkit/markers"
 )
 
 func goldenSources(tb testing.TB) (sources []string) {

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"schemeslice/analysis"
-	"schemeslice/analysis/internal/systems"
+	"schemeslice/analysis/internal/testkit/systems"
 )
 
 // This file checks models against the real procedures. Each line of

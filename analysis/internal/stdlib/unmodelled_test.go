@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"schemeslice/analysis/internal/systems"
+	"schemeslice/analysis/internal/testkit/systems"
 )
 
 var relist = flag.Bool("relist", false, "write the lists of procedures anew, from the installed systems")
