@@ -73,40 +73,82 @@ func (x *expander) contractParts(f *form) (parts []*ir.Node, keywords []*form) {
 // ensure raises unless a test is true.
 func (x *expander) ensure(test *ir.Node) *ir.Node { return x.branch(test, x.truth(), x.failure()) }
 
-// monitor is a value under a contract, which may be nil.
+// A check puts a value under a contract that has been evaluated.
+type check func(value *ir.Node) *ir.Node
+
+// A contractor evaluates the parts of a contract where it is written, and not in the
+// calls that check it. Here f accepts 5:
+//
+//	(define limit 10)
+//	(define/contract (f x) (-> (</c limit) any) x)
+//	(set! limit 1)
+type contractor struct {
+	*expander
+	// steps evaluate the parts, and must run before any check.
+	steps []*ir.Node
+}
+
+func (c *contractor) evaluate(part *ir.Node) *ir.Var {
+	v := c.temporary("contract")
+	c.steps = append(c.steps, c.define(v, part))
+	return v
+}
+
+// monitor is a value under a contract.
 func (x *expander) monitor(contract *form, value *ir.Node) *ir.Node {
+	c := &contractor{expander: x}
+	return c.apply(c.checkOf(contract), value)
+}
+
+// apply evaluates the contract, and then checks a value.
+func (c *contractor) apply(check check, value *ir.Node) *ir.Node {
+	return c.seq(append(c.steps, check(value))...)
+}
+
+// checkOf takes nil for the contract that checks nothing.
+func (c *contractor) checkOf(contract *form) check {
 	if contract == nil {
-		return value
+		return func(value *ir.Node) *ir.Node { return value }
 	}
-	if a, ok := x.parseArrow(contract); ok && x.descend(levelsPerForm) {
-		defer func() { x.nesting -= levelsPerForm }()
-		return x.wrap(a, value)
+	if a, ok := c.parseArrow(contract); ok && c.descend(levelsPerForm) {
+		defer func() { c.nesting -= levelsPerForm }()
+		return c.wrapper(a)
 	}
-	return x.withValue(value, func(v *ir.Var) *ir.Node {
-		if !isFunctionContract(contract) {
-			return x.seq(x.ensure(x.primitive("%holds?", x.expression(contract), x.ref(v))), x.ref(v))
-		}
-		return x.primitive("%monitor-calls", x.expression(contract), x.ref(v))
-	})
+	made := c.evaluate(c.expression(contract))
+	return func(value *ir.Node) *ir.Node {
+		return c.withValue(value, func(v *ir.Var) *ir.Node {
+			if isFunctionContract(contract) {
+				return c.primitive("%monitor-calls", c.ref(made), c.ref(v))
+			}
+			return c.seq(c.ensure(c.primitive("%holds?", c.ref(made), c.ref(v))), c.ref(v))
+		})
+	}
+}
+
+func (c *contractor) checksOf(a arrow) (domains []check, result check) {
+	for _, domain := range a.domains {
+		domains = append(domains, c.checkOf(domain))
+	}
+	return domains, c.checkOf(a.result)
+}
+
+// wrapper makes a procedure that calls another, and checks its arguments and result.
+func (c *contractor) wrapper(a arrow) check {
+	domains, result := c.checksOf(a)
+	return func(procedure *ir.Node) *ir.Node {
+		return c.withValue(procedure, func(v *ir.Var) *ir.Node {
+			parameters := c.temporaries("argument", len(domains))
+			arguments := c.refs(parameters)
+			for i, domain := range domains {
+				arguments[i] = domain(arguments[i])
+			}
+			return c.seq(c.ensure(c.primitive("procedure?", c.ref(v))), c.function(result(c.call(c.ref(v), arguments...)), parameters...))
+		})
+	}
 }
 
 func isFunctionContract(contract *form) bool {
 	return slices.Contains([]string{"->", "->*", "->i", "->d", "case->"}, contract.HeadName())
-}
-
-// wrap is a procedure that calls another, and checks its arguments and result.
-func (x *expander) wrap(a arrow, procedure *ir.Node) *ir.Node {
-	return x.withValue(procedure, func(v *ir.Var) *ir.Node {
-		parameters := x.temporaries("argument", len(a.domains))
-		body := x.later(func() *ir.Node {
-			arguments := x.refs(parameters)
-			for i, domain := range a.domains {
-				arguments[i] = x.monitor(domain, arguments[i])
-			}
-			return x.monitor(a.result, x.call(x.ref(v), arguments...))
-		})
-		return x.seq(x.ensure(x.primitive("procedure?", x.ref(v))), x.function(body, parameters...))
-	})
 }
 
 // scanDefineContract handles (define/contract header contract body …). A procedure
@@ -119,46 +161,46 @@ func (x *expander) scanDefineContract(f *form) bool {
 		return false
 	}
 	x.scanDefinition(f, func() {
+		c := &contractor{expander: x}
 		b := x.queueDefinition(name, func() *ir.Node {
 			if header.Head() == nil {
 				return x.monitor(contract, x.definedValue(plain))
 			}
-			return x.checkInside(contract, x.definedValue(plain))
+			return c.checkInside(contract, x.definedValue(plain))
 		})
 		b.source, b.procedure = f, looksOf(plain).procedure
 		x.markHeader(f)
+		x.queueTemporary("contract", func() *ir.Node { return x.seq(append(c.steps, x.truth())...) })
 	})
 	return true
 }
 
 // checkInside adds the checks of a contract to the one clause of a Lambda.
-func (x *expander) checkInside(contract *form, lambda *ir.Node) *ir.Node {
+func (c *contractor) checkInside(contract *form, lambda *ir.Node) *ir.Node {
 	clause := lambda.Kids[0]
-	clause.Kids[0] = x.later(func() *ir.Node {
-		a, ok := x.parseArrow(contract)
-		if !ok || len(a.domains) != len(clause.Vars) || clause.Var != nil {
-			arguments := append(x.refs(clause.Vars), x.null())
-			if clause.Var != nil {
-				arguments[len(clause.Vars)] = x.ref(clause.Var)
-			}
-			if x.isFirstOrder(contract) {
-				return x.checkEach(contract, x.primitive("cons*", arguments...), clause.Kids[0])
-			}
-			return x.withValue(x.expression(contract), func(c *ir.Var) *ir.Node {
-				check := func(value *ir.Node) *ir.Node { return x.primitive("%checked", x.ref(c), value) }
-				return x.seq(check(x.primitive("cons*", arguments...)), check(clause.Kids[0]))
-			})
-		}
+	if a, ok := c.parseArrow(contract); ok && len(a.domains) == len(clause.Vars) && clause.Var == nil {
+		domains, result := c.checksOf(a)
 		var steps []*ir.Node
-		for i, domain := range a.domains {
-			step := x.monitor(domain, x.ref(clause.Vars[i]))
-			if isFunctionContract(domain) {
-				step = x.set(clause.Vars[i], step)
+		for i, domain := range domains {
+			step := domain(c.ref(clause.Vars[i]))
+			if isFunctionContract(a.domains[i]) {
+				step = c.set(clause.Vars[i], step)
 			}
 			steps = append(steps, step)
 		}
-		return x.seq(append(steps, x.monitor(a.result, clause.Kids[0]))...)
-	})
+		clause.Kids[0] = c.seq(append(steps, result(clause.Kids[0]))...)
+		return lambda
+	}
+	arguments := append(c.refs(clause.Vars), c.null())
+	if clause.Var != nil {
+		arguments[len(clause.Vars)] = c.ref(clause.Var)
+	}
+	if c.isFirstOrder(contract) {
+		clause.Kids[0] = c.checkEach(contract, c.primitive("cons*", arguments...), clause.Kids[0])
+		return lambda
+	}
+	made := c.evaluate(c.expression(contract))
+	clause.Kids[0] = c.seq(c.primitive("%checked", c.ref(made), c.primitive("cons*", arguments...)), c.primitive("%checked", c.ref(made), clause.Kids[0]))
 	return lambda
 }
 
@@ -171,22 +213,24 @@ func (x *expander) isFirstOrder(contract *form) bool {
 
 // checkEach tests any of some arguments, and any value of a body, by any part of a
 // contract: which goes with which depends on how the procedure is called.
-func (x *expander) checkEach(contract *form, arguments, body *ir.Node) *ir.Node {
+func (c *contractor) checkEach(contract *form, arguments, body *ir.Node) *ir.Node {
 	contract.Pin()
-	parts, keywords := x.contractParts(contract)
-	tests, list, results := x.temporary("contract"), x.temporary("arguments"), x.temporary("results")
-	anyOf := func(list *ir.Var) *ir.Node { return x.primitive("%any-element", x.ref(list)) }
+	parts, keywords := c.contractParts(contract)
+	tests, list, results := c.evaluate(c.primitive("%first-order-contract", parts...)), c.temporary("arguments"), c.temporary("results")
+	anyOf := func(list *ir.Var) *ir.Node { return c.primitive("%any-element", c.ref(list)) }
 	// The list itself is for #:rest.
-	values := []*ir.Node{x.ref(list), anyOf(list)}
+	values := []*ir.Node{c.ref(list), anyOf(list)}
 	for _, keyword := range keywords {
-		values = append(values, x.primitive("%get", x.keywordField(keyword), anyOf(list)))
+		values = append(values, c.primitive("%get", c.keywordField(keyword), anyOf(list)))
 	}
-	return x.seq(
-		x.define(tests, x.primitive("%first-order-contract", parts...)),
-		x.define(list, arguments),
-		x.primitive("%checked", x.ref(tests), x.primitive("%either", values...)),
-		x.define(results, x.primitive("%values->list", body)),
-		x.primitive("%checked", x.ref(tests), anyOf(results)),
-		x.primitive("%list->values", x.ref(results)),
+	before := c.seq(c.define(list, arguments), c.primitive("%checked", c.ref(tests), c.primitive("%either", values...)))
+	if !slices.ContainsFunc(contract.Items, func(f *form) bool { return f.HeadName() == "values" }) {
+		return c.seq(before, c.primitive("%checked", c.ref(tests), body))
+	}
+	return c.seq(
+		before,
+		c.define(results, c.primitive("%values->list", body)),
+		c.primitive("%checked", c.ref(tests), anyOf(results)),
+		c.primitive("%list->values", c.ref(results)),
 	)
 }

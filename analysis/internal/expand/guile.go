@@ -2,6 +2,8 @@ package expand
 
 import (
 	"path/filepath"
+
+	"schemeslice/analysis/internal/ir"
 )
 
 // scanAddToLoadPath handles Guile's form, with a folder that can be worked out.
@@ -67,5 +69,20 @@ func (x *expander) scanModuleUse(f *form) bool {
 	x.markDeclaration(f)
 	f.PinAll()
 	x.module.reexports = append(x.module.reexports, x.libraryImport(other.Items[1].Items[1]))
+	return true
+}
+
+// scanDefineOnce handles Guile's form, which leaves a name that has a value as it is.
+func (x *expander) scanDefineOnce(f *form) bool {
+	if !f.Items[1].IsSymbol() {
+		return false
+	}
+	earlier := x.declared(f.Items[1].ID)
+	if earlier == nil || earlier.meaning != variableName {
+		return x.scanDefine(f)
+	}
+	x.scanDefinition(f, func() {
+		x.queueDefinition(f.Items[1], func() *ir.Node { return x.branch(x.arbitraryData(), x.ref(earlier.variable), x.definedValue(f)) })
+	})
 	return true
 }

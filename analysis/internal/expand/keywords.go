@@ -99,9 +99,10 @@ var keywords = withGambitSpellings(merged(systemKeywords, splitNames(map[string]
 	"match-let*":    {expand: wrightPatterns.letStar, least: 2, body: 2, chains: true, calls: "error"},
 
 	"define": {expand: (*expander).strayDefine, scan: (*expander).scanDefine, least: 1, body: 2, shape: defineShape},
-	"define* define-inlinable define-integrable define-once": {
+	"define* define-inlinable define-integrable": {
 		expand: (*expander).strayDefine, scan: (*expander).scanDefine, least: 1, body: 2,
 	},
+	"define-once":                  {scan: (*expander).scanDefineOnce, least: 2, most: 2},
 	"define-public define*-public": {scan: (*expander).scanDefinePublic, least: 1, body: 2},
 	"define-values":                {scan: (*expander).scanDefineValues, least: 2, most: 2, shape: "formals value"},
 	"define-record-type":           {scan: (*expander).scanRecordType, least: 1},

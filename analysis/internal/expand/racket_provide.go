@@ -208,7 +208,10 @@ func (x *expander) contractedStruct(clause *form) (o offer) {
 	for _, id := range record.names {
 		inner := id
 		if slices.Contains(record.constructors, id) {
-			inner = x.defineChecked(clause, x.symbol(id), func(value *ir.Node) *ir.Node { return x.wrap(a, value) })
+			inner = x.defineChecked(clause, x.symbol(id), func(value *ir.Node) *ir.Node {
+				c := &contractor{expander: x}
+				return c.apply(c.wrapper(a), value)
+			})
 		}
 		o.name(id.Name, inner)
 	}

@@ -18,6 +18,7 @@ var steppers = splitNames(map[string]stepper{
 	"in-string in-bytes": {"%stop?", "%any-character", "%first-values", "%either"},
 
 	"in-hash in-immutable-hash in-mutable-hash": {"%more-keys?", "%first", "%any-entry", "%either"},
+	"in-hash-values": {"%more-values?", "%any-value", "%first-values", "%either"},
 })
 
 func (x *expander) stepperOf(sequence *form) stepper {

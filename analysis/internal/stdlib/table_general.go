@@ -56,7 +56,7 @@ var generalRows = []row{
 	shallow(0, 0, ir.Anything, ir.Tree, `current-time features version effective-version`),
 	shallow(0, 0, ir.Anything, ir.Symbol, `native-endianness`),
 	deep(0, Variadic, mayFail, ir.Other, `
-		environment interaction-environment null-environment scheme-report-environment`),
+		environment null-environment scheme-report-environment`),
 
 	deep(0, 3, mayFail, ir.Other, `
 		make-transcoder native-transcoder utf-8-codec utf-16-codec latin-1-codec`),
