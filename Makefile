@@ -18,10 +18,10 @@ FUZZTIME ?= 2m
 COUNT ?= 6
 REAL_FILES = /usr/share/slib/format.scm /usr/share/slib/xml-parse.scm /usr/lib/jacal/poly.scm \
 	/usr/share/guile/3.0/ice-9/psyntax-pp.scm
-SHAPES = chain recursive higher-order mixed
+SHAPES = chain recursive higher-order mixed lists objects
 # $(call benchmark,PACKAGE,FILES)
 benchmark = SCHEMESLICE_BENCH_FILES="$$(echo $(abspath $(2)) | tr ' ' :)" go test $(1) \
-	-run '^$$' -bench 'TableOne|FirstSlice|Open|Pick|Focus|Index|Edit' -benchtime 0.3s -count $(COUNT) -timeout 0 -v
+	-run '^$$' -bench 'TableOne|FirstSlice|Open|Pick|Focus|Index|Edit|Typing|Memory' -benchtime 0.3s -count $(COUNT) -timeout 0 -v
 BENCHSTAT = go run golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da -table .name
 
 LINT_VERSION = v2.15.0

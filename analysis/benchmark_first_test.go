@@ -14,7 +14,8 @@ import (
 )
 
 // BenchmarkFirstSlice times text to first slice, beside Chez Scheme's compile-file:
-// by the command, and in a loop. Neither program's start-up is counted.
+// by the command, which follows imports, and
+// in a loop, which does not. Neither program's start-up is counted.
 func BenchmarkFirstSlice(b *testing.B) {
 	binary := filepath.Join(b.TempDir(), "schemeslice")
 	if output, err := exec.CommandContext(b.Context(), "go", "build", "-o", binary, "..").CombinedOutput(); err != nil {
@@ -29,10 +30,13 @@ func BenchmarkFirstSlice(b *testing.B) {
 			b.ReportMetric(total/float64(b.N), "ns/op")
 		})
 		b.Run("file="+file.name+"/by=command", func(b *testing.B) {
-			path := saveProgram(b, file.text)
+			path := file.path
+			if path == "" {
+				path = saveProgram(b, file.text)
+			}
 			var total time.Duration
 			for b.Loop() {
-				total += timeCommand(b, binary, "slice", "--no-imports", path) - timeCommand(b, binary, "--version")
+				total += timeCommand(b, binary, "slice", path) - timeCommand(b, binary, "--version")
 			}
 			b.ReportMetric(float64(total)/float64(b.N), "ns/op")
 		})

@@ -14,7 +14,8 @@ import (
 	"schemeslice/analysis/internal/testkit/generate"
 )
 
-type benchmarkFile struct{ name, text string }
+// A benchmarkFile that is generated has no path.
+type benchmarkFile struct{ name, text, path string }
 
 func readFiles(t testing.TB, paths []string) (files []benchmarkFile) {
 	t.Helper()
@@ -23,7 +24,7 @@ func readFiles(t testing.TB, paths []string) (files []benchmarkFile) {
 		if err != nil {
 			t.Fatalf("%s: %v", path, err)
 		}
-		files = append(files, benchmarkFile{strings.TrimSuffix(filepath.Base(path), ".scm"), source.Text()})
+		files = append(files, benchmarkFile{strings.TrimSuffix(filepath.Base(path), ".scm"), source.Text(), path})
 	}
 	return files
 }
@@ -41,7 +42,7 @@ func tableOnePaths() []string {
 func generatedFiles(sizes ...int) (files []benchmarkFile) {
 	for _, shape := range generate.Shapes() {
 		for _, lines := range sizes {
-			files = append(files, benchmarkFile{fmt.Sprintf("%s_%d", shape, lines), generate.Large(shape, lines)})
+			files = append(files, benchmarkFile{fmt.Sprintf("%s_%d", shape, lines), generate.Large(shape, lines), ""})
 		}
 	}
 	return files

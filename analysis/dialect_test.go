@@ -103,7 +103,7 @@ func TestExportsKeepTheirEncoding(t *testing.T) {
 				t.Errorf("exported %q, %v", text, err)
 			}
 			saved, err := slice.ExportSaved(t.Context())
-			if call := c.saved[strings.Index(c.saved, "(display"):]; err != nil || !strings.HasSuffix(string(saved), call) || strings.Contains(string(saved), "define") {
+			if _, call, found := strings.Cut(c.saved, "(display"); !found || err != nil || !strings.HasSuffix(string(saved), "(display"+call) || strings.Contains(string(saved), "define") {
 				t.Errorf("saved %q, %v", saved, err)
 			}
 		})

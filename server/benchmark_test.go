@@ -28,7 +28,10 @@ func (s subject) pickAt(offset int, argument obj) string {
 
 // overwrite replaces as many bytes as text has.
 func (s subject) overwrite(offset int, text string, version int) string {
-	place := lsp.Range{Start: s.position(offset), End: s.position(offset + len(text))}
+	return s.change(lsp.Range{Start: s.position(offset), End: s.position(offset + len(text))}, text, version)
+}
+
+func (s subject) change(place lsp.Range, text string, version int) string {
 	return notificationFrame("textDocument/didChange", obj{
 		"textDocument":   obj{"uri": s.uri, "version": version},
 		"contentChanges": []obj{{"range": place, "text": text}},
@@ -171,6 +174,21 @@ func percentile(times []time.Duration, percent int) float64 {
 	return times[len(times)*percent/100].Seconds() * 1000
 }
 
+// The first group of carCall can be overwritten with each of swaps in turn.
+var (
+	carCall = regexp.MustCompile(`(?m)^[^;\n]*\((car) `)
+	swaps   = [2]string{"cdr", "car"}
+)
+
+// middlemost is the offset of the first group of a match.
+func (s subject) middlemost(b *testing.B, place *regexp.Regexp) int {
+	places := place.FindAllStringSubmatchIndex(s.text, -1)
+	if places == nil {
+		b.Skipf("nothing in the file matches %s", place)
+	}
+	return places[len(places)/2][2]
+}
+
 // BenchmarkEdit times one edit in the middle of the file, made after a pause,
 // until didSlice has brought the active slice up to date. A literal edit changes
 // a digit. A structural one swaps car and cdr, and so changes what depends on what.
@@ -182,14 +200,11 @@ func BenchmarkEdit(b *testing.B) {
 		texts [2]string
 	}{
 		{"literal", regexp.MustCompile(` ([0-7])[ )]`), [2]string{"8", "9"}},
-		{"structure", regexp.MustCompile(`(?m)^[^;\n]*\((car) `), [2]string{"cdr", "car"}},
+		{"structure", carCall, swaps},
 	} {
 		b.Run(kind.name, func(b *testing.B) {
 			eachSubject(b, func(b *testing.B, s subject) {
-				places := kind.place.FindAllStringSubmatchIndex(s.text, -1)
-				if places == nil {
-					b.Fatalf("nothing in the file matches %s", kind.place)
-				}
+				offset := s.middlemost(b, kind.place)
 				w := startStopwatch(b, renderingClient)
 				defer w.stop()
 				w.exchange(s.didOpen()+s.pick("car", true), replyStart)
@@ -197,10 +212,42 @@ func BenchmarkEdit(b *testing.B) {
 				w.exchange("", sliceStart)
 				loop(b, func(i int) {
 					time.Sleep(debounce)
-					w.time(s.overwrite(places[len(places)/2][2], kind.texts[i%2], i+2), sliceStart)
+					w.time(s.overwrite(offset, kind.texts[i%2], i+2), sliceStart)
 				})
 				reportKept(b, first)
 			})
 		})
 	}
+}
+
+// BenchmarkTyping types an expression before a call of car, with no closing parenthesis
+// put in for it, and waits for the slice after every key. A person seldom waits so.
+func BenchmarkTyping(b *testing.B) {
+	const typed = "(cons (length '(1 2)) 3) "
+	eachSubject(b, func(b *testing.B, s subject) {
+		start := s.position(s.middlemost(b, carCall) + len("car "))
+		after := func(keys int) lsp.Position {
+			return lsp.Position{Line: start.Line, Character: start.Character + uint32(keys)}
+		}
+		w, version := startStopwatch(b, renderingClient), 1
+		defer w.stop()
+		began := time.Now()
+		w.exchange(s.didOpen()+s.pick("car", true), sliceStart)
+		opened := time.Since(began)
+		var times []time.Duration
+		loop(b, func(int) {
+			for i, key := range typed {
+				time.Sleep(debounce)
+				before := b.Elapsed()
+				version++
+				w.time(s.change(lsp.Range{Start: after(i), End: after(i)}, string(key), version), sliceStart)
+				times = append(times, b.Elapsed()-before)
+			}
+			version++
+			w.exchange(s.change(lsp.Range{Start: start, End: after(len(typed))}, "", version), sliceStart)
+		})
+		b.ReportMetric(opened.Seconds()*1000, "open-ms")
+		b.ReportMetric(percentile(times, 50), "median-ms/key")
+		b.ReportMetric(percentile(times, 99), "worst-ms/key")
+	})
 }

@@ -66,8 +66,8 @@ func (s *server) restart(doc *document, delay time.Duration) {
 		case <-ctx.Done():
 		}
 		select {
-		case s.slots <- struct{}{}:
-			defer func() { <-s.slots }()
+		case s.semaphore <- struct{}{}:
+			defer func() { <-s.semaphore }()
 		case <-hurried:
 		case <-ctx.Done():
 		}

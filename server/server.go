@@ -75,8 +75,8 @@ type server struct {
 	conn   jsonrpc2.Conn
 
 	background sync.WaitGroup
-	// slots keeps a restored session from analysing all its files at once.
-	slots chan struct{}
+	// semaphore keeps a restored session from analysing all its files at once.
+	semaphore chan struct{}
 
 	// client is set by initialize, and never changed.
 	client client
@@ -102,7 +102,7 @@ func newServer(logger *zap.Logger, version string) *server {
 		releaseMemory:  heap.Release,
 		debounce:       debounce,
 		pollInterval:   pollInterval,
-		slots:          make(chan struct{}, runtime.GOMAXPROCS(0)),
+		semaphore:      make(chan struct{}, runtime.GOMAXPROCS(0)),
 		changed:        make(chan struct{}),
 		requests:       map[jsonrpc2.ID]*request{},
 		documents:      map[uri.URI]*document{},

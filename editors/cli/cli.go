@@ -108,7 +108,7 @@ editors as a language server. It never runs the program.`,
 	root.SetVersionTemplate("schemeslice {{.Version}}\n")
 	root.SetOut(a.out)
 	root.SetErr(a.messages)
-	root.AddCommand(a.sliceCommand(), a.reportCommand(), a.automatonCommand(), a.serveCommand(), a.manualCommand())
+	root.AddCommand(a.sliceCommand(), a.reportCommand(), a.automatonCommand(), a.inspectCommand(), a.serveCommand(), a.manualCommand())
 	return root
 }
 

@@ -40,8 +40,16 @@ const heapSize = 256 << 20
 
 // analyze reads and analyses the file named on the command line.
 func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*analysis.Program, error) {
-	var source *analysis.Source
-	var err error
+	source, options, err := a.open(path, flags)
+	if err != nil {
+		return nil, err
+	}
+	heap.Prepare(heapSize)
+	return analysis.Analyze(ctx, source, options)
+}
+
+// open reads that file, and gives the options that the flags ask for.
+func (a *app) open(path string, flags *analysisFlags) (source *analysis.Source, options analysis.Options, err error) {
 	encoding := flags.encoding.value
 	if path == "-" {
 		source, err = analysis.ReadSource("<stdin>", a.in, encoding)
@@ -49,11 +57,11 @@ func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*
 		source, err = openNamed(path, encoding)
 	}
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("%s:1:1: cannot read the file: %w", path, failed.Err)
+		return nil, options, fmt.Errorf("%s:1:1: cannot read the file: %w", path, failed.Err)
 	} else if err != nil {
-		return nil, err
+		return nil, options, err
 	}
-	options := analysis.Options{
+	options = analysis.Options{
 		WorstCase:   flags.unknown.value == "worst",
 		Approximate: flags.approximate,
 		Dialect:     flags.dialect.value,
@@ -64,11 +72,8 @@ func (a *app) analyze(ctx context.Context, path string, flags *analysisFlags) (*
 		options.ReadFile = func(path string) (*analysis.Source, error) { return analysis.OpenSource(path, encoding) }
 	}
 	// The name "-" lies in the working folder.
-	if options.Declarations, err = analysis.FindDeclarations(path, openDeclarations); err != nil {
-		return nil, err
-	}
-	heap.Prepare(heapSize)
-	return analysis.Analyze(ctx, source, options)
+	options.Declarations, err = analysis.FindDeclarations(path, openDeclarations)
+	return source, options, err
 }
 
 // openDeclarations passes over a folder of that name, as one in a home folder would be.

@@ -17,8 +17,9 @@ type KeySearch uint8
 const (
 	// EveryValue asks for the values of all the keys too.
 	EveryValue KeySearch = iota
-	// KeysAlone asks for the keys, and PropertiesAlone takes each list for a property list.
+	// KeysAlone asks for the keys.
 	KeysAlone
+	// PropertiesAlone does so too, and takes each list for a property list.
 	PropertiesAlone
 )
 

@@ -67,9 +67,9 @@ func Canonicalise(g *Graph) *Canonical {
 	for changed := len(pops) > 0; changed; {
 		changed = false
 		for _, pushed := range pushes {
-			wanted, reached := Pop(pushed.Item.Label.selector()), c.unchanged.of(pushed.Item.To)
+			reached := c.unchanged.of(pushed.Item.To)
 			for _, popped := range pops {
-				if popped.Item.Label == wanted && reached.Has(popped.Key) && c.unchanged.connect(pushed.Key, popped.Item.To) {
+				if popped.Item.Label.Cancels(pushed.Item.Label) && reached.Has(popped.Key) && c.unchanged.connect(pushed.Key, popped.Item.To) {
 					changed = true
 				}
 			}
@@ -98,7 +98,7 @@ func (c *Canonical) afterAll(start State) bitset.Set {
 		changed = false
 		for state := range reached.All() {
 			for _, edge := range c.edges.Of(state) {
-				if edge.Label.kind() == pop && !edge.Label.selector().hidden() && !reached.Has(edge.To) {
+				if edge.Label.PopsVisible() && !reached.Has(edge.To) {
 					reached.AddAll(c.unchanged.of(edge.To))
 					changed = true
 				}

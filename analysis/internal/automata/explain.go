@@ -62,21 +62,20 @@ func (r *Reach) Path(goals []State) []Link {
 
 // advance is the node that an edge leads to from another, if it can be taken.
 func (r *Reach) advance(node int32, edge Edge) (next int32, ok bool) {
-	state, how := node/manners, node%manners
-	switch edge.Label.kind() {
-	case Epsilon:
-	case All:
-		how = withEveryPath
-	case gate:
-		return edge.To * manners, r.Has(edge.Label.Other())
-	case pop:
-		if how == withSomePath || edge.Label.selector().hidden() || how == withCriterion && !r.asks(state, edge.Label.selector()) {
-			return 0, false
-		}
-	default:
-		how = withSomePath
+	state, how, level := node/manners, node%manners, SomePath
+	followsCriterion := how == withCriterion && (edge.Label.IsEpsilon() || edge.Label.IsPop() && r.asks(state, edge.Label.selector()))
+	if how == withEveryPath || followsCriterion {
+		level = EveryPath
 	}
-	return edge.To*manners + how, true
+	switch passed := PassingFrom(level).Through(edge.Label); {
+	case passed == Gated:
+		return edge.To*manners + withSomePath, r.Has(edge.Label.Other())
+	case passed != EveryPath:
+		return edge.To*manners + withSomePath, passed != Unreached
+	case followsCriterion:
+		return edge.To*manners + withCriterion, true
+	}
+	return edge.To*manners + withEveryPath, true
 }
 
 // asks reports whether the criterion may ask for a part of a state.

@@ -98,6 +98,9 @@ func (l Label) IsPush() bool { return l.kind() == push }
 // IsPop reports whether Pop made the label.
 func (l Label) IsPop() bool { return l.kind() == pop }
 
+// Cancels reports whether the label pops what another pushes.
+func (l Label) Cancels(pushed Label) bool { return pushed.IsPush() && l == Pop(pushed.selector()) }
+
 // Entering marks an Epsilon, Clear or All that goes from a call into its callee.
 func (l Label) Entering() Label {
 	if l.kind() > All {
@@ -115,3 +118,17 @@ func (l Label) Reading() Label { return l | flagged }
 
 // Reads reports whether Reading marked the label.
 func (l Label) Reads() bool { return l.kind() == gate && l&flagged != 0 }
+
+// Format writes a label without its reason. Name gives the word for the number of a
+// selector or a Tag. A Variant has a prime after it, or two.
+func (l Label) Format(name func(number int32, isTag bool) string) string {
+	word := [...]string{Epsilon: "ε", Clear: "clear", All: "all", push: "push ", pop: "pop ", gate: "gate"}[l.kind()]
+	switch s := l.selector(); {
+	case !l.IsPush() && !l.IsPop():
+		return word
+	case s.isTag():
+		return word + name((s&^tagged).Number(), true)
+	default:
+		return word + name(s.plain().Number(), false) + "''"[:s>>variantFrom]
+	}
+}

@@ -178,3 +178,17 @@ func (d dfa) returnsToStart() bool {
 		return slices.ContainsFunc(state.edges, func(edge Edge) bool { return edge.To == 0 })
 	})
 }
+
+// A LanguageState is a state of a language's automaton, which starts in state 0.
+type LanguageState struct {
+	Edges []Edge
+	Final bool
+}
+
+// States lists a language's automaton, for a person to read.
+func (t *Languages) States(l Language) (states []LanguageState) {
+	for _, state := range t.automata[l] {
+		states = append(states, LanguageState{state.edges, state.accepting})
+	}
+	return states
+}

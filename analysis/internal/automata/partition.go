@@ -211,7 +211,8 @@ func (x *partition) passOn(found *solution) {
 // addInflows gives each shared vertex of a solution a node, which relays its fields.
 func (x *partition) addInflows(found *solution, vertex, part int32, dest inclusion.Node) {
 	for _, link := range found.links.Of(vertex) {
-		source, known := inclusion.NoNode, false
+		var source inclusion.Node
+		var known bool
 		if link >= 0 {
 			source = x.localIn(part, x.whole.fields.All()[x.fields[link]].node)
 		} else if source, known = x.relays[[2]int32{link, part}]; !known {

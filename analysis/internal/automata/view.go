@@ -25,7 +25,7 @@ func (c *Completing) View(start Start, goals []State) (view []ViewState, fits bo
 	var subsets [][]State
 	numbers := map[string]State{}
 	number := func(states []State) State {
-		states = c.closure(states, sources.withAll)
+		states = c.closure(states, sources)
 		key := KeyOf(states)
 		if _, known := numbers[key]; !known {
 			numbers[key] = State(len(subsets))
@@ -59,12 +59,12 @@ func (c *Completing) View(start Start, goals []State) (view []ViewState, fits bo
 	return view, true
 }
 
-// closure lists the useful states that ε-edges lead to, in order.
-func (c *Completing) closure(states []State, useful []bool) []State {
+// closure lists the sources that ε-edges lead to, in order.
+func (c *Completing) closure(states []State, sources Sources) []State {
 	seen := map[State]bool{}
 	for work := slices.Clone(states); len(work) > 0; {
 		state := work[len(work)-1]
-		if work = work[:len(work)-1]; seen[state] || !useful[state] {
+		if work = work[:len(work)-1]; seen[state] || sources[state] == Unreached {
 			continue
 		}
 		seen[state] = true

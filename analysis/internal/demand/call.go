@@ -78,7 +78,7 @@ func (q *equations) summarise(call callStates, callee flat.FuncID, input, source
 	step := func(why automata.Reason, from state, e rule.Entry) {
 		d := &q.draft
 		d.rules = append(d.rules, rule.Rule{From: from.index, To: source.index, Label: automata.Label(len(d.steps)), Summarised: true, Reason: why})
-		d.steps = append(d.steps, rule.Step{Function: callee, Slot: rule.SlotAt(input.index, e)})
+		d.steps = append(d.steps, rule.Step{Function: callee, PathEdge: rule.PathEdgeAt(input.index, e)})
 	}
 	step(data, call.value, rule.ForValue)
 	if q.facts.Funcs[callee]&flow.HasJumps != 0 {

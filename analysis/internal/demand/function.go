@@ -92,7 +92,7 @@ func (q *equations) entryRules(function flat.FuncID) {
 	object := q.facts.ClosureObject(f.Closure)
 	parameter := func(v flat.VarID) {
 		q.link(caller, q.variable(v), automata.Clear, q.run(function), climbing)
-		q.link(caller, q.variable(v), automata.Epsilon, q.hub(q.variable(v)), climbing)
+		q.link(caller, q.variable(v), automata.Epsilon, q.exit(q.variable(v)), climbing)
 		q.need(data, q.variable(v), unitState(q.program.Vars[v].Unit))
 		q.link(unknown, q.variable(v), automata.Epsilon, q.incoming(object), climbing)
 	}
@@ -106,7 +106,7 @@ func (q *equations) entryRules(function flat.FuncID) {
 	for i, v := range q.facts.Captured[f.Closure] {
 		q.link(data, q.capture(function, i), automata.Epsilon, q.variable(v), climbing)
 	}
-	q.link(caller, q.run(function), automata.Epsilon, q.hub(q.run(function)), climbing)
+	q.link(caller, q.run(function), automata.Epsilon, q.exit(q.run(function)), climbing)
 	q.needUnknownCallers(q.run(function), object, climbing)
 	if q.running != nil {
 		q.need(stale, q.run(function), q.running[f.Closure])

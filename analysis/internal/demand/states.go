@@ -33,9 +33,9 @@ func (s state) function() flat.FuncID                 { return s.owner - 1 }
 // free variables, its failure entry, its expressions, and then any others.
 type block struct {
 	rule.Signature
-	// hubs starts the shared states through which the run state and the
+	// exits starts the shared states through which the run state and the
 	// parameters climb to the callers.
-	hubs automata.State
+	exits automata.State
 }
 
 // States says what the states of a program's automaton stand for. A unit's
@@ -88,7 +88,7 @@ func (q *equations) placeStates() {
 		b.Failure = b.Captures + int32(len(q.captured(function)))
 		b.Body = b.Failure + int32(f.Size())
 		b.States = b.Body + 1
-		b.hubs = q.sharedStates
+		b.exits = q.sharedStates
 		q.sharedStates += 1 + b.Parameters
 		q.function = function
 		q.placeControls()
@@ -144,8 +144,8 @@ func (s *States) executed(id flat.ExprID) state {
 	return stateOf(s.program.Exprs[id].Func, s.invokes[id])
 }
 
-// hub is the shared state that leads from a run state or a parameter to the callers.
-func (s *States) hub(of state) state { return state{index: s.blocks[of.function()].hubs + of.index} }
+// exit is the shared state that leads from a run state or a parameter to the callers.
+func (s *States) exit(of state) state { return state{index: s.blocks[of.function()].exits + of.index} }
 
 // Symbol is a selector as the automaton knows it.
 func (s *States) Symbol(selector flat.Selector) automata.Selector {

@@ -94,7 +94,7 @@ func Analyse(facts *flow.Facts, units []ir.Unit) *Facts {
 		Facts: &Facts{Reads: map[flat.ExprID]Read{}, Keys: map[flat.ExprID][]flat.Constant{}, Tags: map[inclusion.Object][]flat.Constant{}},
 		flow:  facts, program: facts.Program, units: units, holders: facts.Program.Holders(), open: map[flat.VarID]bool{},
 	}
-	a.Facts.analysis = a
+	a.analysis = a
 	hasEffects := a.indexStores()
 	a.findDead()
 	a.findKeys()

@@ -14,8 +14,8 @@
 // objects, rules matches and fills in macros, and library reads module names,
 // imports and exports. Here are the scopes, and the special forms.
 //
-// The common special forms are in keywords.go. A dialect lays sets of its own over
-// them (dialect.go), some written in Go and some as derived forms (derived.go).
+// The common special forms are in form_keywords.go. A dialect lays sets of its own over
+// them (dialect.go), some written in Go and some as derived forms (form_derived.go).
 //
 // Whatever is not understood, or passes a limit, becomes an Opaque node.
 //
@@ -91,7 +91,7 @@ type expander struct {
 	builder
 	lookups
 	spellings
-	surveyStamps
+	guessStamps
 	topLevel
 
 	// These are the tables of the same names, which their own functions cannot mention.

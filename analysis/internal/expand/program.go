@@ -112,7 +112,7 @@ func (x *expander) collectExports(script *module) {
 			}
 		}
 	}
-	s := x.newSurvey(nil)
+	s := x.newGuess(nil)
 	s.exporting = true
 	for _, b := range offered {
 		s.mention(b)

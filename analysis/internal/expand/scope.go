@@ -107,7 +107,7 @@ func (x *expander) intern(name string) *identifier {
 			id.Marks = tree.HasLoad
 		}
 		x.symbols[id.Name] = id
-		x.spellings.add(id)
+		x.addSpelling(id)
 	}
 	return id
 }

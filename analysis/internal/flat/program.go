@@ -91,8 +91,9 @@ const (
 	// Effectful marks an Opaque, or a Call in case it runs unknown code, that has
 	// effects even where its value is used.
 	Effectful
-	// Subject and Passed mark operands of an Opaque, as in package ir.
+	// Subject marks an operand that an Opaque changes, if it changes any.
 	Subject
+	// Passed marks one that it mentions other than as an operator.
 	Passed
 	// Doubtful marks what may fail whatever its operands are: a variable that may not
 	// be defined yet, or an access to a record whose type is made anew by each call.

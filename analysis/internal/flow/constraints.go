@@ -46,7 +46,7 @@ func newConstraints(program *flat.Program) *constraints {
 	for v := range c.variables {
 		c.variables[v] = c.solver.NewNode()
 	}
-	c.survey()
+	c.prescan()
 	for id := range flat.ExprID(len(program.Exprs)) {
 		c.values[id] = c.value(id)
 	}
@@ -65,8 +65,8 @@ func newConstraints(program *flat.Program) *constraints {
 	return c
 }
 
-// survey finds the written selectors and the statements, and gives each large constant one object.
-func (c *constraints) survey() {
+// prescan finds the written selectors and the statements, and gives each large constant one object.
+func (c *constraints) prescan() {
 	for id := flat.ExprID(len(c.Program.Exprs)) - 1; id >= 0; id-- {
 		e := &c.Program.Exprs[id]
 		if e.Op == flat.Put {

@@ -105,3 +105,16 @@ func (p *Printer) Name(v *Var) string {
 	}
 	return p.names[v]
 }
+
+// String names the kinds, with a bar between them.
+func (t Types) String() string {
+	if t == Anything {
+		return "anything"
+	}
+	return strings.Join(setNames(uint(t), typeNames[:]), "|")
+}
+
+// String names the hints, with a space before each.
+func (h Hints) String() string {
+	return strings.Join(append([]string{""}, setNames(uint(h), hintNames[:])...), " ")
+}

@@ -65,7 +65,7 @@ func (p *Program) Call(procedure Procedure, target Target, units []ir.Unit) *Cal
 
 // Whole is the same call to its end.
 func (c *Call) Whole() *Call {
-	return c.Program.Call(c.procedure, Target{Functions: c.target.Functions}, c.units)
+	return c.Call(c.procedure, Target{Functions: c.target.Functions}, c.units)
 }
 
 // addRoot finds the copy of the procedure that a function is in.

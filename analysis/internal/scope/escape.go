@@ -55,7 +55,8 @@ func (s *escapes) search() bool {
 
 // followCaptors follows the closures that hold a value as a free variable.
 func (s *escapes) followCaptors(id flat.ExprID) (stays bool) {
-	e, home := &s.flat.Exprs[id], flat.TopLevel
+	e := &s.flat.Exprs[id]
+	var home flat.FuncID
 	switch e.Op {
 	case flat.Ref:
 		home = s.flat.Vars[e.Arg].Func

@@ -5,14 +5,14 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-// A layout gives each variable of an ir tree a slot in the frame of the clause
+// A layout gives each variable of an ir tree an offset in the frame of the clause
 // that binds it, so that a copy of the clause needs only the frame's base.
 type layout struct {
 	places []place
-	// frames says which of the slots are those of each clause; the key nil is the
+	// frames says which of the variables are those of each clause; the key nil is the
 	// top level.
-	frames map[*ir.Node]stretch
-	slots  []*ir.Var
+	frames    map[*ir.Node]stretch
+	variables []*ir.Var
 	// open is a stack of the variables of the clauses being visited.
 	open []*ir.Var
 	// procedures starts with one that stands for the top level.
@@ -25,7 +25,7 @@ type stretch struct{ start, end int32 }
 
 // A place says where a variable lives.
 type place struct {
-	depth, slot int32
+	depth, offset int32
 	// procedure, unless it is 0, numbers the one lambda that the variable holds.
 	procedure int32
 	// mentionedOpaquely reports that unknown code, which may assign it, mentions it.
@@ -48,7 +48,7 @@ type procedure struct {
 // newLayout starts the layout of forms whose variables have IDs below a count. It
 // knows the procedures that the forms define, and no more until they are visited.
 func newLayout(forms []*ir.Node, variables int32) *layout {
-	l := &layout{places: make([]place, variables), slots: make([]*ir.Var, 0, variables), procedures: make([]procedure, 1)}
+	l := &layout{places: make([]place, variables), variables: make([]*ir.Var, 0, variables), procedures: make([]procedure, 1)}
 	for _, form := range forms {
 		if form.Op == ir.Define {
 			l.addProcedure(form, form.Unit)
@@ -72,20 +72,20 @@ type level struct{ depth, base int32 }
 
 func (l *layout) bind(v *ir.Var, at level) {
 	place := &l.places[v.ID]
-	place.depth, place.slot = at.depth, int32(len(l.open))-at.base
+	place.depth, place.offset = at.depth, int32(len(l.open))-at.base
 	l.open = digraph.Append(l.open, v)
 }
 
 func (l *layout) close(clause *ir.Node, at level) {
-	start := int32(len(l.slots))
-	l.slots, l.open = append(l.slots, l.open[at.base:]...), l.open[:at.base]
-	l.frames[clause] = stretch{start, int32(len(l.slots))}
+	start := int32(len(l.variables))
+	l.variables, l.open = append(l.variables, l.open[at.base:]...), l.open[:at.base]
+	l.frames[clause] = stretch{start, int32(len(l.variables))}
 }
 
 // variablesOf lists the variables of a clause, or for nil those of the top level.
 func (l *layout) variablesOf(clause *ir.Node) []*ir.Var {
 	frame := l.frames[clause]
-	return l.slots[frame.start:frame.end]
+	return l.variables[frame.start:frame.end]
 }
 
 func (l *layout) visit(n *ir.Node, at level, owner ir.UnitID) {

@@ -203,7 +203,7 @@ func (s *specialiser) variable(v *ir.Var) (id flat.VarID, home *frame) {
 	for home = s.frame; home.depth > place.depth; {
 		home = home.parent
 	}
-	return home.base + place.slot, home
+	return home.base + place.offset, home
 }
 
 func (s *specialiser) add(e flat.Expr, operands ...flat.ExprID) flat.ExprID {

@@ -9,9 +9,9 @@ import (
 // This file gathers what a text says of its dialect, before it is read.
 
 const (
-	// maxSurveyed is how far into a file its imports are looked for. Guile's
+	// maxHeader is how far into a file its imports are looked for. Guile's
 	// longest licence and commentary before one take a tenth of it.
-	maxSurveyed = 64 << 10
+	maxHeader = 64 << 10
 	// maxDeclaration is how many tokens of a form are looked at.
 	maxDeclaration = 400
 )
@@ -19,7 +19,7 @@ const (
 // choose picks the dialect of a text, and says where the text after a #lang or #reader header starts.
 func choose(text string, options Options) (dialect.Choice, int) {
 	e := dialect.Evidence{Asked: options.Dialect, Importer: options.Importer, Path: options.Path}
-	l := lexer{text: text[:min(len(text), maxSurveyed)]}
+	l := lexer{text: text[:min(len(text), maxHeader)]}
 	first, body := l.next(), 0
 	e.Opening = text[:first.start]
 	switch written := text[first.start:first.end]; {

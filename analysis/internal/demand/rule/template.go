@@ -32,15 +32,15 @@ const (
 // Entry is the index of the state at which demand enters.
 func (s *Signature) Entry(e Entry) int32 { return [Entries]int32{s.Body, 0, s.Failure}[e] }
 
-// A Slot names the language from one entry of a function to one of its states. If
-// that state is a parameter, it is the paper's summary DS.
-type Slot = int32
+// A PathEdge, as Reps, Horwitz and Sagiv use the word, names the language from one entry
+// of a function to one of its states. If that is a parameter, it is the paper's summary DS.
+type PathEdge = int32
 
-// SlotAt is the slot from an entry to a state.
-func SlotAt(index int32, e Entry) Slot { return index*Entries + e }
+// PathEdgeAt is the path edge from an entry to a state.
+func PathEdgeAt(index int32, e Entry) PathEdge { return index*Entries + e }
 
-// SummarySlots bounds the slots of the parameters and free variables.
-func (s *Signature) SummarySlots() Slot { return SlotAt(s.Failure, 0) }
+// SummaryPathEdges bounds the path edges of the parameters and free variables.
+func (s *Signature) SummaryPathEdges() PathEdge { return PathEdgeAt(s.Failure, 0) }
 
 // A Template is the rules of a function, with a blank for all that they name
 // outside it.
@@ -63,7 +63,7 @@ type Instance struct {
 // A Step says which summary stands in for a call.
 type Step struct {
 	Function flat.FuncID
-	Slot     Slot
+	PathEdge PathEdge
 }
 
 // Templates interns templates. Intern is safe for concurrent use.

@@ -28,7 +28,7 @@ func (s *Summaries) groupGrammar(members []flat.FuncID) *grammar {
 	}
 	count := first[len(members)]
 	nonterminal := func(name rule.Step) int32 {
-		n := locals[s.position[name.Function]].summaries[name.Slot]
+		n := locals[s.position[name.Function]].summaries[name.PathEdge]
 		if n == none {
 			return none
 		}
@@ -39,9 +39,9 @@ func (s *Summaries) groupGrammar(members []flat.FuncID) *grammar {
 	var productions digraph.Entries[term]
 	for i, function := range members {
 		in := &s.instances[function]
-		for slot, used := range s.usedSlots(function) {
+		for pathEdge, used := range s.usedPathEdges(function) {
 			if used {
-				g.wanted = append(g.wanted, nonterminal(rule.Step{Function: function, Slot: int32(slot)}))
+				g.wanted = append(g.wanted, nonterminal(rule.Step{Function: function, PathEdge: int32(pathEdge)}))
 			}
 		}
 		for n := range int32(locals[i].productions.Keys()) {

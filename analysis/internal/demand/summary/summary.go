@@ -13,6 +13,7 @@ package summary
 
 import (
 	"context"
+	"iter"
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/demand/memo"
@@ -43,7 +44,7 @@ func (s Summary) Spell(k *memo.Key) { k.Add(int32(s.Language), int32(s.plain), i
 type Summaries struct {
 	instances []rule.Instance
 	work      *Solver
-	// first gives the place of each function's slots in values and used.
+	// first gives the place of each function's path edges in values and used.
 	first  []int32
 	values []Summary
 	used   []bool
@@ -66,7 +67,7 @@ const groupsPerCheck = 64
 func (work *Solver) Summarise(ctx context.Context, instances []rule.Instance) (*Summaries, error) {
 	s := &Summaries{instances: instances, work: work, first: make([]int32, len(instances)+1), position: make([]int32, len(instances))}
 	for function := range instances {
-		s.first[function+1] = s.first[function] + instances[function].SummarySlots()
+		s.first[function+1] = s.first[function] + instances[function].SummaryPathEdges()
 	}
 	s.values, s.used = make([]Summary, s.first[len(instances)]), make([]bool, s.first[len(instances)])
 	groups := s.findGroups()
@@ -93,10 +94,23 @@ func (work *Solver) Summarise(ctx context.Context, instances []rule.Instance) (*
 }
 
 // Of is the summary that a step names.
-func (s *Summaries) Of(name rule.Step) Summary { return s.values[s.first[name.Function]+name.Slot] }
+func (s *Summaries) Of(name rule.Step) Summary { return s.values[s.first[name.Function]+name.PathEdge] }
 
-// usedSlots says which of a function's slots some call uses.
-func (s *Summaries) usedSlots(function flat.FuncID) []bool {
+// Used names the summaries that some call uses.
+func (s *Summaries) Used() iter.Seq[rule.Step] {
+	return func(yield func(rule.Step) bool) {
+		for function := range flat.FuncID(len(s.instances)) {
+			for pathEdge, used := range s.usedPathEdges(function) {
+				if used && !yield(rule.Step{Function: function, PathEdge: rule.PathEdge(pathEdge)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// usedPathEdges says which of a function's path edges some call uses.
+func (s *Summaries) usedPathEdges(function flat.FuncID) []bool {
 	return s.used[s.first[function]:s.first[function+1]]
 }
 
@@ -105,7 +119,7 @@ func (s *Summaries) findGroups() digraph.Index[flat.FuncID] {
 	for function := range s.instances {
 		last := flat.FuncID(flat.None)
 		for _, step := range s.instances[function].Steps {
-			if s.usedSlots(step.Function)[step.Slot] = true; step.Function != last {
+			if s.usedPathEdges(step.Function)[step.PathEdge] = true; step.Function != last {
 				last = step.Function
 				callees.Add(last)
 			}
@@ -125,16 +139,16 @@ func (s *Summaries) describe(members []flat.FuncID, k *memo.Key) (anyUsed bool) 
 	}
 	for _, function := range members {
 		k.Add(s.instances[function].Serial)
-		for slot, used := range s.usedSlots(function) {
+		for pathEdge, used := range s.usedPathEdges(function) {
 			if used {
-				k.Add(int32(slot))
+				k.Add(int32(pathEdge))
 				anyUsed = true
 			}
 		}
 		k.Add(none)
 		for _, step := range s.instances[function].Steps {
 			if s.group[step.Function] == s.group[function] {
-				k.Add(^s.position[step.Function], step.Slot)
+				k.Add(^s.position[step.Function], step.PathEdge)
 			} else {
 				s.Of(step).Spell(k)
 			}
@@ -147,9 +161,9 @@ func (s *Summaries) record(members []flat.FuncID, solved *groupSummaries) {
 	s.Merged = s.Merged || solved.merged
 	values := solved.values
 	for _, function := range members {
-		for slot, used := range s.usedSlots(function) {
+		for pathEdge, used := range s.usedPathEdges(function) {
 			if used {
-				s.values[s.first[function]+int32(slot)], values = values[0], values[1:]
+				s.values[s.first[function]+int32(pathEdge)], values = values[0], values[1:]
 			}
 		}
 	}

@@ -42,7 +42,7 @@ func (s *Summaries) findUses(members []flat.FuncID, values []Summary) {
 	}
 	ofStep := func(step rule.Step) use {
 		if s.group[step.Function] == s.group[members[0]] {
-			return uses[s.position[step.Function]][step.Slot/rule.Entries]
+			return uses[s.position[step.Function]][step.PathEdge/rule.Entries]
 		}
 		return s.Of(step).use
 	}
@@ -53,9 +53,9 @@ func (s *Summaries) findUses(members []flat.FuncID, values []Summary) {
 		}
 	}
 	for i, function := range members {
-		for slot, used := range s.usedSlots(function) {
+		for pathEdge, used := range s.usedPathEdges(function) {
 			if used {
-				values[0].use, values = uses[i][slot/int(rule.Entries)], values[1:]
+				values[0].use, values = uses[i][pathEdge/int(rule.Entries)], values[1:]
 			}
 		}
 	}

@@ -25,8 +25,8 @@ type pattern struct {
 	shape syntax.Kind
 	text  string
 	id    *tree.Identifier
-	// slot is that of a variable. Those inside repeated run from slot to endSlot.
-	slot, endSlot int
+	// register is that of a variable. Those inside repeated run from register to endRegister.
+	register, endRegister int
 	// A sequence is (before … repeated <ellipsis> after … . tail).
 	before, after  []*pattern
 	repeated, tail *pattern
@@ -57,9 +57,9 @@ func (c *ruleCompiler) compilePattern(f *tree.Form, depth int) *pattern {
 	}
 	if id.Name != "_" {
 		c.failed = c.failed || c.isEllipsis(f) || c.classes && strings.HasPrefix(f.Text, "~")
-		c.variables[id] = patternVariable{slot: c.slots, depth: depth}
-		p.kind, p.slot = variablePattern, c.slots
-		c.slots++
+		c.variables[id] = patternVariable{register: c.registers, depth: depth}
+		p.kind, p.register = variablePattern, c.registers
+		c.registers++
 	}
 	return p
 }
@@ -71,9 +71,9 @@ func (c *ruleCompiler) compileSequence(kind syntax.Kind, items []*tree.Form, tai
 		case p.repeated != nil:
 			p.after = append(p.after, c.compilePattern(items[i], depth))
 		case i+1 < len(items) && c.isEllipsis(items[i+1]):
-			p.slot = c.slots
+			p.register = c.registers
 			p.repeated = c.compilePattern(items[i], depth+1)
-			p.endSlot, p.nonEmpty = c.slots, items[i+1].Text == "...+"
+			p.endRegister, p.nonEmpty = c.registers, items[i+1].Text == "...+"
 			i++
 		default:
 			p.before = append(p.before, c.compilePattern(items[i], depth))
@@ -94,7 +94,7 @@ func (t *transcription) match(p *pattern, f *tree.Form) bool {
 			t.inspected = append(t.inspected, f)
 		}
 		if p.kind == variablePattern {
-			t.slots[p.slot] = capture{form: f}
+			t.registers[p.register] = capture{form: f}
 		}
 		return true
 	}
@@ -150,21 +150,21 @@ func (t *transcription) matchEach(patterns []*pattern, items []*tree.Form) bool 
 }
 
 func (t *transcription) matchRepeats(p *pattern, items []*tree.Form) bool {
-	slots, count := t.slots[p.slot:p.endSlot], len(items)
-	if !t.Spend(count * max(len(slots), 1)) {
+	registers, count := t.registers[p.register:p.endRegister], len(items)
+	if !t.Spend(count * max(len(registers), 1)) {
 		return false
 	}
-	repeats := make([]capture, len(slots)*count)
+	repeats := make([]capture, len(registers)*count)
 	for i, item := range items {
 		if !t.match(p.repeated, item) {
 			return false
 		}
-		for s, captured := range slots {
+		for s, captured := range registers {
 			repeats[s*count+i] = captured
 		}
 	}
-	for s := range slots {
-		slots[s] = capture{repeats: repeats[s*count : (s+1)*count]}
+	for s := range registers {
+		registers[s] = capture{repeats: repeats[s*count : (s+1)*count]}
 	}
 	return true
 }

@@ -32,8 +32,8 @@ const (
 // A filling is one use of such a macro.
 type filling struct {
 	Host
-	slots   []*tree.Form
-	aliases map[*tree.Identifier]*tree.Form
+	registers []*tree.Form
+	aliases   map[*tree.Identifier]*tree.Form
 	// closed holds the operands that were given to close-syntax.
 	closed map[*tree.Form]bool
 }
@@ -45,10 +45,10 @@ type filler func(*filling) *tree.Form
 type fillCompiler struct {
 	Names
 	renaming Renaming
-	// renamer is the second parameter, and variables has the slot of each other one.
+	// renamer is the second parameter, and variables has the register of each other one.
 	renamer   *tree.Identifier
 	variables map[*tree.Identifier]int
-	slots     int
+	registers int
 	failed    bool
 }
 
@@ -70,14 +70,14 @@ func Quasi(names Names, renaming Renaming, parameters, rest []*tree.Form, body *
 	if c.failed || body.Has(tree.HasIrregular) {
 		return nil
 	}
-	slots, required, variadic := c.slots, len(parameters), len(rest) > 0
+	registers, required, variadic := c.registers, len(parameters), len(rest) > 0
 	return func(host Host, use *tree.Form) *tree.Form {
-		f := &filling{host, make([]*tree.Form, slots), map[*tree.Identifier]*tree.Form{}, map[*tree.Form]bool{}}
+		f := &filling{host, make([]*tree.Form, registers), map[*tree.Identifier]*tree.Form{}, map[*tree.Form]bool{}}
 		if !use.IsList(1) || !host.Spend(int(use.Size)) {
 			return nil
 		}
 		if renaming != Unhygienic {
-			f.slots[0] = host.Compound(syntax.List, use.Items, nil)
+			f.registers[0] = host.Compound(syntax.List, use.Items, nil)
 		} else if !f.bindOperands(use, required, variadic) {
 			return nil
 		}
@@ -95,9 +95,9 @@ func (f *filling) bindOperands(use *tree.Form, required int, variadic bool) bool
 	if len(operands) < required || len(operands) > required && !variadic || isRenamed(use) {
 		return false
 	}
-	copy(f.slots, f.take(use)[1:required+1])
+	copy(f.registers, f.take(use)[1:required+1])
 	if variadic {
-		f.slots[required] = f.Compound(syntax.List, operands[required:], nil)
+		f.registers[required] = f.Compound(syntax.List, operands[required:], nil)
 	}
 	return true
 }
@@ -119,10 +119,10 @@ func (f *filling) take(list *tree.Form) []*tree.Form {
 	return list.Items
 }
 
-func (c *fillCompiler) bind(name *tree.Form) (slot int) {
-	c.variables[name.ID] = c.slots
-	c.slots++
-	return c.slots - 1
+func (c *fillCompiler) bind(name *tree.Form) (register int) {
+	c.variables[name.ID] = c.registers
+	c.registers++
+	return c.registers - 1
 }
 
 // standard is Standard for a name that the transformer does not bind either.
@@ -139,8 +139,8 @@ func (c *fillCompiler) reject() filler {
 }
 
 func (c *fillCompiler) compile(f *tree.Form) filler {
-	if slot, ok := c.variables[f.ID]; ok {
-		return func(f *filling) *tree.Form { return f.slots[slot] }
+	if register, ok := c.variables[f.ID]; ok {
+		return func(f *filling) *tree.Form { return f.registers[register] }
 	}
 	if f.Kind != syntax.List && !f.IsSymbol() {
 		return c.quoted(f, false, false)
@@ -262,21 +262,21 @@ func (c *fillCompiler) let(list, body *tree.Form, sequential bool) filler {
 		return c.reject()
 	}
 	return c.scoped(func() filler {
-		values, slots := make([]filler, len(list.Items)), make([]int, len(list.Items))
+		values, registers := make([]filler, len(list.Items)), make([]int, len(list.Items))
 		for i, binding := range list.Items {
 			if values[i] = c.compile(binding.Items[1]); sequential {
-				slots[i] = c.bind(binding.Items[0])
+				registers[i] = c.bind(binding.Items[0])
 			}
 		}
 		for i, binding := range list.Items {
 			if !sequential {
-				slots[i] = c.bind(binding.Items[0])
+				registers[i] = c.bind(binding.Items[0])
 			}
 		}
 		result := c.compile(body)
 		return func(f *filling) *tree.Form {
 			for i, value := range values {
-				if f.slots[slots[i]] = value(f); f.slots[slots[i]] == nil {
+				if f.registers[registers[i]] = value(f); f.registers[registers[i]] == nil {
 					return nil
 				}
 			}
@@ -287,14 +287,14 @@ func (c *fillCompiler) let(list, body *tree.Form, sequential bool) filler {
 
 // mapping compiles a map of a selector, or of (lambda (name) body).
 func (c *fillCompiler) mapping(procedure *tree.Form, list filler) filler {
-	slot := c.slots
+	register := c.registers
 	each := c.scoped(func() filler {
 		if procedure.IsTuple(3) && c.standard(procedure.Items[0]) == "lambda" && procedure.Items[1].IsTuple(1) && procedure.Items[1].Head() != nil {
 			c.bind(procedure.Items[1].Head())
 			return c.compile(procedure.Items[2])
 		}
-		c.slots++
-		return c.selection(c.standard(procedure), func(f *filling) *tree.Form { return f.slots[slot] })
+		c.registers++
+		return c.selection(c.standard(procedure), func(f *filling) *tree.Form { return f.registers[register] })
 	})
 	return func(f *filling) *tree.Form {
 		g := list(f)
@@ -302,7 +302,7 @@ func (c *fillCompiler) mapping(procedure *tree.Form, list filler) filler {
 			return nil
 		}
 		results := f.Room(len(g.Items))
-		for _, f.slots[slot] = range f.take(g) {
+		for _, f.registers[register] = range f.take(g) {
 			if results = append(results, each(f)); results[len(results)-1] == nil {
 				return nil
 			}

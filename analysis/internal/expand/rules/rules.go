@@ -40,9 +40,9 @@ type Rule struct {
 	fender   step
 	bindings []step
 	template *template
-	// slots counts the pattern variables, and the elements that the template's
+	// registers counts the pattern variables, and the elements that the template's
 	// ellipses step through.
-	slots int
+	registers int
 	// introduced are the identifiers that the templates introduce.
 	introduced []*tree.Identifier
 }
@@ -76,8 +76,8 @@ type ruleCompiler struct {
 	failed    bool
 }
 
-// A patternVariable has a slot, and stands under depth ellipses.
-type patternVariable struct{ slot, depth int }
+// A patternVariable has a register, and stands under depth ellipses.
+type patternVariable struct{ register, depth int }
 
 // SyntaxRules compiles (syntax-rules [ellipsis] (literal …) rule …), or gives
 // nil if it is beyond plain rules, as one with R6RS's fenders is.
@@ -147,7 +147,7 @@ func transcriber(rules []*Rule) Macro {
 	return func(host Host, use *tree.Form) *tree.Form {
 		t := transcription{Host: host, use: use}
 		for _, r := range rules {
-			if use.Kind != syntax.List || !host.Spend(1+r.slots) {
+			if use.Kind != syntax.List || !host.Spend(1+r.registers) {
 				return nil
 			}
 			if t.applies(r) {
@@ -159,7 +159,7 @@ func transcriber(rules []*Rule) Macro {
 }
 
 func (t *transcription) applies(r *Rule) bool {
-	t.slots, t.inspected = append(t.slots[:0], make([]capture, r.slots)...), t.inspected[:0]
+	t.registers, t.inspected = append(t.registers[:0], make([]capture, r.registers)...), t.inspected[:0]
 	if r.keyword != nil && !t.match(r.keyword, t.use.Items[0]) || !t.matchSequence(r.pattern, t.use.Items[1:], t.use.Tail) {
 		return false
 	}
@@ -184,8 +184,8 @@ func (t *transcription) fill(r *Rule) *tree.Form {
 // A transcription is the matching and rewriting of one use.
 type transcription struct {
 	Host
-	use   *tree.Form
-	slots []capture
+	use       *tree.Form
+	registers []capture
 	// inspected lists the data whose shape the match relied on.
 	inspected []*tree.Form
 	// aliases holds the new symbol for each of the rule's names.

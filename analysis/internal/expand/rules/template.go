@@ -17,7 +17,7 @@ const (
 // A template is the right side of a syntax rule, or a part of it.
 type template struct {
 	kind templateKind
-	// index is a variable's slot, or a name's place among those of the rule.
+	// index is a variable's register, or a name's place among those of the rule.
 	index int
 	// shape is the kind of a constant or a sequence, and text the text of a constant.
 	shape syntax.Kind
@@ -28,7 +28,7 @@ type template struct {
 	loops []*loop
 }
 
-// A loop is an ellipsis: it puts each repeat of some slots into others in turn.
+// A loop is an ellipsis: it puts each repeat of some registers into others in turn.
 type loop struct{ from, to []int }
 
 // compileTemplate compiles f, which stands under loops. If escaped is set,
@@ -78,23 +78,23 @@ func (c *ruleCompiler) compileName(f *tree.Form, loops []*loop) *template {
 		return &template{}
 	}
 	// A variable repeats with the innermost ellipses, and is constant in the others.
-	slot := v.slot
+	register := v.register
 	for _, l := range loops[len(loops)-v.depth:] {
-		slot = c.elementSlot(l, slot)
+		register = c.elementRegister(l, register)
 	}
-	return &template{kind: variableTemplate, index: slot}
+	return &template{kind: variableTemplate, index: register}
 }
 
-// elementSlot is the slot in which a loop puts each repeat of another.
-func (c *ruleCompiler) elementSlot(l *loop, slot int) int {
+// elementRegister is the register in which a loop puts each repeat of another.
+func (c *ruleCompiler) elementRegister(l *loop, register int) int {
 	for i, from := range l.from {
-		if from == slot {
+		if from == register {
 			return l.to[i]
 		}
 	}
-	l.from, l.to = append(l.from, slot), append(l.to, c.slots)
-	c.slots++
-	return c.slots - 1
+	l.from, l.to = append(l.from, register), append(l.to, c.registers)
+	c.registers++
+	return c.registers - 1
 }
 
 // instantiate fills in a template. It returns nil if an ellipsis steps through
@@ -104,7 +104,7 @@ func (t *transcription) instantiate(p *template) *tree.Form {
 	case constantTemplate:
 		return t.Constant(p.shape, p.text)
 	case variableTemplate:
-		return t.slots[p.index].form
+		return t.registers[p.index].form
 	case nameTemplate:
 		return t.alias(p.index)
 	case sequenceTemplate:
@@ -132,16 +132,16 @@ func (t *transcription) repeat(items []*tree.Form, p *template, loops []*loop) (
 		return append(items, f), f != nil
 	}
 	l := loops[0]
-	count := len(t.slots[l.from[0]].repeats)
+	count := len(t.registers[l.from[0]].repeats)
 	for _, from := range l.from {
-		if len(t.slots[from].repeats) != count {
+		if len(t.registers[from].repeats) != count {
 			return nil, false
 		}
 	}
 	ok = t.Spend(count * len(l.from))
 	for i := 0; i < count && ok; i++ {
 		for k, from := range l.from {
-			t.slots[l.to[k]] = t.slots[from].repeats[i]
+			t.registers[l.to[k]] = t.registers[from].repeats[i]
 		}
 		items, ok = t.repeat(items, p, loops[1:])
 	}

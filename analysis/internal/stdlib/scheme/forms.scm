@@ -54,8 +54,8 @@
 
 ;; These are for a sequence whose kind is known.
 (define (%any-character s) (%either (%char s) (%number s)))
-(define (%more-values? s) (%more-keys? (%get '%table s)))
-(define (%any-value s) (%get 'values (%get '%table s)))
+(define (%more-values? s) (%more-keys? (%get 'table s)))
+(define (%any-value s) (%get 'values (%get 'table s)))
 (define (%more-keys? table) (%boolean (%test table) (%get 'keys table)))
 (define (%any-entry table) (list (%get 'keys table) (%get 'values table)))
 

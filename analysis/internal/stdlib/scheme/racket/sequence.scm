@@ -19,7 +19,7 @@
 (define (in-hash-keys table)
   (and table (%sequence (lambda () (%more-keys? table)) (lambda () (%get 'keys table)))))
 (define (in-hash-values table)
-  (and table (%make '%table table '%more %more-values? '%next %any-value)))
+  (and table (%make 'table table '%more %more-values? '%next %any-value)))
 (define (in-hash-pairs table)
   (and table
        (%sequence (lambda () (%more-keys? table)) (lambda () (cons (%get 'keys table) (%get 'values table))))))

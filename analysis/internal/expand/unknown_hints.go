@@ -7,7 +7,7 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-// This file is the part of a survey that guesses at effects.
+// This file is the part of a guess that guesses at effects.
 
 // effectHints are those that a procedure inside a form may keep for a later call.
 const effectHints = ir.Mutates | ir.Ambient | ir.Prints | ir.Jumps
@@ -16,7 +16,7 @@ const effectHints = ir.Mutates | ir.Ambient | ir.Prints | ir.Jumps
 func isOpen(b *binding) bool { return b.meaning == unknownName || b.mayBeMacro }
 
 // effectsOf gives what a name suggests, by its spelling here and where it was defined.
-func (s *survey) effectsOf(name *form, b *binding) ir.Hints {
+func (s *guess) effectsOf(name *form, b *binding) ir.Hints {
 	if declared, ok := s.declaration(b); ok {
 		return declaredEffects(declared)
 	}
@@ -24,20 +24,20 @@ func (s *survey) effectsOf(name *form, b *binding) ir.Hints {
 }
 
 // later adds effects that the form may have at once, or when its value is called.
-func (s *survey) later(hints ir.Hints) {
+func (s *guess) later(hints ir.Hints) {
 	if s.node.Hints |= hints; hints&effectHints != 0 {
 		s.node.Hints |= ir.Defers
 	}
 }
 
 // doesAnything is later for effects of which nothing more is known.
-func (s *survey) doesAnything() {
+func (s *guess) doesAnything() {
 	s.node.Flags |= ir.Effectful
 	s.node.Hints |= ir.Defers
 }
 
 // passedName accounts for a name that stands as an operand.
-func (s *survey) passedName(name *form, b *binding) {
+func (s *guess) passedName(name *form, b *binding) {
 	s.flag(b, ir.Passed)
 	if !isOpen(b) {
 		return
@@ -52,7 +52,7 @@ func (s *survey) passedName(name *form, b *binding) {
 }
 
 // flag marks the kid that reads a binding, if there is one.
-func (s *survey) flag(b *binding, flags ir.Flags) {
+func (s *guess) flag(b *binding, flags ir.Flags) {
 	if b.meaning == variableName {
 		if s.flags == nil {
 			s.flags = map[*ir.Var]ir.Flags{}
@@ -63,7 +63,7 @@ func (s *survey) flag(b *binding, flags ir.Flags) {
 
 // aim marks the operands that a call changes, and reports whether they are all
 // variables of the program.
-func (s *survey) aim(f *form, head *binding) bool {
+func (s *guess) aim(f *form, head *binding) bool {
 	changes := uint64(1)
 	if declared, _ := s.declaration(head); declared.Changes != 0 {
 		changes = declared.Changes
@@ -83,7 +83,7 @@ func (s *survey) aim(f *form, head *binding) bool {
 }
 
 // guessCall adds the effects of a call of unknown code, or of the use of a macro.
-func (s *survey) guessCall(f *form, head *binding, discarded bool) {
+func (s *guess) guessCall(f *form, head *binding, discarded bool) {
 	hints := s.effectsOf(f.Items[0], head)
 	declared, _ := s.declaration(head)
 	mutates := hints&ir.Mutates != 0
@@ -117,7 +117,7 @@ func (s *survey) guessCall(f *form, head *binding, discarded bool) {
 }
 
 // conclude adds the hints that depend on the whole of the form.
-func (s *survey) conclude() {
+func (s *guess) conclude() {
 	f, n := s.root, s.node
 	head := s.resolveHead(f)
 	if f.IsSymbol() || f.IsTuple(1) {
@@ -141,7 +141,7 @@ func (s *survey) conclude() {
 	}
 }
 
-func (s *survey) concludeCall(head *binding) {
+func (s *guess) concludeCall(head *binding) {
 	f, n, name := s.root, s.node, s.root.HeadName()
 	declared, _ := s.declaration(head)
 	// A macro may discard the values of the calls inside it.

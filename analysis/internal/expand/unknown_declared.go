@@ -70,7 +70,7 @@ func (x *expander) reshapeMacro(name *form, m *macro) {
 	}
 	x.module.names[name.ID] = like
 	x.queue(item{produce: func() *ir.Node {
-		s := x.newSurvey(name)
+		s := x.newGuess(name)
 		s.mentionMacro(m)
 		s.node.Flags, s.node.Vars, s.node.Hints = 0, nil, ir.Declared|ir.Closed|ir.Jumps
 		for _, unit := range s.macroUnits {

@@ -136,7 +136,7 @@ func (x *expander) laterUse(f *form) *ir.Node {
 }
 
 // walkLoad accounts for a load or an include that is not followed where it stands.
-func (s *survey) walkLoad(f *form) {
+func (s *guess) walkLoad(f *form) {
 	// Later code may need it for the names that builtins stand for.
 	s.node.Flags |= ir.Effectful
 	s.node.Hints |= ir.Jumps | ir.Pervasive

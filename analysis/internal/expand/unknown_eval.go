@@ -111,13 +111,13 @@ func reachedName(f *form, head *binding) string {
 	return f.Items[at].Items[1].Text
 }
 
-// isReflectiveForm reports whether a reflective call needs a survey to say what it reaches.
+// isReflectiveForm reports whether a reflective call needs a guess to say what it reaches.
 func isReflectiveForm(f *form, head *binding) bool {
 	return head.meaning == evalName && (reflective[head.id.Name] == capturesScope || reachedName(f, head) != "")
 }
 
 // walkLookup walks a form that reaches one name, in whichever module.
-func (s *survey) walkLookup(f *form, head *binding, at site) {
+func (s *guess) walkLookup(f *form, head *binding, at site) {
 	name, assigns := reachedName(f, head), reflective[head.id.Name] == evaluates
 	if assigns {
 		s.unsettle(name)
@@ -165,7 +165,7 @@ const nearLocals = 100
 
 // reachScope lets the form use and assign every local variable around it. Such forms
 // all depend on one another, so a far variable is left to the first that reaches it.
-func (s *survey) reachScope() {
+func (s *guess) reachScope() {
 	s.node.Hints |= ir.Ambient | ir.Defers | ir.Pervasive
 	for i, b := range slices.Backward(s.trail) {
 		if s.reached[b] && i < len(s.trail)-nearLocals {

@@ -140,7 +140,7 @@ func (x *expander) queueTests() {
 	x.moduleScan.tests = nil
 }
 
-func (x *expander) scanRunTests(f *form) bool {
+func (x *expander) scanRunTests(*form) bool {
 	if x.standsInModule() {
 		x.queueTests()
 	}

@@ -16,7 +16,7 @@ import (
 // until it is first needed.
 type spellings map[string][]*identifier
 
-func (s spellings) add(id *identifier) {
+func (s spellings) addSpelling(id *identifier) {
 	if s == nil {
 		return
 	}
@@ -39,7 +39,7 @@ func (x *expander) otherSpellings(b *binding) (others []*binding) {
 		x.spellings = spellings{}
 		for _, symbols := range []map[string]*identifier{x.symbols, x.knownSymbols} {
 			for _, id := range symbols {
-				x.spellings.add(id)
+				x.addSpelling(id)
 			}
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
-// Chicken's module and define-record are read with Chez's, in chez.go.
+// Chicken's module and define-record are read with Chez's, in dialect_chez.go.
 
 var chickenKeywords = splitNames(map[string]*keyword{
 	"optional": derived("optional", keyword{}),

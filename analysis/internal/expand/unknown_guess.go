@@ -8,8 +8,8 @@ import (
 	"schemeslice/analysis/internal/syntax"
 )
 
-// A survey finds what a form that is not understood may read, assign and do.
-type survey struct {
+// A guess finds what a form that is not understood may read, assign and do.
+type guess struct {
 	*expander
 	stamp int32
 	// root is the form, and node what it becomes.
@@ -25,11 +25,11 @@ type survey struct {
 	exporting bool
 }
 
-// surveyStamps let a survey find each binding once.
-type surveyStamps struct {
-	// surveys counts them, to give each a stamp of its own.
-	surveys int32
-	// mentioned and assigned hold the stamp of the last survey to find a binding so.
+// guessStamps let a guess find each binding once.
+type guessStamps struct {
+	// guesses counts them, to give each a stamp of its own.
+	guesses int32
+	// mentioned and assigned hold the stamp of the last guess to find a binding so.
 	mentioned, assigned map[*binding]int32
 	// reached holds the local bindings that some form has reached without naming them.
 	reached map[*binding]bool
@@ -45,14 +45,14 @@ type site struct {
 	quasiquoted bool
 }
 
-func (x *expander) newSurvey(root *form) *survey {
-	if x.surveys++; x.surveys == 1 {
+func (x *expander) newGuess(root *form) *guess {
+	if x.guesses++; x.guesses == 1 {
 		x.mentioned, x.assigned = map[*binding]int32{}, map[*binding]int32{}
 	}
-	return &survey{expander: x, stamp: x.surveys, root: root, node: x.adopt(ir.Opaque, nil)}
+	return &guess{expander: x, stamp: x.guesses, root: root, node: x.adopt(ir.Opaque, nil)}
 }
 
-func (s *survey) walk(f *form, at site) {
+func (s *guess) walk(f *form, at site) {
 	if f.IsSymbol() {
 		b := s.resolve(f)
 		s.mention(b)
@@ -101,7 +101,7 @@ func (s *survey) walk(f *form, at site) {
 	s.walkOperands(f, len(f.Items), at)
 }
 
-func (s *survey) walkOperands(f *form, from int, at site) {
+func (s *guess) walkOperands(f *form, from int, at site) {
 	for _, item := range f.Items[from:] {
 		s.walk(item, at)
 	}
@@ -112,7 +112,7 @@ func (s *survey) walkOperands(f *form, from int, at site) {
 
 // unknownCall accounts for a call of unknown code or a use of a macro, and
 // returns the site of its operands.
-func (s *survey) unknownCall(f *form, head *binding, at site) site {
+func (s *guess) unknownCall(f *form, head *binding, at site) site {
 	s.guessCall(f, head, at.discarded)
 	for b := head; b != nil; b = b.rival {
 		if b.meaning == macroName {
@@ -127,7 +127,7 @@ func (s *survey) unknownCall(f *form, head *binding, at site) site {
 
 // mentionForged adds the top-level names that may be made out of the operands,
 // as get-size is out of size.
-func (s *survey) mentionForged(operands []*form, assigned bool) {
+func (s *guess) mentionForged(operands []*form, assigned bool) {
 	var words []string
 	for _, operand := range operands {
 		if operand.IsSymbol() || operand.IsString() {
@@ -142,7 +142,7 @@ func (s *survey) mentionForged(operands []*form, assigned bool) {
 	}
 }
 
-func (s *survey) walkSpecialForm(f *form, head *binding, at site) {
+func (s *guess) walkSpecialForm(f *form, head *binding, at site) {
 	name := head.id.Name
 	switch {
 	case name == "quote" && !at.quasiquoted && !at.assigned:
@@ -185,7 +185,7 @@ func (s *survey) walkSpecialForm(f *form, head *binding, at site) {
 }
 
 // walkClause walks an operand of cond or its kin, which is a clause or the key.
-func (s *survey) walkClause(f *form, at site, isClause bool) {
+func (s *guess) walkClause(f *form, at site, isClause bool) {
 	if !isClause || f.Tail != nil {
 		s.walk(f, at)
 		return
@@ -223,7 +223,7 @@ func assignmentTargets(f *form, head string) (targets []*form) {
 }
 
 // mention adds a binding to what the form uses.
-func (s *survey) mention(b *binding) {
+func (s *guess) mention(b *binding) {
 	for ; b != nil && s.mentioned[b] != s.stamp; b = b.rival {
 		s.mentioned[b] = s.stamp
 		for _, other := range s.otherSpellings(b) {
@@ -259,7 +259,7 @@ func (s *survey) mention(b *binding) {
 }
 
 // mentionMacro adds all that a macro's expansion may use.
-func (s *survey) mentionMacro(m *macro) {
+func (s *guess) mentionMacro(m *macro) {
 	if m.unit != ir.NoUnit {
 		s.macroUnits = append(s.macroUnits, m.unit)
 	}
@@ -274,7 +274,7 @@ func (s *survey) mentionMacro(m *macro) {
 	}
 }
 
-func (s *survey) mentionFrom(b *binding, name digestName) {
+func (s *guess) mentionFrom(b *binding, name digestName) {
 	s.mention(b)
 	if name.assigned {
 		s.assign(b)
@@ -288,13 +288,13 @@ func (s *survey) mentionFrom(b *binding, name digestName) {
 	}
 }
 
-func (s *survey) assignName(f *form) {
+func (s *guess) assignName(f *form) {
 	if f.IsSymbol() {
 		s.assign(s.resolve(f))
 	}
 }
 
-func (s *survey) assign(b *binding) {
+func (s *guess) assign(b *binding) {
 	if b.meaning == variableName && s.assigned[b] != s.stamp {
 		s.assigned[b] = s.stamp
 		s.node.Vars = append(s.node.Vars, b.variable)

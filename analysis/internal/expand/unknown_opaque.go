@@ -44,7 +44,7 @@ func (x *expander) opaque(f *form, why cause) *ir.Node {
 	}
 	f.Marks |= tree.Whole
 	f.PinContents()
-	s := x.newSurvey(f)
+	s := x.newGuess(f)
 	s.walk(f, site{})
 	if x.config.WorstCase {
 		s.reachScope()
