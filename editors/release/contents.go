@@ -17,7 +17,7 @@ var installation []byte
 
 // shipped matches the files and folders that keep their places in an archive.
 var shipped = []string{
-	"README.md", "docs", sample,
+	"README.md", "docs", sample, "testdata/payslip.scm", "testdata/tour.scm",
 	"editors/nvim/doc", "editors/nvim/lsp", "editors/nvim/lua", "editors/nvim/plugin",
 	emacsSources,
 }

@@ -1,14 +1,3 @@
-// Package automata works with automata over the paper's demand symbols. It
-// knows nothing of Scheme.
-//
-// A demand string is read in the direction that demand travels, as operations
-// on a stack that holds an access path: the paper's 0 and 1 push a selector,
-// their barred forms pop it, and 2 clears the stack. An expression is in the
-// slice when its state can be reached from the target's, starting with some
-// path of the criterion on the stack.
-//
-// Languages holds function summaries in canonical form. Complete turns a whole
-// program's Graph into its completing automaton, which answers picks.
 package automata
 
 import (

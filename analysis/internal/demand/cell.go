@@ -12,7 +12,8 @@ import (
 
 // A cell is one field of the objects of one site. Its state passes a demand on
 // to every write that may fill it. Demand finds a cell as it finds the field's
-// first value: by travelling to the allocation and popping the selector there.
+// first value: by travelling to the allocation and popping the selector there. Going by
+// names would miss the write in (define q p) (set-car! q 1) (car p).
 type cell struct {
 	object   inclusion.Object
 	selector flat.Selector

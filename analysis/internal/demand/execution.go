@@ -7,7 +7,16 @@ import (
 )
 
 // execution says which text may run in a slice. Text that stays for one call also
-// runs in calls that do not need it, and there it must not go wrong.
+// runs in calls that do not need it, and there it must not go wrong. In
+//
+//	(define (first-of box) (car (car box)))
+//	(define a (list (list 1))) (define b (list (list 2) 3))
+//	(set-car! b '(4))
+//	(first-of a) (first-of b)
+//
+// no demand from (first-of a) reaches b's write. If b is a hole, that is right. But if b
+// stays for another reason, a call that stays would read a value that is out of date, and
+// may fail on it. So the write must stay when both the read and the allocation do.
 type execution struct {
 	// running gives the state for "this closure may be called in the slice". It
 	// is nil if no rule asks that of any.
@@ -16,9 +25,14 @@ type execution struct {
 }
 
 // executionRules gives text that stays what it needs in every call that runs it.
-// A hole in a test would skip a jump, and run the code after it, so every call of
-// a call/cc or a handler must make its jumps. A hole is one value, so what receives
-// several must get the real ones. And a read must not see a stale cell.
+//
+// A hole in a test would skip a jump, and run the code after it, so every call of a
+// call/cc or a handler must make its jumps. With a hole for empty?, this would fail on '():
+//
+//	(define (head l empty?) (call/cc (lambda (k) (if empty? (k 0)) (car l))))
+//
+// A hole is one value, so what receives several must get the real ones: (define-values (a b) □)
+// would fail. And a read must not see a stale cell.
 func (q *equations) executionRules() {
 	q.conjunctions = map[[2]state]state{}
 	reads := newStaleReads(q)
@@ -38,7 +52,8 @@ func (q *equations) executionRules() {
 	}
 }
 
-// both is a state that is reached when a and b are. That is no path, so it takes gates.
+// both is a state that is reached when a and b are. Edges can only say "or", so each of the
+// two gets a gate that waits for the other.
 func (q *equations) both(a, b state) state { return q.conjoin(a, automata.Gate(b.index), b) }
 
 // seesAllocated is both, for a read and the allocation of what it reads.

@@ -43,7 +43,8 @@ func (q *equations) functionRules() {
 }
 
 // strictRules makes a model walk its lists whenever it runs, as the real
-// procedure does. Otherwise a slice could hand map a list that ends in a hole.
+// procedure does. Otherwise a slice of (car (map f (cons 1 rest))) would make rest a hole,
+// and the real map would fail on the list that ends in it.
 func (q *equations) strictRules(id flat.ExprID) {
 	operands := q.program.Operands(id)
 	switch q.program.Exprs[id].Op {
@@ -92,7 +93,7 @@ func (q *equations) entryRules(function flat.FuncID) {
 	object := q.facts.ClosureObject(f.Closure)
 	parameter := func(v flat.VarID) {
 		q.link(caller, q.variable(v), automata.Clear, q.run(function), climbing)
-		q.link(caller, q.variable(v), automata.Epsilon, q.exit(q.variable(v)), climbing)
+		q.link(caller, q.variable(v), automata.Epsilon, q.callersOf(q.variable(v)), climbing)
 		q.need(data, q.variable(v), unitState(q.program.Vars[v].Unit))
 		q.link(unknown, q.variable(v), automata.Epsilon, q.incoming(object), climbing)
 	}
@@ -106,7 +107,7 @@ func (q *equations) entryRules(function flat.FuncID) {
 	for i, v := range q.facts.Captured[f.Closure] {
 		q.link(data, q.capture(function, i), automata.Epsilon, q.variable(v), climbing)
 	}
-	q.link(caller, q.run(function), automata.Epsilon, q.exit(q.run(function)), climbing)
+	q.link(caller, q.run(function), automata.Epsilon, q.callersOf(q.run(function)), climbing)
 	q.needUnknownCallers(q.run(function), object, climbing)
 	if q.running != nil {
 		q.need(stale, q.run(function), q.running[f.Closure])

@@ -33,7 +33,7 @@ func (q *equations) link(why automata.Reason, from state, label automata.Label, 
 	if from.isShared() || from.function() != q.function {
 		q.noteLibraryUse(from, to, r)
 		if !from.isShared() {
-			from = q.exit(from)
+			from = q.callersOf(from)
 		}
 		q.sharedRules = digraph.Append(q.sharedRules, rule.Shared{From: from.index, Label: rule.EdgeLabel(label, why, r), To: portTo(to, r)})
 		return

@@ -14,7 +14,13 @@ import (
 //
 // A read that runs in a call that does not need it would get a cell's old value,
 // and no hole, if the cell's writes were dimmed. So when a read stays and the
-// allocation of a cell it may see stays too, the cell's writes must run.
+// allocation of a cell it may see stays too, the cell's writes must run:
+//
+//	(define rows #f)
+//	(define (width) (length rows))
+//	(set! rows '(1)) (display (width))
+//
+// If that call of width stays at all, so does the set!, or length would get #f.
 type staleReads struct {
 	*equations
 	// changesData reports that the program writes to something that deep readers see.

@@ -33,9 +33,9 @@ func (s state) function() flat.FuncID                 { return s.owner - 1 }
 // free variables, its failure entry, its expressions, and then any others.
 type block struct {
 	rule.Signature
-	// exits starts the shared states through which the run state and the
+	// toCallers starts the shared states through which the run state and the
 	// parameters climb to the callers.
-	exits automata.State
+	toCallers automata.State
 }
 
 // States says what the states of a program's automaton stand for. A unit's
@@ -88,7 +88,7 @@ func (q *equations) placeStates() {
 		b.Failure = b.Captures + int32(len(q.captured(function)))
 		b.Body = b.Failure + int32(f.Size())
 		b.States = b.Body + 1
-		b.exits = q.sharedStates
+		b.toCallers = q.sharedStates
 		q.sharedStates += 1 + b.Parameters
 		q.function = function
 		q.placeControls()
@@ -144,8 +144,10 @@ func (s *States) executed(id flat.ExprID) state {
 	return stateOf(s.program.Exprs[id].Func, s.invokes[id])
 }
 
-// exit is the shared state that leads from a run state or a parameter to the callers.
-func (s *States) exit(of state) state { return state{index: s.blocks[of.function()].exits + of.index} }
+// callersOf is the shared state that leads from a run state or a parameter to the callers.
+func (s *States) callersOf(of state) state {
+	return state{index: s.blocks[of.function()].toCallers + of.index}
+}
 
 // Symbol is a selector as the automaton knows it.
 func (s *States) Symbol(selector flat.Selector) automata.Selector {

@@ -1,26 +1,3 @@
-// Package expand turns read data into the core language of package ir. It
-// resolves scopes, macros, derived forms and libraries, and decides which pieces
-// of source text are units that a slice can dim.
-//
-// A body, or the top level, is expanded in two passes. The first scans it: macro
-// uses are unfolded far enough to find the definitions, whose names are bound,
-// and what is left to do is queued as items. The second emits a node for each.
-//
-// Hygiene is by renaming. Each use of a macro gives the names of its template
-// fresh aliases; an alias that nothing binds means what its base meant where the
-// macro was defined.
-//
-// Three packages below this one need none of its state: tree has the syntax
-// objects, rules matches and fills in macros, and library reads module names,
-// imports and exports. Here are the scopes, and the special forms.
-//
-// The common special forms are in form_keywords.go. A dialect lays sets of its own over
-// them (dialect.go), some written in Go and some as derived forms (form_derived.go).
-//
-// Whatever is not understood, or passes a limit, becomes an Opaque node.
-//
-// The second pass only reads the top level, and leaves a trace of what each form
-// does to the others. So an edited definition can be expanded alone: see Revise.
 package expand
 
 import (

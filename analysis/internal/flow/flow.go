@@ -1,12 +1,3 @@
-// Package flow finds which values reach where, and what follows from that: the
-// callees of each call, the effects of unknown code, jumps, failures and the
-// free variables of closures.
-//
-// It is a subset-based analysis by allocation site (0-CFA) of the specialised
-// program. Two objects stand for everything that the file did not make. A value
-// that is handed to other code escapes: its fields may then hold such objects,
-// and if it is a procedure, it is called with them. A second pass tells those
-// objects apart by where they come from: see Group.
 package flow
 
 import (

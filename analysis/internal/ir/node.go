@@ -2,8 +2,8 @@
 // analyses read, and the units that tie it back to source text.
 //
 // The language has no scopes: every Var is distinct, so let, letrec and inner
-// definitions are all a Seq that starts with Define nodes. The analyses ignore
-// the order of evaluation except between top-level forms.
+// definitions are all a Seq that starts with Define nodes. A Seq and an If fix the
+// order of evaluation. The operands of a call and the bindings of a let have none.
 package ir
 
 // Op says what a Node does.

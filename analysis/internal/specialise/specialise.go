@@ -1,10 +1,3 @@
-// Package specialise turns the core language into a flat.Program.
-//
-// It is the paper's firstification (section 6), done by call site. Each call of
-// a library procedure gets its own copy of the procedure's model. So does each
-// call of a user's procedure that handles closures, cells or continuations, as
-// far as a budget allows. Copies keep the units of their source, so a slice is
-// the union over them.
 package specialise
 
 import (

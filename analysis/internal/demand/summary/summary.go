@@ -1,14 +1,3 @@
-// Package summary works out what each function asks of its inputs: the paper's
-// section 4.
-//
-// A call's rules are labelled with the callee's summaries, so the rules form a
-// context-free grammar. In
-//
-//	(define (len l) (if (null? l) 0 (+ 1 (len (cdr l)))))
-//
-// the summary S of l is "clear", for the test, or else "clear, S, push cdr". The
-// Mohri-Nederhof approximation makes each such language regular, here exactly:
-// "clear, then any number of pushes of cdr".
 package summary
 
 import (
