@@ -1,5 +1,6 @@
 // "Why is this kept?": the chain of steps from the target, as a list to walk along.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { Focus } from "./focus";
 import { byLine, lineLabel, schemeDocuments, toRange } from "./places";
@@ -15,10 +16,15 @@ const explainCommand = "schemeslice.explainAt";
 /** Leaves most of a row to the step's sentence. */
 const maxCodeLength = 44;
 
+/** VS Code gathers changes to a tree for 200 ms. */
+const relistMs = 300;
+
 export class Chain implements vscode.TreeDataProvider<Step> {
   private steps: Step[] = [];
   private current: Step | undefined;
   private explained: Slice | undefined;
+  /** Counts the chains, so that no two steps ever have one id. */
+  private chains = 0;
   private revealing = Promise.resolve();
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
@@ -70,7 +76,7 @@ export class Chain implements vscode.TreeDataProvider<Step> {
     const step = this.steps.at(index % this.steps.length);
     if (!step) return;
     // Overlapping reveals make VS Code list the steps twice. One fails if the chain has closed.
-    this.revealing = this.revealing.then(() => this.view.reveal(step)).catch(() => undefined);
+    this.revealing = this.revealing.then(() => this.select(step)).catch(() => undefined);
     const [editor] = await Promise.all([this.visit(step), this.revealing]);
     // The panel may have opened over the step.
     if (step === this.current) editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
@@ -91,6 +97,7 @@ export class Chain implements vscode.TreeDataProvider<Step> {
 
   getTreeItem(step: Step): vscode.TreeItem {
     const item = new vscode.TreeItem(shortened(step.text, maxCodeLength));
+    item.id = `${String(this.chains)}:${String(this.steps.indexOf(step))}`;
     item.description = `${step.sentence} · ${lineLabel(step.uri, step.range)}`;
     item.tooltip = `${step.text}\n${step.sentence}\n${step.demand}`;
     item.iconPath = new vscode.ThemeIcon(step === this.steps[0] ? "target" : "arrow-small-down");
@@ -113,10 +120,20 @@ export class Chain implements vscode.TreeDataProvider<Step> {
 
   private async list(steps: Step[]): Promise<void> {
     this.steps = steps;
+    this.chains++;
     this.current = undefined;
     this.mark();
     this.changed.fire(undefined);
     await vscode.commands.executeCommand("setContext", "schemeslice.explaining", steps.length > 0);
+  }
+
+  /** A view that was hidden lists its steps again once it shows, and that drops a selection made meanwhile. */
+  private async select(step: Step): Promise<void> {
+    const wasHidden = !this.view.visible;
+    await this.view.reveal(step);
+    if (!wasHidden) return;
+    await sleep(relistMs);
+    if (step === this.current && !this.view.selection.includes(step)) await this.view.reveal(step);
   }
 
   private async visit(step: Step): Promise<vscode.TextEditor> {
