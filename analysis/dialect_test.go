@@ -28,6 +28,8 @@ func TestDialectIsChosen(t *testing.T) {
 		{"a.scm", "", `(module a (lib "eopl.ss" "eopl") 1)`, `eopl: a module in (lib "eopl.ss" "eopl")`},
 		{"a.ss", "", "(module a mzscheme 1)", "racket: a module in mzscheme"},
 		{"a.scm", "", "(module a (b) (import scheme\n(chicken base)))", "chicken: its imports"},
+		{"a.scm", "", "(module a (b) (import scheme) (cond-expand (chicken-4 (use x)) (else)))", "chicken: its cond-expand form"},
+		{"a.scm", "", "(cond-expand (chicken-5 (import x)) (guile (import y)))", "scheme: no sign of one system"},
 		{"a.scm", "", "(declare (usual-integrations)) (import (chicken base))", "chicken: its imports"},
 		{"a.scm", "", "(declare (usual-integrations))", "mit: its declare form"},
 		{"a.scm", "", "(define-module (a))", "guile: its define-module form"},

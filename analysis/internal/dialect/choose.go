@@ -130,6 +130,11 @@ var moduleForm = regexp.MustCompile(`^\(module \S+ (\(lib "[^)]*\)|\(planet [^)]
 
 var integrations = regexp.MustCompile(`^\(declare \(usual-integrations[^()]*\)(\)| \(integrate)`)
 
+var (
+	chickenVersions = regexp.MustCompile(`^\(cond-expand \((\(or )?chicken-\d`)
+	otherSystems    = regexp.MustCompile(`[( ](guile|gambit|chibi|gauche|mit|chez|kawa|racket)\b`)
+)
+
 func fromDeclarations(e Evidence) (Choice, bool) {
 	if e.Declarations == nil {
 		return Choice{}, false
@@ -149,6 +154,10 @@ func fromDeclarations(e Evidence) (Choice, bool) {
 				}
 				return choice, true
 			}
+		}
+		// A portable file names other systems too.
+		if head == "cond-expand" && chickenVersions.MatchString(text) && !otherSystems.MatchString(text) {
+			return chosen(Chicken, "its cond-expand form"), true
 		}
 		for _, s := range declarationSigns {
 			if s.head == head && s.isIn(text) {

@@ -194,7 +194,16 @@ func (x Explainer) head(unit ir.UnitID) string {
 	return x.Excerpt(unit)
 }
 
-func (x Explainer) notKnown(unit ir.UnitID) string { return quoted(x.head(unit)) + " is not known" }
+// notKnown says why a form is unknown code. A variable of the program's may only hold some.
+func (x Explainer) notKnown(unit ir.UnitID) string {
+	program := x.Facts.Program
+	for _, id := range x.Copies.Exprs.Of(int32(unit)) {
+		if program.Exprs[id].Op == flat.Call && program.Exprs[program.Operands(id)[0]].Op == flat.Ref {
+			return quoted(x.head(unit)) + " may hold a procedure that is not known"
+		}
+	}
+	return quoted(x.head(unit)) + " is not known"
+}
 
 func (x Explainer) isUnknown(at stop) bool {
 	return (at.Role == demand.Value || at.Role == demand.Executed) && x.Facts.Is(at.ID, flow.Unknown)

@@ -3,6 +3,7 @@ package stdlib_test
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -65,6 +66,23 @@ func TestEveryProcedureCanBeApplied(t *testing.T) {
 		text := fmt.Sprintf("(define unused 0) (apply |%s| (read))", spelling)
 		if dimmed := dimmedCode(t, shelf, text, "all"); len(dimmed) == 0 || dimmed[0] != "(define unused 0)" {
 			t.Errorf("%q is dimmed in %s", dimmed, text)
+		}
+	}
+}
+
+// Given a hole to change, a procedure gives a hole, even if its value is only its last operand.
+func TestTheValueOfAWriteNeedsWhatIsWritten(t *testing.T) {
+	for _, name := range stdlib.Names() {
+		spelling := stdlib.Spelling(name)
+		if _, isModel := stdlib.Model(name); !isModel || spelling[0] == '%' || !strings.HasSuffix(spelling, "-set!") {
+			continue
+		}
+		shelf, _ := strings.CutSuffix(strings.TrimPrefix(strings.TrimSuffix(name, spelling), "%"), ":")
+		for _, operands := range []string{"2", "1 2"} {
+			text := fmt.Sprintf("(define written (read)) (%s written %s)", spelling, operands)
+			if slices.Contains(dimmedCode(t, shelf, text, "all"), "written") {
+				t.Errorf("written is dimmed in %s", text)
+			}
 		}
 	}
 }

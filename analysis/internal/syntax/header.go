@@ -79,7 +79,7 @@ func (l *lexer) words() (words []string) {
 	return words
 }
 
-// declarations yields the top-level forms, and the imports directly inside them.
+// declarations yields the top-level forms, and the imports and cond-expands of a library.
 // It leaves out definitions, so no edit inside one changes the dialect.
 func (l lexer) declarations(yield func(string) bool) {
 	var depth nesting
@@ -91,7 +91,7 @@ func (l lexer) declarations(yield func(string) bool) {
 			if depth == 0 {
 				inContainer = head == "library" || head == "define-library" || head == "module"
 			}
-			if wanted := depth == 0 && head != "define" || inContainer && head == "import"; wanted && !yield(l.spelled()) {
+			if wanted := depth == 0 && head != "define" || inContainer && (head == "import" || head == "cond-expand"); wanted && !yield(l.spelled()) {
 				return
 			}
 		}

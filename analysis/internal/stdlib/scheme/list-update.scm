@@ -1,8 +1,8 @@
 ;;; Procedures that change a list, or that may.
 
 ;; Guile's give back the value.
-(define (list-set! l k value) (set-car! (list-tail l k) value) value)
-(define (list-cdr-set! l k value) (set-cdr! (list-tail l k) value) value)
+(define (list-set! l k value) (set-car! (list-tail l k) value) (and (%test l k) value))
+(define (list-cdr-set! l k value) (set-cdr! (list-tail l k) value) (and (%test l k) value))
 
 ;; Makes result out of the pairs of l, or does not: an implementation may choose.
 (define (%reuse! l result)
