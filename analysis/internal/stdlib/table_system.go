@@ -19,6 +19,7 @@ var guileRows = []row{
 		match:start match:end match:count stat:size stat:mtime stat:mode stat:perms tm:sec tm:min tm:hour
 		tm:mday tm:mon tm:year tm:wday`),
 	deep(1, 1, mayFail, ir.Symbol, `stat:type`),
+	deep(1, 1, ir.String, ir.Number, `string-utf8-length`),
 }
 
 var chezRows = []row{
