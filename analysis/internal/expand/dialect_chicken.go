@@ -8,9 +8,10 @@ import (
 // Chicken's module and define-record are read with Chez's, in dialect_chez.go.
 
 var chickenKeywords = splitNames(map[string]*keyword{
-	"optional": derived("optional", keyword{}),
-	"receive":  derived("chicken-receive", keyword{body: 3}),
-	"the":      derived("the", keyword{}),
+	"nth-value": derived("nth-value", keyword{}),
+	"optional":  derived("optional", keyword{}),
+	"receive":   derived("chicken-receive", keyword{body: 3}),
+	"the":       derived("the", keyword{}),
 
 	"define-for-syntax begin-for-syntax": {scan: (*expander).scanMacroCode, declares: true},
 

@@ -66,3 +66,7 @@
   (syntax-rules ()
     ((_ value) (%values->list value))
     ((_ formals value body ...) (receive formals value body ...))))
+
+(define-syntax nth-value
+  (syntax-rules ()
+    ((_ index producer) (list-ref (%values->list producer) index))))
