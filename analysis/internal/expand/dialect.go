@@ -46,6 +46,7 @@ var formSets = map[string]*formSet{
 	"chez":           {keywords: chezKeywords},
 	"chicken":        {keywords: chickenKeywords},
 	"gambit":         {keywords: gambitKeywords},
+	"guile-control":  {keywords: guileControlKeywords},
 	"srfi-64":        {keywords: srfi64Keywords},
 	"sicp":           {keywords: sicpKeywords, extends: []string{"racket-modules"}},
 }
@@ -57,6 +58,7 @@ var libraryForms = splitNames(map[string]string{
 	"test-engine/racket-tests test-engine/scheme-tests":                      "check-expect",
 	"srfi/64 srfi/srfi-64 srfi/:64 srfi/:64/testing srfi-64 chibi/test test": "srfi-64",
 	"threading":                    "threading",
+	"ice-9/control":                "guile-control",
 	"eopl eopl/eopl eopl/datatype": "eopl",
 })
 

@@ -6,6 +6,11 @@ import (
 	"schemeslice/analysis/internal/ir"
 )
 
+// guileControlKeywords are the forms of (ice-9 control) that are not common ones.
+var guileControlKeywords = map[string]*keyword{
+	"let-escape-continuation": {expand: (*expander).letContinuation, least: 2, body: 2},
+}
+
 // scanAddToLoadPath handles Guile's form, with a folder that can be worked out.
 func (x *expander) scanAddToLoadPath(f *form) bool {
 	folder, ok := x.constantPath(f.Items[1])

@@ -56,7 +56,7 @@ func (x *expander) letContinuation(f *form) *ir.Node {
 		return nil
 	}
 	capture := "%call/cc"
-	if x.keywordOf(f) == "let/ec" {
+	if name := x.keywordOf(f); name == "let/ec" || name == "let-escape-continuation" {
 		capture = "%call/ec"
 	}
 	return x.withContinuation(capture, f.Items[1], func() *ir.Node { return x.body(f.Items[2:]) })
