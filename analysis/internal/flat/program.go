@@ -99,8 +99,9 @@ const (
 	// be defined yet, or an access to a record whose type is made anew by each call.
 	Doubtful
 	// Same marks a Prim that says whether its first operand is any of the others, if
-	// that is a Constant. Negates marks a not.
+	// that is a Constant.
 	Same
+	// Negates marks a not.
 	Negates
 	// Keyed marks a Seq of a key and a pair, which a test has shown to have that key as
 	// its car. A Get or Put of a field with an index is keyed too: it is a table's.

@@ -32,7 +32,7 @@ const (
 // Entry is the index of the state at which demand enters.
 func (s *Signature) Entry(e Entry) int32 { return [Entries]int32{s.Body, 0, s.Failure}[e] }
 
-// A PathEdge, as Reps, Horwitz and Sagiv use the word, names the language from one entry
+// A PathEdge (the term of Reps, Horwitz and Sagiv) names the language from one entry
 // of a function to one of its states. If that is a parameter, it is the paper's summary DS.
 type PathEdge = int32
 
