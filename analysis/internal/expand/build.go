@@ -63,7 +63,7 @@ func (b *builder) arbitraryData() *ir.Node { return b.constant(ir.Tree, "") }
 // unknownValue is a value that comes from outside the program.
 func (b *builder) unknownValue() *ir.Node {
 	n := b.adopt(ir.Opaque, nil)
-	n.Flags, n.Hints = ir.Variable, ir.Keyed
+	n.Flags, n.Hints = ir.Variable, ir.LooksUp
 	return n
 }
 

@@ -8,7 +8,7 @@ import (
 
 // guileControlKeywords are the forms of (ice-9 control) that are not common ones.
 var guileControlKeywords = map[string]*keyword{
-	"let-escape-continuation": {expand: (*expander).letContinuation, least: 2, body: 2},
+	"let-escape-continuation": letContinuation("%call/ec"),
 }
 
 // scanAddToLoadPath handles Guile's form, with a folder that can be worked out.

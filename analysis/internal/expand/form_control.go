@@ -51,15 +51,14 @@ func (x *expander) withContinuation(capture string, name *form, body func() *ir.
 	return x.primitive(capture, x.node(ir.Lambda, x.clauseOf(formals{required: []*form{name}}, body)))
 }
 
-func (x *expander) letContinuation(f *form) *ir.Node {
-	if !f.Items[1].IsSymbol() {
-		return nil
-	}
-	capture := "%call/cc"
-	if name := x.keywordOf(f); name == "let/ec" || name == "let-escape-continuation" {
-		capture = "%call/ec"
-	}
-	return x.withContinuation(capture, f.Items[1], func() *ir.Node { return x.body(f.Items[2:]) })
+// letContinuation is a form that binds a name to what capture gives, around a body.
+func letContinuation(capture string) *keyword {
+	return &keyword{least: 2, body: 2, expand: func(x *expander, f *form) *ir.Node {
+		if !f.Items[1].IsSymbol() {
+			return nil
+		}
+		return x.withContinuation(capture, f.Items[1], func() *ir.Node { return x.body(f.Items[2:]) })
+	}}
 }
 
 func (x *expander) guard(f *form) *ir.Node {

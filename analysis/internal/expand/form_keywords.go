@@ -85,7 +85,8 @@ var keywords = withGambitSpellings(merged(systemKeywords, splitNames(map[string]
 
 	"do":                 {expand: (*expander).do, least: 2, body: 3, shape: "((name init [step]) …) (test result …) body …"},
 	"while":              {expand: (*expander).while, least: 1, body: 2},
-	"let/cc let/ec":      {expand: (*expander).letContinuation, least: 2, body: 2},
+	"let/cc":             letContinuation("%call/cc"),
+	"let/ec":             letContinuation("%call/ec"),
 	"guard":              {expand: (*expander).guard, least: 2, body: 2, chains: true, shape: "(name clause …) body …", catches: true},
 	"false-if-exception": {expand: (*expander).falseIfException, least: 1, most: 1, catches: true},
 	"delay":              {expand: (*expander).delay, least: 1, most: 1, shape: "expression"},

@@ -128,7 +128,7 @@ func (s *guess) walkLookup(f *form, head *binding, at site) {
 			s.mentionFrom(b, digestName{assigned: assigns})
 		}
 	}
-	if s.node.Hints |= ir.Keyed; assigns {
+	if s.node.Hints |= ir.LooksUp; assigns {
 		s.doesAnything()
 		s.node.Hints |= ir.Pervasive
 	}

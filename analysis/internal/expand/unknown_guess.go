@@ -147,7 +147,7 @@ func (s *guess) walkSpecialForm(f *form, head *binding, at site) {
 	switch {
 	case name == "quote" && !at.quasiquoted && !at.assigned:
 		if f.IsTuple(2) && f.Items[1].IsSymbol() {
-			s.node.Hints |= ir.Keyed
+			s.node.Hints |= ir.LooksUp
 		}
 		return
 	case name == "quasiquote":

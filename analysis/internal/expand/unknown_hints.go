@@ -121,7 +121,7 @@ func (s *guess) conclude() {
 	f, n := s.root, s.node
 	head := s.resolveHead(f)
 	if f.IsSymbol() || f.IsTuple(1) {
-		n.Hints |= ir.Keyed
+		n.Hints |= ir.LooksUp
 	}
 	if head != nil && isOpen(head) {
 		s.concludeCall(head)

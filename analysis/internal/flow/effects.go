@@ -73,7 +73,7 @@ func (f *Facts) placeEffects() {
 			continue
 		}
 		global[f.GroupOf(id)] = true
-		if f.hinted(id, ir.Keyed) || f.givenAny(id, isSymbol) {
+		if f.hinted(id, ir.LooksUp) || f.givenAny(id, isSymbol) {
 			f.Traits[id] |= Roams
 		}
 		if f.IsActive(id) && (f.hinted(id, ir.Textual) || f.givenAny(id, isString)) {

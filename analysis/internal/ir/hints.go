@@ -16,9 +16,9 @@ const (
 	Ambient
 	// Stateful marks code that does so unless it is given an object.
 	Stateful
-	// Keyed marks code that may look up what other code has stored: it has no
+	// LooksUp marks code that may look up what other code has stored: it has no
 	// operand, or a quoted name.
-	Keyed
+	LooksUp
 	// Senses marks a call with no operands, which can only report on the system.
 	Senses
 	// Fresh marks code that makes a new object.
@@ -47,6 +47,6 @@ const (
 )
 
 var hintNames = [...]string{
-	":mutates", ":aimed", ":quiet", ":ambient", ":stateful", ":keyed", ":senses", ":fresh", ":closed",
+	":mutates", ":aimed", ":quiet", ":ambient", ":stateful", ":looks-up", ":senses", ":fresh", ":closed",
 	":prints", ":captures", ":handles", ":jumps", ":defers", ":pervasive", ":declared", ":traps", ":textual",
 }
