@@ -163,19 +163,23 @@ func TestModelsAgreeWithTheSystems(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			var programs, originals, exports, want []string
+			var programs, callOf, originals, exports, want []string
+			unchecked := map[string]bool{}
 			for call := range strings.Lines(string(calls)) {
-				programs = append(programs, h.programs(call)...)
+				watching := h.programs(call)
+				programs, callOf = append(programs, watching...), append(callOf, slices.Repeat([]string{call}, len(watching))...)
+				unchecked[call] = true
 			}
 			for i, output := range h.outputs(t, system, programs) {
 				// A view that does not fit fails, and an object may print as its address.
 				if !strings.Contains(output, "#<") && !strings.Contains(output, "#[") {
 					originals, want = append(originals, programs[i]), append(want, output)
 					exports = append(exports, exportOf(t, system, programs[i]))
+					delete(unchecked, callOf[i])
 				}
 			}
-			if len(exports) < strings.Count(string(calls), "\n") {
-				t.Fatalf("only %d programs run", len(exports))
+			for call := range unchecked {
+				t.Errorf("this call fails, so nothing checks its model: %s", call)
 			}
 			for i, got := range h.outputs(t, system, exports) {
 				if got != want[i] {
