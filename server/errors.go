@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"strings"
 
 	"go.lsp.dev/jsonrpc2"
 	lsp "go.lsp.dev/protocol"
@@ -35,7 +37,12 @@ func wireError(err error) error {
 	if _, badScope := errors.AsType[*analysis.ScopeError](err); badCriterion || badScope {
 		code = jsonrpc2.InvalidParams
 	}
-	return jsonrpc2.NewError(code, printable(err.Error()))
+	message := err.Error()
+	// An editor cuts a long message short, and a full path would leave no room for the cause.
+	if fault, ok := errors.AsType[*analysis.Error](err); ok {
+		message = strings.Replace(message, fault.Place, filepath.Base(fault.Place), 1)
+	}
+	return jsonrpc2.NewError(code, printable(message))
 }
 
 // recoverPanic, when deferred, logs a panic and turns it into an error.
