@@ -37,8 +37,10 @@ func (v *value) mayBeTrue() bool {
 // A tracer follows values back to the literals that they come from.
 type tracer struct {
 	// values remembers the searches. It has nil for those that failed or have not ended.
-	values  map[flat.ExprID]*value
-	nesting int
+	values map[flat.ExprID]*value
+	// foundKeys does the same for foundBy.
+	foundKeys map[flat.ExprID]*value
+	nesting   int
 }
 
 // A search is one of them.
@@ -46,6 +48,8 @@ type search struct {
 	*analysis
 	value
 	seen []flat.ExprID
+	// forKeys makes it collect the keys that a pair was found by, and not its values.
+	forKeys bool
 }
 
 // valueOf is nil if an expression may be anything.
@@ -95,8 +99,13 @@ func (s *search) follow(id flat.ExprID) bool {
 		return true
 	}
 	e, operands := &s.program.Exprs[id], s.program.Operands(id)
-	// A model is right about dependence, but not about values: it only passes them on.
-	if s.seen = append(s.seen, id); len(s.seen) > maxSteps || e.Op != flat.Ref && s.inLibrary(id) {
+	switch s.seen = append(s.seen, id); {
+	case len(s.seen) > maxSteps:
+		return false
+	case s.forKeys:
+		return s.followEntry(id)
+	case e.Op != flat.Ref && s.inLibrary(id):
+		// A model is right about dependence, but not about values: it only passes them on.
 		return false
 	}
 	switch e.Op {
@@ -167,7 +176,7 @@ func (s *search) followResult(call flat.ExprID) bool {
 	}
 	return !slices.ContainsFunc(s.flow.Callees.Of(call), func(callee flat.FuncID) bool {
 		f := &s.program.Funcs[callee]
-		return f.Library || !s.follow(f.Body)
+		return f.Library && !s.forKeys || !s.follow(f.Body)
 	})
 }
 

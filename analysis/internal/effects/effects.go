@@ -30,7 +30,9 @@ import (
 
 // Facts are the results. They are safe for concurrent use.
 type Facts struct {
-	// Timeline is nil if any code may run before any other.
+	// Resumable reports that some call may return twice, so that any code may run before any other.
+	Resumable bool
+	// Timeline is nil if so, or if nothing has an effect.
 	Timeline *Timeline
 	// Reads has the Refs and Gets that see fewer writes than the flow analysis says.
 	Reads map[flat.ExprID]Read
@@ -78,8 +80,8 @@ type analysis struct {
 	puts map[field][]*[]flat.ExprID
 	// open marks the variables that code outside the file may assign.
 	open map[flat.VarID]bool
-	// resumable reports that some call may return twice.
-	resumable bool
+	// searches reports that some list is searched for a constant key.
+	searches bool
 	tracer
 }
 
@@ -99,7 +101,7 @@ func Analyse(facts *flow.Facts, units []ir.Unit) *Facts {
 	a.findDead()
 	a.findKeys()
 	if hasEffects {
-		if a.resumable {
+		if a.Resumable {
 			a.findVariableReads()
 		} else {
 			a.findOrder()
@@ -119,7 +121,7 @@ func (a *analysis) indexStores() (hasEffects bool) {
 	}
 	var stores digraph.Entries[flat.ExprID]
 	groups := map[access]*[]flat.ExprID{}
-	a.puts, a.resumable = map[field][]*[]flat.ExprID{}, p.Worst && len(a.flow.UnknownCode) > 0
+	a.puts, a.Resumable = map[field][]*[]flat.ExprID{}, p.Worst && len(a.flow.UnknownCode) > 0
 	for id := range flat.ExprID(len(p.Exprs)) {
 		e := &p.Exprs[id]
 		hasEffects = hasEffects || e.Op == flat.Set || e.Op == flat.Put || a.flow.Is(id, flow.Jumps|flow.Unknown)
@@ -127,10 +129,10 @@ func (a *analysis) indexStores() (hasEffects bool) {
 		case flat.Define, flat.Set:
 			stores.Add(e.Arg, id)
 		case flat.Opaque:
-			a.resumable = a.resumable || a.flow.Is(id, flow.Jumps)
+			a.Resumable = a.Resumable || a.flow.Is(id, flow.Jumps)
 		case flat.Continuation:
 			k, _ := a.flow.Allocated(id)
-			a.resumable = a.resumable || a.flow.Objects[k].Reentrant
+			a.Resumable = a.Resumable || a.flow.Objects[k].Reentrant
 		case flat.Put:
 			key := access{a.flow.Values(p.Operands(id)[0]), flat.Selector(e.Arg)}
 			if groups[key] == nil {

@@ -37,7 +37,9 @@ func (a *analysis) fieldRead(id flat.ExprID, objects *inclusion.Set) (read Read,
 		}
 		writes, since := a.visible(all, id, func(put flat.ExprID) bool { return a.overwrites(put, object, selector) })
 		hidden := since >= 0
-		writes = slices.DeleteFunc(writes, func(put flat.ExprID) bool { return a.keysDiffer(id, put, object) })
+		writes = slices.DeleteFunc(writes, func(put flat.ExprID) bool {
+			return a.keysDiffer(id, put, object) || a.entriesDiffer(id, put, object)
+		})
 		read.Initial, read.Sources = read.Initial || !hidden, append(read.Sources, Source{object, writes})
 		isNarrower = isNarrower || hidden || len(writes) < len(all)
 	}

@@ -6,6 +6,7 @@ import (
 	"schemeslice/analysis/internal/flat"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/inclusion"
+	"schemeslice/analysis/internal/ir"
 )
 
 // maxEntries bounds the places that make the entries of one association list.
@@ -16,6 +17,7 @@ func (a *analysis) findKeys() {
 	for id := range flat.ExprID(len(a.program.Exprs)) {
 		if e := &a.program.Exprs[id]; e.Op == flat.Seq && e.Flags&flat.Keyed != 0 && a.flow.Values(id).Len() <= maxEntries {
 			if key := a.valueOf(a.program.KeyOf(id)); key != nil && !key.other {
+				a.searches = true
 				a.tagEntries(id, key)
 			}
 		}
@@ -66,4 +68,58 @@ func (a *analysis) keyOfEntry(object inclusion.Object) *value {
 		return &s.value
 	}
 	return nil
+}
+
+// entriesDiffer reports whether a read and a write of a pair are of entries that were
+// found by different keys. Keys must not change: after (set-car! (assq 'a l) 'b), one
+// pair has been found by both.
+func (a *analysis) entriesDiffer(get, put flat.ExprID, pair inclusion.Object) bool {
+	if !a.searches || !a.flow.Objects[pair].Supports(flat.Car) || len(a.puts[field{pair, flat.Car}]) > 0 {
+		return false
+	}
+	read := a.foundBy(a.program.Operands(get)[0])
+	return read != nil && !a.mayEqual(read, a.foundBy(a.program.Operands(put)[0]))
+}
+
+// foundBy gives the keys of the searches that an expression's pairs come from. It is nil
+// if one may come from elsewhere.
+func (a *analysis) foundBy(id flat.ExprID) *value {
+	if known, tried := a.foundKeys[id]; tried {
+		return known
+	}
+	if a.foundKeys == nil {
+		a.foundKeys = map[flat.ExprID]*value{}
+	}
+	a.foundKeys[id] = nil
+	set, s := a.flow.Values(id), &search{analysis: a, forKeys: true}
+	if !set.Has(flow.Foreign) && !set.Has(flow.Outside) && s.follow(id) && len(s.constants) > 0 {
+		a.foundKeys[id] = &s.value
+	}
+	return a.foundKeys[id]
+}
+
+// followEntry is follow for foundBy.
+func (s *search) followEntry(id flat.ExprID) bool {
+	switch e, operands := &s.program.Exprs[id], s.program.Operands(id); {
+	case e.Op == flat.Seq && e.Flags&flat.Keyed != 0:
+		key := s.valueOf(s.program.KeyOf(id))
+		if key == nil || key.other {
+			return false
+		}
+		for _, c := range key.constants {
+			s.add(c)
+		}
+		return true
+	case e.Op == flat.Const:
+		return e.Type&^(ir.Boolean|ir.Null) == 0
+	case e.Op == flat.Ref:
+		return s.followVariable(e.Arg)
+	case e.Op == flat.Call:
+		return s.followResult(id)
+	case e.Op == flat.If:
+		return s.followAll(operands[1:])
+	case e.Op == flat.Seq && len(operands) > 0:
+		return s.follow(operands[len(operands)-1])
+	}
+	return false
 }

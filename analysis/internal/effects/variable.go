@@ -93,7 +93,7 @@ func (v *variable) findRead(read flat.ExprID) {
 	p := v.program
 	function, home := p.Exprs[read].Func, p.Vars[v.id].Func
 	w := &backwalk{variable: v, earliest: read}
-	ordered := (!v.resumable || v.flow.Funcs[function]&flow.HasJumps == 0) && w.isInPlace(read)
+	ordered := (!v.Resumable || v.flow.Funcs[function]&flow.HasJumps == 0) && w.isInPlace(read)
 	ended := ordered && w.from(read)
 	if !ended {
 		w.earliest = p.Funcs[function].First

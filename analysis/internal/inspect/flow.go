@@ -83,8 +83,8 @@ func (p *printer) object(object inclusion.Object) string {
 
 func (p *printer) effects() error {
 	found := p.States.Effects
-	if found.Timeline == nil {
-		p.line("no order is kept: either nothing has an effect, or any code may run again")
+	if found.Resumable {
+		p.line("no order is kept, because a call may return twice")
 	}
 	for id := range flat.ExprID(len(p.Facts.Program.Exprs)) {
 		if found.Dead(id) {

@@ -124,7 +124,7 @@ func (s *specialiser) path(e flat.Expr, name string, from flat.ExprID) flat.Expr
 		if i == 1 {
 			step.Unit = e.Unit
 		}
-		from = s.add(step, from)
+		from = s.towardEntry(s.add(step, from))
 	}
 	return from
 }

@@ -27,7 +27,7 @@ func (s *specialiser) translate(n *ir.Node, owner ir.UnitID) flat.ExprID {
 		e.Op, e.Type, e.Arg = flat.Const, n.Type, s.constantOf(n)
 		return s.add(e)
 	case ir.Ref:
-		return s.read(n.Var, e)
+		return s.towardEntry(s.read(n.Var, e))
 	case ir.If:
 		return s.conditional(n, e)
 	case ir.Builtin:

@@ -60,6 +60,9 @@ func (s *specialiser) conditional(n *ir.Node, e flat.Expr) flat.ExprID {
 		if i == arm && arm != 0 {
 			s.narrowings = append(s.narrowings, known)
 		}
+		if i == 1 {
+			s.search = searchIn(n, s.frame.layout, s.builtins)
+		}
 		operands[i] = s.expr(kid, e.Site)
 		s.narrowings = s.narrowings[:outer]
 		// The #f that ends an and is no placeholder.

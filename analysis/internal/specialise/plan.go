@@ -13,7 +13,7 @@ const (
 	// changes data, so that accessors and constructors do not mix their objects.
 	smallSize = 16
 	// helperSize is the size up to which a procedure is copied if it builds objects in such
-	// a program, if it assigns a global, or if a call gives it a constant: so that its
+	// a program, if it assigns a global, or if it is given a constant or a key: so that its
 	// objects, its writes and its constants are told apart by call.
 	helperSize = 100
 	// baseCopyBudget, plus the program's own size, bounds all copies together.
@@ -126,6 +126,8 @@ func (p *planner) visit(n *ir.Node, in *procedure, owner ir.UnitID) {
 			p.follow(kid, &lastRun)
 		}
 		return
+	case ir.If:
+		in.takesConstants = in.takesConstants || searchIn(n, p.layout, p.builtins) != nil
 	case ir.Lambda:
 		in.sensitive = true
 	case ir.Put:

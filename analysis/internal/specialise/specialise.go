@@ -55,6 +55,8 @@ type specialiser struct {
 	// stack holds the operands of the expressions being built.
 	stack      []flat.ExprID
 	narrowings []narrowing
+	// search is set from the start of a search's arm until its entry is reached.
+	search *search
 	// inTable reports that a large constant is being built.
 	inTable bool
 

@@ -86,6 +86,12 @@
 ; look-up
 (define (look-up key entries) (let ((entry (assq key entries))) (and entry (cdr entry))))
 
+; value-of
+(define (value-of key entries) (cond ((null? entries) #f) ((eq? key (caar entries)) (cdar entries)) (else (value-of key (cdr entries)))))
+
+; entry-of
+(define (entry-of key entries) (let ((entry (car entries))) (if (equal? (car entry) key) entry (entry-of key (cdr entries)))))
+
 ; make-server send
 (define (make-server first second)
   (define (swap) (let ((held first)) (set! first second) (set! second held) held))
