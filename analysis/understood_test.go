@@ -32,7 +32,7 @@ func BenchmarkUnderstanding(b *testing.B) {
 	var u understanding
 	for b.Loop() {
 		u = understanding{heads: map[string]int{}}
-		for _, root := range surveyedPaths() {
+		for _, root := range measuredPaths() {
 			err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 				if err == nil && !entry.IsDir() && slices.Contains(strings.Fields(".scm .ss .sls .sld .sps .rkt"), filepath.Ext(path)) {
 					u.addFile(b, path)

@@ -24,8 +24,8 @@ const (
 	shortChain = 8
 )
 
-// A cursorSurvey measures picks as a new user makes them: at calls, anywhere.
-type cursorSurvey struct {
+// cursorPicks measures picks as a new user makes them: at calls, anywhere.
+type cursorPicks struct {
 	// dimmed holds, for each scope, the share of its own procedure that each pick dims.
 	dimmed map[Scope][]float64
 	// chains holds, likewise, the length of a chain to something that each pick keeps.
@@ -36,10 +36,10 @@ type cursorSurvey struct {
 // BenchmarkCursorPicks picks seeded calls inside the top-level procedures of the
 // Files named by SCHEMESLICE_BENCH_FILES, or else of testdata/programs.
 func BenchmarkCursorPicks(b *testing.B) {
-	var s cursorSurvey
+	var s cursorPicks
 	for b.Loop() {
-		s = cursorSurvey{dimmed: map[Scope][]float64{}, chains: map[Scope][]float64{}}
-		for _, path := range surveyedPaths() {
+		s = cursorPicks{dimmed: map[Scope][]float64{}, chains: map[Scope][]float64{}}
+		for _, path := range measuredPaths() {
 			s.addFile(b, path)
 		}
 	}
@@ -57,7 +57,7 @@ func BenchmarkCursorPicks(b *testing.B) {
 	b.Logf("longest chains:\n%s", strings.Join(s.longest[max(len(s.longest)-8, 0):], "\n"))
 }
 
-func (s *cursorSurvey) addFile(b *testing.B, path string) {
+func (s *cursorPicks) addFile(b *testing.B, path string) {
 	source, err := readFromDisk(path)
 	if err != nil {
 		b.Fatal(err)
@@ -91,7 +91,7 @@ func (s *cursorSurvey) addFile(b *testing.B, path string) {
 }
 
 // addChain asks why some expression of the file is kept.
-func (s *cursorSurvey) addChain(b *testing.B, p *Program, slice *Slice, scope Scope, random *rand.Rand) {
+func (s *cursorPicks) addChain(b *testing.B, p *Program, slice *Slice, scope Scope, random *rand.Rand) {
 	kept := p.unitsIn(Span{End: len(p.picker.Files[0].Text())}, func(unit ir.UnitID) bool {
 		return outline.IsCounted(&p.picker.Units[unit]) && slice.picked.Kept.Has(int32(unit))
 	})

@@ -18,9 +18,9 @@ type tuning struct {
 	// A watched state is one if its region has more than watchedRegion.
 	region, copied, watchedRegion int
 	// closure is the fewest states, and targets the fewest ends of pops, that are
-	// worth a bundle.
+	// worth a subset.
 	closure, targets int
-	// landmark is the fewest slots in a cycle that is worth making a landmark.
+	// landmark is the fewest vertices in a cycle that is worth making a landmark.
 	landmark int
 }
 
@@ -46,7 +46,7 @@ func build(ctx context.Context, c *automata.Completing, places []int32, limits t
 	}
 	x := &Index{edges: c.Edges(), places: places, hubs: hubs, firstGate: wholeWords(int(slices.Max(places)) + 1)}
 	x.numberGates(gates)
-	found, err := x.surveyAll(ctx, limits)
+	found, err := x.exploreAll(ctx, limits)
 	if err != nil {
 		return nil, err
 	}
@@ -76,40 +76,40 @@ func (x *Index) numberGates(gates []gateEdge) {
 		if _, known := x.gateBits[edge]; !known {
 			bit := x.firstGate + 2*int32(len(x.gateTargets))
 			x.gateBits[edge], x.gateBits[gateEdge{edge.other, edge.from, edge.to}] = bit, bit+1
-			x.gateTargets = append(x.gateTargets, slot(x.hubs.number(edge.to), automata.SomePath))
+			x.gateTargets = append(x.gateTargets, vertexOf(x.hubs.number(edge.to), automata.SomePath))
 		}
 	}
 	x.firstNode = x.firstGate + wholeWords(2*len(x.gateTargets))
 }
 
-// A cycle is a node that stands for many slots.
+// A cycle is a node that stands for many vertices.
 type cycle struct {
-	node  int32
-	slots int
+	node     int32
+	vertices int
 }
 
-// condense makes a node of each strongly connected set of slots. It lists those of
+// condense makes a node of each strongly connected set of vertices. It lists those of
 // at least the given size.
-func (x *Index) condense(ctx context.Context, found surveys, size int) (large []cycle, err error) {
+func (x *Index) condense(ctx context.Context, found regionTables, size int) (large []cycle, err error) {
 	links := found.links()
 	component, count := digraph.Components(&links)
 	members := digraph.Members(component, count)
-	x.slotBits = make([]int32, links.Keys())
+	x.vertexBits = make([]int32, links.Keys())
 	// Merging leaves about half of the links.
 	x.nodes, x.chunks = make([]node, 0, count), make([]chunk, 0, found.countMarks()+links.Items()/2)
-	g := newGatherer(x.firstNode + int32(count))
+	g := newChunkMerger(x.firstNode + int32(count))
 	for c := range int32(count) {
 		if err := poll(ctx, c); err != nil {
 			return nil, err
 		}
-		slots := members.Of(c)
-		for _, slot := range slots {
-			for _, mark := range found.marksOf(slot) {
+		vertices := members.Of(c)
+		for _, vertex := range vertices {
+			for _, mark := range found.marksOf(vertex) {
 				g.add(mark)
 			}
-			for _, next := range links.Of(slot) {
+			for _, next := range links.Of(vertex) {
 				if component[next] != c {
-					g.addBit(x.slotBits[next])
+					g.addBit(x.vertexBits[next])
 				}
 			}
 		}
@@ -118,13 +118,13 @@ func (x *Index) condense(ctx context.Context, found surveys, size int) (large []
 			// What would set only one bit can be that bit.
 			bit = chunks[0].lowest()
 		} else {
-			if len(slots) >= size {
-				large = append(large, cycle{int32(len(x.nodes)), len(slots)})
+			if len(vertices) >= size {
+				large = append(large, cycle{int32(len(x.nodes)), len(vertices)})
 			}
 			x.nodes = append(x.nodes, x.newNode(chunks))
 		}
-		for _, slot := range slots {
-			x.slotBits[slot] = bit
+		for _, vertex := range vertices {
+			x.vertexBits[vertex] = bit
 		}
 	}
 	x.firstDone = x.firstNode + wholeWords(len(x.nodes))
@@ -144,7 +144,7 @@ const maxLandmarks = 8
 // those that say "done" among them, so that a sweep goes no further from it. In a
 // real program nearly every pick meets one, and it is most of the answer.
 func (x *Index) makeLandmarks(large []cycle) {
-	slices.SortStableFunc(large, func(a, b cycle) int { return cmp.Compare(b.slots, a.slots) })
+	slices.SortStableFunc(large, func(a, b cycle) int { return cmp.Compare(b.vertices, a.vertices) })
 	for _, landmark := range large[:min(len(large), maxLandmarks)] {
 		set := x.newSet()
 		set.Add(x.firstNode + landmark.node)

@@ -24,16 +24,16 @@ func chunksIn(s bitset.Set) (chunks []chunk) {
 	return chunks
 }
 
-// A gatherer merges bits into as few chunks as will hold them.
-type gatherer struct {
+// A chunkMerger merges bits into as few chunks as will hold them.
+type chunkMerger struct {
 	// masks has an entry for every possible chunk; only those in chunks are not 0.
 	masks  []uint32
 	chunks []chunk
 }
 
-func newGatherer(bits int32) *gatherer { return &gatherer{masks: make([]uint32, bits/32+1)} }
+func newChunkMerger(bits int32) *chunkMerger { return &chunkMerger{masks: make([]uint32, bits/32+1)} }
 
-func (g *gatherer) add(c chunk) {
+func (g *chunkMerger) add(c chunk) {
 	mask := &g.masks[c.first>>5]
 	if *mask == 0 {
 		g.chunks = append(g.chunks, c)
@@ -41,10 +41,10 @@ func (g *gatherer) add(c chunk) {
 	*mask |= c.mask
 }
 
-func (g *gatherer) addBit(bit int32) { g.add(chunk{bit &^ 31, 1 << (bit & 31)}) }
+func (g *chunkMerger) addBit(bit int32) { g.add(chunk{bit &^ 31, 1 << (bit & 31)}) }
 
-// take empties the gatherer. The list lasts until it is next used.
-func (g *gatherer) take() []chunk {
+// take empties the chunkMerger. The list lasts until it is next used.
+func (g *chunkMerger) take() []chunk {
 	chunks := g.chunks
 	for i := range chunks {
 		mask := &g.masks[chunks[i].first>>5]

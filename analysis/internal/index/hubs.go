@@ -35,9 +35,9 @@ func newHubs(set bitset.Set) *hubs {
 	return h
 }
 
-// A cutter chooses hubs as a compiler chooses what not to inline. Working back from
+// A hubChooser works as a compiler chooses what not to inline. Working back from
 // the leaves, it cuts where a region is large, or would be copied into many others.
-type cutter struct {
+type hubChooser struct {
 	edges   *digraph.Index[automata.Edge]
 	limits  tuning
 	watched automata.State
@@ -45,13 +45,13 @@ type cutter struct {
 	entering []uint8
 	// sizes has the size of each state's region, which is 1 for a hub.
 	sizes []uint8
-	path  []cutterFrame
+	path  []searchFrame
 
 	hubs  bitset.Set
 	gates []gateEdge
 }
 
-type cutterFrame struct{ state, edge, size int32 }
+type searchFrame struct{ state, edge, size int32 }
 
 // The sizes of regions that are not yet known.
 const (
@@ -65,7 +65,7 @@ const gateSize = 4
 // chooseHubs also lists the gates, since it meets them all.
 func chooseHubs(ctx context.Context, edges *digraph.Index[automata.Edge], watched int, limits tuning) (*hubs, []gateEdge, error) {
 	count := edges.Keys()
-	c := cutter{
+	c := hubChooser{
 		edges: edges, limits: limits, watched: automata.State(watched),
 		entering: make([]uint8, count), sizes: make([]uint8, count), hubs: bitset.New(count),
 	}
@@ -84,9 +84,9 @@ func chooseHubs(ctx context.Context, edges *digraph.Index[automata.Edge], watche
 }
 
 // search is depth first, with its own stack, since a path may be as long as the program.
-func (c *cutter) search(root automata.State) {
+func (c *hubChooser) search(root automata.State) {
 	edges, sizes := *c.edges, c.sizes
-	at := cutterFrame{state: root, size: 1}
+	at := searchFrame{state: root, size: 1}
 	sizes[root] = measuring
 	for {
 		for out := edges.Of(at.state); int(at.edge) < len(out); {
@@ -98,7 +98,7 @@ func (c *cutter) search(root automata.State) {
 				at.size += gateSize
 			case size == unmeasured:
 				c.path = digraph.Append(c.path, at)
-				at, out, sizes[edge.To] = cutterFrame{state: edge.To, size: 1}, edges.Of(edge.To), measuring
+				at, out, sizes[edge.To] = searchFrame{state: edge.To, size: 1}, edges.Of(edge.To), measuring
 				continue
 			case size == measuring:
 				// A cycle has no size unless it is cut. Those of watched states are tiny.
@@ -113,7 +113,7 @@ func (c *cutter) search(root automata.State) {
 			}
 			at.edge++
 		}
-		if c.mustCut(at) {
+		if c.isHub(at) {
 			c.hubs.Add(at.state)
 			at.size = 1
 		}
@@ -125,7 +125,7 @@ func (c *cutter) search(root automata.State) {
 	}
 }
 
-func (c *cutter) mustCut(at cutterFrame) bool {
+func (c *hubChooser) isHub(at searchFrame) bool {
 	size, copies := int(at.size), int(c.entering[at.state])-1
 	switch {
 	case c.hubs.Has(at.state):

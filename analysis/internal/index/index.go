@@ -1,10 +1,3 @@
-// Package index answers picks many times faster than the completing automaton
-// does, but says only which of its watched states have any demand.
-//
-// The automaton is cut at hubs (hubs.go). What each hub leads to is surveyed once
-// (survey.go), and cycles are merged (build.go), which leaves a far smaller graph
-// with no cycles. A pick explores the automaton only as far as the first hubs
-// (scout.go), and its product with a criterion is shortened by bundles (bundle.go).
 package index
 
 import (
@@ -30,18 +23,18 @@ type Index struct {
 	edges   *digraph.Index[automata.Edge]
 	places  []int32
 	hubs    *hubs
-	bundles *bundles
+	subsets *subsets
 
 	// Where the later parts of the set start, each with a new word.
 	firstGate, firstNode, firstDone int32
 
 	gateBits map[gateEdge]int32
-	// gateTargets gives the slot that each gate leads to.
+	// gateTargets gives the vertex that each gate leads to.
 	gateTargets []int32
-	// slotBits gives the bit that stands for each slot.
-	slotBits []int32
-	nodes    []node
-	chunks   []chunk
+	// vertexBits gives the bit that stands for each vertex.
+	vertexBits []int32
+	nodes      []node
+	chunks     []chunk
 
 	// spare is an idle walker. To allocate one takes longer than most picks do.
 	spare atomic.Pointer[indexedWalk]
@@ -53,8 +46,8 @@ type gateEdge struct{ from, other, to automata.State }
 // A node is a range of chunks.
 type node struct{ from, to int32 }
 
-// slot numbers a hub at a level. The bundles are numbered on from the hubs.
-func slot(number int32, at automata.Level) int32 { return 2*number + int32(at-automata.SomePath) }
+// vertexOf numbers a hub at a level. The subsets are numbered on from the hubs.
+func vertexOf(number int32, at automata.Level) int32 { return 2*number + int32(at-automata.SomePath) }
 
 func (x *Index) chunksOf(node int32) []chunk { return x.chunks[x.nodes[node].from:x.nodes[node].to] }
 
@@ -64,7 +57,7 @@ func (x *Index) newSet() bitset.Set { return bitset.New(2 * int(x.firstDone)) }
 func (x *Index) Pick(start automata.Start, criterion automata.Criterion) bitset.Set {
 	w := x.spare.Swap(nil)
 	if w == nil {
-		w = &indexedWalk{Index: x, scout: newScout(x), set: x.newSet()}
+		w = &indexedWalk{Index: x, explorer: newExplorer(x), set: x.newSet()}
 	}
 	paired := automata.Walk(w, start, criterion)
 	watched := slices.Clone(w.set[:x.firstGate>>6])
@@ -76,8 +69,8 @@ func (x *Index) Pick(start automata.Start, criterion automata.Criterion) bitset.
 // An indexedWalk is the walker that uses an index.
 type indexedWalk struct {
 	*Index
-	scout *scout
-	set   bitset.Set
+	explorer *explorer
+	set      bitset.Set
 	// emptied holds sets that earlier products used.
 	emptied []bitset.Set
 }
@@ -86,7 +79,7 @@ type indexedWalk struct {
 const maxEmptied = 16
 
 func (w *indexedWalk) reset(paired []bitset.Set) {
-	w.scout.reset()
+	w.explorer.reset()
 	clear(w.set)
 	for _, set := range paired {
 		if set != nil && len(w.emptied) < maxEmptied {
@@ -99,24 +92,24 @@ func (w *indexedWalk) reset(paired []bitset.Set) {
 func (w *indexedWalk) EmptySet() (set bitset.Set) {
 	last := len(w.emptied) - 1
 	if last < 0 {
-		return bitset.New(w.edges.Keys() + w.bundles.edges.Keys())
+		return bitset.New(w.edges.Keys() + w.subsets.edges.Keys())
 	}
 	set, w.emptied = w.emptied[last], w.emptied[:last]
 	return set
 }
 
 func (w *indexedWalk) Raise(state automata.State, to automata.Level) {
-	if bundle := state - w.bundles.first; bundle >= 0 {
-		w.set.Add(w.slotBits[slot(int32(len(w.hubs.states))+bundle, to)])
+	if subset := state - w.subsets.first; subset >= 0 {
+		w.set.Add(w.vertexBits[vertexOf(int32(len(w.hubs.states))+subset, to)])
 	} else {
-		w.scout.Raise(state, to)
+		w.explorer.Raise(state, to)
 	}
 }
 
 func (w *indexedWalk) Spread() {
-	slots, bits := w.scout.explore()
-	for _, slot := range slots {
-		w.set.Add(w.slotBits[slot])
+	vertices, bits := w.explorer.explore()
+	for _, vertex := range vertices {
+		w.set.Add(w.vertexBits[vertex])
 	}
 	for _, bit := range bits {
 		w.set.Add(bit)
@@ -125,15 +118,15 @@ func (w *indexedWalk) Spread() {
 }
 
 func (w *indexedWalk) Onward(state automata.State) []automata.Edge {
-	if bundle := state - w.bundles.first; bundle >= 0 {
-		return w.bundles.edges.Of(bundle)
+	if subset := state - w.subsets.first; subset >= 0 {
+		return w.subsets.edges.Of(subset)
 	}
 	if w.hubs.Has(state) {
 		hub := w.hubs.number(state)
-		if w.set.Has(w.slotBits[slot(hub, automata.EveryPath)]) {
+		if w.set.Has(w.vertexBits[vertexOf(hub, automata.EveryPath)]) {
 			return nil
 		}
-		if entrance := w.bundles.entrance(hub); entrance != nil {
+		if entrance := w.subsets.entrance(hub); entrance != nil {
 			return entrance
 		}
 	}
@@ -170,7 +163,7 @@ func (x *Index) openGates(set bitset.Set) (opened bool) {
 		ready := set[word] & (set[word] >> 1) & evenBits &^ done[word]
 		for done[word] |= ready; ready != 0; ready &= ready - 1 {
 			bit := word<<6 + int32(bits.TrailingZeros64(ready))
-			set.Add(x.slotBits[x.gateTargets[(bit-x.firstGate)/2]])
+			set.Add(x.vertexBits[x.gateTargets[(bit-x.firstGate)/2]])
 			opened = true
 		}
 	}

@@ -65,7 +65,7 @@ func randomStart(random *rand.Rand, states int32) (start automata.Start) {
 }
 
 func TestIndexedAndPlainPicksAgree(t *testing.T) {
-	var bundled, reached, missed int
+	var withSubsets, reached, missed int
 	for seed := range uint64(1500) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		states := 2 + random.Int32N(10<<(seed%6))
@@ -83,7 +83,7 @@ func TestIndexedAndPlainPicksAgree(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		bundled += min(index.bundles.edges.Items(), 1)
+		withSubsets += min(index.subsets.edges.Items(), 1)
 		for range 10 {
 			start, criterion := randomStart(random, states), randomCriterion(random)
 			plain, indexed := c.Pick(start, criterion), index.Pick(start, criterion)
@@ -98,8 +98,8 @@ func TestIndexedAndPlainPicksAgree(t *testing.T) {
 			}
 		}
 	}
-	if bundled < 500 || reached < 50_000 || missed < 50_000 {
-		t.Errorf("only %d indexes had bundles, with %d states reached and %d not", bundled, reached, missed)
+	if withSubsets < 500 || reached < 50_000 || missed < 50_000 {
+		t.Errorf("only %d indexes had subsets, with %d states reached and %d not", withSubsets, reached, missed)
 	}
 }
 

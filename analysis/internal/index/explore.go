@@ -5,9 +5,9 @@ import (
 	"schemeslice/analysis/internal/digraph"
 )
 
-// A scout explores regions. Building an index, it explores those of the hubs; in
+// An explorer walks regions. Building an index, it explores those of the hubs; in
 // a pick, those of the states where demand starts.
-type scout struct {
+type explorer struct {
 	*Index
 	levels []automata.Level
 	// trail lists the states in the order that they were raised, up to twice each.
@@ -15,15 +15,15 @@ type scout struct {
 	trail    []automata.State
 	explored int
 
-	// What was found: the slots of hubs, and the bits of watched states and gates.
-	slots, bits []int32
+	// What was found: the vertices of hubs, and the bits of watched states and gates.
+	vertices, bits []int32
 }
 
-func newScout(x *Index) *scout {
-	return &scout{Index: x, levels: make([]automata.Level, x.edges.Keys())}
+func newExplorer(x *Index) *explorer {
+	return &explorer{Index: x, levels: make([]automata.Level, x.edges.Keys())}
 }
 
-func (s *scout) Raise(state automata.State, to automata.Level) {
+func (s *explorer) Raise(state automata.State, to automata.Level) {
 	if to > s.levels[state] {
 		s.levels[state] = to
 		s.trail = digraph.Append(s.trail, state)
@@ -31,7 +31,7 @@ func (s *scout) Raise(state automata.State, to automata.Level) {
 }
 
 // pass goes through a state, even if it is a hub.
-func (s *scout) pass(state automata.State, at automata.Level) {
+func (s *explorer) pass(state automata.State, at automata.Level) {
 	if int(state) < len(s.places) {
 		s.bits = digraph.Append(s.bits, s.places[state])
 	}
@@ -48,7 +48,7 @@ func (s *scout) pass(state automata.State, at automata.Level) {
 	}
 }
 
-func (s *scout) meetGate(edge gateEdge) {
+func (s *explorer) meetGate(edge gateEdge) {
 	bit := s.gateBits[edge]
 	if s.bits = append(s.bits, bit); edge.from == edge.other {
 		s.bits = append(s.bits, bit^1)
@@ -56,21 +56,21 @@ func (s *scout) meetGate(edge gateEdge) {
 }
 
 // explore finishes the regions of the states raised so far. It gives what was found
-// since the last call, in lists that last until the scout is next used.
-func (s *scout) explore() (slots, bits []int32) {
+// since the last call, in lists that last until the explorer is next used.
+func (s *explorer) explore() (vertices, bits []int32) {
 	for ; s.explored < len(s.trail); s.explored++ {
 		if state := s.trail[s.explored]; s.hubs.Has(state) {
-			s.slots = digraph.Append(s.slots, slot(s.hubs.number(state), s.levels[state]))
+			s.vertices = digraph.Append(s.vertices, vertexOf(s.hubs.number(state), s.levels[state]))
 		} else {
 			s.pass(state, s.levels[state])
 		}
 	}
-	slots, bits, s.slots, s.bits = s.slots, s.bits, s.slots[:0], s.bits[:0]
-	return slots, bits
+	vertices, bits, s.vertices, s.bits = s.vertices, s.bits, s.vertices[:0], s.bits[:0]
+	return vertices, bits
 }
 
 // reset forgets all that was explored, in time that depends only on that.
-func (s *scout) reset() {
+func (s *explorer) reset() {
 	for _, state := range s.trail {
 		s.levels[state] = automata.Unreached
 	}

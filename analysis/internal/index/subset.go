@@ -11,20 +11,20 @@ import (
 	"schemeslice/analysis/internal/digraph"
 )
 
-// bundles are extra states that shorten the product with a criterion. Each stands
+// subsets are extra states that shorten the product with a criterion. Each stands
 // for a set of states with a large ε-closure, and has the pops of all of that. Many
-// pops of one selector lead to one more bundle, as in the subset construction.
-type bundles struct {
-	// first is the state of bundle 0, which follows the automaton's own.
+// pops of one selector lead to one more subset, as in the subset construction.
+type subsets struct {
+	// first is the state of subset 0, which follows the automaton's own.
 	first automata.State
 	edges digraph.Index[automata.Edge]
-	// entrances has, by number, an ε-edge from each hub to the bundle that stands
+	// entrances has, by number, an ε-edge from each hub to the subset that stands
 	// for it. It leads to state 0 if there is none.
 	entrances []automata.Edge
 }
 
 // entrance is the edge to follow instead of a hub's own, or nil.
-func (b *bundles) entrance(hub int32) []automata.Edge {
+func (b *subsets) entrance(hub int32) []automata.Edge {
 	if b.entrances[hub].To == 0 {
 		return nil
 	}
@@ -32,20 +32,20 @@ func (b *bundles) entrance(hub int32) []automata.Edge {
 }
 
 const (
-	// maxBundles is more than the generated benchmarks need. In a real program the
+	// maxSubsets is more than the generated benchmarks need. In a real program the
 	// subsets seldom repeat, and the product is short anyway. A quarter may stand for hubs.
-	maxBundles = 128
-	// bundlePasses bounds the work of making bundles, in passes over the automaton's
+	maxSubsets = 128
+	// subsetPasses bounds the work of making subsets, in passes over the automaton's
 	// edges. One huge recursive component takes nearly one.
-	bundlePasses = 2
+	subsetPasses = 2
 )
 
-type bundler struct {
-	*bundles
+type subsetBuilder struct {
+	*subsets
 	automaton *digraph.Index[automata.Edge]
 	hubs      *hubs
 	limits    tuning
-	// targets has the states of each bundle that pops lead to, and nil for the others.
+	// targets has the states of each subset that pops lead to, and nil for the others.
 	targets [][]automata.State
 	numbers map[string]automata.State
 	// budget is how many more edges may be looked at.
@@ -55,41 +55,41 @@ type bundler struct {
 	closure []automata.State
 }
 
-// newBundles also gives the states of each bundle that pops lead to.
-func newBundles(ctx context.Context, edges *digraph.Index[automata.Edge], hubs *hubs, limits tuning) (*bundles, [][]automata.State, error) {
-	b := &bundler{
-		bundles:   &bundles{automata.State(edges.Keys()), digraph.NewIndex[automata.Edge](0, 0), make([]automata.Edge, len(hubs.states))},
+// newSubsets also gives the states of each subset that pops lead to.
+func newSubsets(ctx context.Context, edges *digraph.Index[automata.Edge], hubs *hubs, limits tuning) (*subsets, [][]automata.State, error) {
+	b := &subsetBuilder{
+		subsets:   &subsets{automata.State(edges.Keys()), digraph.NewIndex[automata.Edge](0, 0), make([]automata.Edge, len(hubs.states))},
 		automaton: edges, hubs: hubs, limits: limits,
-		numbers: map[string]automata.State{}, budget: bundlePasses * edges.Items(), seen: bitset.New(edges.Keys()),
+		numbers: map[string]automata.State{}, budget: subsetPasses * edges.Items(), seen: bitset.New(edges.Keys()),
 	}
 	cycles := b.heavyCycles()
 	b.targets = make([][]automata.State, len(cycles))
-	// Expanding one bundle may make others.
+	// Expanding one subset may make others.
 	for b.edges.Keys() < len(b.targets) {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		switch bundle := b.edges.Keys(); {
+		switch subset := b.edges.Keys(); {
 		case b.budget < 0:
-			for _, state := range b.targets[bundle] {
+			for _, state := range b.targets[subset] {
 				b.edges.Add(automata.Edge{Label: automata.Epsilon, To: state})
 			}
-		case bundle < len(cycles):
-			b.expand(cycles[bundle])
-			for _, hub := range cycles[bundle] {
-				b.entrances[hubs.number(hub)] = automata.Edge{Label: automata.Epsilon, To: b.first + automata.State(bundle)}
+		case subset < len(cycles):
+			b.expand(cycles[subset])
+			for _, hub := range cycles[subset] {
+				b.entrances[hubs.number(hub)] = automata.Edge{Label: automata.Epsilon, To: b.first + automata.State(subset)}
 			}
 		default:
-			b.expand(b.targets[bundle])
+			b.expand(b.targets[subset])
 		}
 		b.edges.NextKey()
 	}
-	return b.bundles, b.targets, nil
+	return b.subsets, b.targets, nil
 }
 
 // heavyCycles finds the strongly connected sets of hubs, under ε-edges, whose
 // closures seem largest. Each comes after those that it leads to.
-func (b *bundler) heavyCycles() (cycles [][]automata.State) {
+func (b *subsetBuilder) heavyCycles() (cycles [][]automata.State) {
 	states := b.hubs.states
 	links, sizes := digraph.NewIndex[int32](len(states), len(states)), make([]int32, len(states))
 	for i, hub := range states {
@@ -103,7 +103,7 @@ func (b *bundler) heavyCycles() (cycles [][]automata.State) {
 	}
 	component, count := digraph.Components(&links)
 	members := digraph.Members(component, count)
-	// The hubs before a heavy one can share its bundle, so it passes no weight back.
+	// The hubs before a heavy one can share its subset, so it passes no weight back.
 	type weighed struct{ component, weight int32 }
 	var heavy []weighed
 	weights := make([]int32, count)
@@ -121,7 +121,7 @@ func (b *bundler) heavyCycles() (cycles [][]automata.State) {
 		}
 	}
 	slices.SortStableFunc(heavy, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })
-	heavy = heavy[:min(len(heavy), maxBundles/4)]
+	heavy = heavy[:min(len(heavy), maxSubsets/4)]
 	slices.SortFunc(heavy, func(a, b weighed) int { return cmp.Compare(a.component, b.component) })
 	for _, h := range heavy {
 		var own []automata.State
@@ -135,7 +135,7 @@ func (b *bundler) heavyCycles() (cycles [][]automata.State) {
 
 // close lists some distinct states and then all that their ε-edges lead to, going
 // through no hub that stops. The list lasts until the next call.
-func (b *bundler) close(from []automata.State, stops func(hub automata.State) bool) []automata.State {
+func (b *subsetBuilder) close(from []automata.State, stops func(hub automata.State) bool) []automata.State {
 	closure := b.closure[:0]
 	closure = append(closure, from...)
 	for _, state := range from {
@@ -159,8 +159,8 @@ func (b *bundler) close(from []automata.State, stops func(hub automata.State) bo
 	return closure
 }
 
-// expand adds the edges of the next bundle, which stands for some states.
-func (b *bundler) expand(states []automata.State) {
+// expand adds the edges of the next subset, which stands for some states.
+func (b *subsetBuilder) expand(states []automata.State) {
 	entered := func(hub automata.State) bool { return b.entrance(b.hubs.number(hub)) != nil }
 	moves := map[automata.Label][]automata.State{}
 	for _, state := range b.close(states, entered) {
@@ -180,7 +180,7 @@ func (b *bundler) expand(states []automata.State) {
 		slices.Sort(moves[label])
 		targets := slices.Compact(moves[label])
 		if label != automata.Epsilon && len(targets) >= b.limits.targets {
-			targets = b.bundled(targets)
+			targets = b.subsetOf(targets)
 		}
 		for _, to := range targets {
 			b.edges.Add(automata.Edge{Label: label, To: to})
@@ -188,11 +188,11 @@ func (b *bundler) expand(states []automata.State) {
 	}
 }
 
-// bundled is the one bundle for some states or, if there is no room, those states.
-func (b *bundler) bundled(targets []automata.State) []automata.State {
+// subsetOf is the one subset for some states or, if there is no room, those states.
+func (b *subsetBuilder) subsetOf(targets []automata.State) []automata.State {
 	key := automata.KeyOf(targets)
 	if _, known := b.numbers[key]; !known {
-		if len(b.targets) == maxBundles {
+		if len(b.targets) == maxSubsets {
 			return targets
 		}
 		b.numbers[key] = b.first + automata.State(len(b.targets))

@@ -12,8 +12,8 @@ import (
 	"schemeslice/analysis/internal/testkit/measure"
 )
 
-// A survey measures how useful slices are: keeping everything is also sound.
-type survey struct {
+// resultPicks measures how useful slices are: keeping everything is also sound.
+type resultPicks struct {
 	// ofFile and ofBody hold the share of expressions dimmed, for each procedure.
 	ofFile, ofBody []float64
 	forms, opaque  int
@@ -21,13 +21,13 @@ type survey struct {
 	slowest        time.Duration
 }
 
-// BenchmarkSurvey slices on the result of every procedure in the files named by
+// BenchmarkResultPicks slices on the result of every procedure in the files named by
 // SCHEMESLICE_BENCH_FILES, or else in testdata/programs.
-func BenchmarkSurvey(b *testing.B) {
-	var s survey
+func BenchmarkResultPicks(b *testing.B) {
+	var s resultPicks
 	for b.Loop() {
-		s = survey{}
-		for _, path := range surveyedPaths() {
+		s = resultPicks{}
+		for _, path := range measuredPaths() {
 			s.addFile(b, path)
 		}
 	}
@@ -44,18 +44,18 @@ func BenchmarkSurvey(b *testing.B) {
 	b.Logf("least dimmed:\n%s", strings.Join(s.worst[:min(len(s.worst), 10)], "\n"))
 }
 
-func surveyedPaths() []string {
+func measuredPaths() []string {
 	if paths := namedPaths(); len(paths) > 0 {
 		return paths
 	}
 	return tableOnePaths()
 }
 
-// minSurveyedProcedures leaves small files out of the list of the worst: where
+// minListedProcedures leaves small files out of the list of the worst: where
 // a file has one job, all of it is rightly kept.
-const minSurveyedProcedures = 10
+const minListedProcedures = 10
 
-func (s *survey) addFile(b *testing.B, path string) {
+func (s *resultPicks) addFile(b *testing.B, path string) {
 	source, err := readFromDisk(path)
 	if err != nil {
 		b.Fatal(err)
@@ -92,7 +92,7 @@ func (s *survey) addFile(b *testing.B, path string) {
 			s.ofBody = append(s.ofBody, float64(dimmed)/float64(own))
 		}
 	}
-	if len(s.ofFile)-before >= minSurveyedProcedures {
+	if len(s.ofFile)-before >= minListedProcedures {
 		s.worst = append(s.worst, fmt.Sprintf("%04.1f%% %s", 100*measure.Mean(s.ofFile[before:]), path))
 	}
 }
