@@ -14,9 +14,9 @@ import (
 )
 
 // This file checks models against the real procedures. Each line of
-// testdata/calls/SYSTEM.txt is a call, with operands named from a stock. It is put
-// in many programs, which each print one thing that it may have made or changed.
-// The export of each must print in that system what the program does.
+// testdata/calls/SYSTEM.txt is a call, with operands named from a stock, and a last "…"
+// if it gives several values. It is put in many programs, which each print one thing that it
+// may have made or changed. The export of each must print in that system what the program does.
 
 var callFolder = flag.String("calls", "testdata/calls", "the folder of the calls that are checked against each system")
 
@@ -87,6 +87,7 @@ var harnesses = map[systems.System]harness{
 
 // programs lists the programs that watch one call.
 func (h harness) programs(call string) (programs []string) {
+	call, givesValues := strings.CutSuffix(strings.TrimSpace(call), "…")
 	words := strings.Fields(call)
 	setUp, views := "(define seen '())\n", []string{"0", "result", "(if result 1 2)", "(pair? result)", "(car result)", "(cadr result)", "(vector-ref result 0)"}
 	if table, ok := h.stock["table"]; ok {
@@ -110,9 +111,13 @@ func (h harness) programs(call string) (programs []string) {
 			"(begin "+of(operand.change, words[i+1])+" result)",
 			"(begin "+of(operand.change, "result")+" "+of(operand.show, words[i+1])+")")
 	}
+	result := "(" + strings.Join(words, " ") + ")"
+	if givesValues {
+		result = "(call-with-values (lambda () " + result + ") list)"
+	}
 	slices.Sort(views)
 	for _, view := range slices.Compact(views) {
-		programs = append(programs, fmt.Sprintf("%s(define result (%s))\n(write %s)", setUp, strings.Join(words, " "), view))
+		programs = append(programs, fmt.Sprintf("%s(define result %s)\n(write %s)", setUp, result, view))
 	}
 	return programs
 }
