@@ -34,9 +34,10 @@ type visit struct {
 	context  context
 }
 
-// anyCall is this call and, if it has any, the recursive ones.
+// anyCall is this call and, if it has any, the recursive ones. Those of an open call
+// are not told from it, so they need no context of their own.
 func (c *Call) anyCall() contexts {
-	if c.recursive {
+	if c.recursive && !c.open {
 		return inThis | inInner
 	}
 	return inThis
@@ -123,7 +124,7 @@ func (c *Call) intoCallee(from visit, callee flat.FuncID) contexts {
 	case c.place(callee) == root && !c.open:
 		return inInner
 	case c.place(callee) == root || c.recursive && c.crosses(callee):
-		return inThis | inInner
+		return c.anyCall()
 	}
 	return 1 << from.context
 }
@@ -134,7 +135,7 @@ func (c *Call) intoVariable(from visit, home flat.FuncID) (reached contexts) {
 	switch c.place(home) {
 	case root, inside:
 		if c.recursive && c.crosses(from.function) {
-			return inThis | inInner
+			return c.anyCall()
 		}
 		return 1 << from.context
 	case around:

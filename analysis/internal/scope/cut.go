@@ -1,6 +1,8 @@
 package scope
 
 import (
+	"math/bits"
+
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
@@ -14,28 +16,12 @@ type Cut struct {
 	whole *automata.Completing
 	// Automaton has the nodes as its states.
 	Automaton *automata.Completing
-	nodes     []node
-	// pages holds a record for each state, in pages that are made on first use.
-	pages []*[pageSize]record
-	// work lists the nodes whose levels have risen, and gates those that have been met.
-	work  []int32
+	nodes     []visit
+	marks     marks
+	// owners gives the function of each of the program's states.
+	owners []flat.FuncID
+	// gates lists those that have been met and not yet tried.
 	gates []metGate
-}
-
-type node struct {
-	visit
-	level automata.Level
-}
-
-const pageSize = 128
-
-type record struct {
-	// nodes gives 1 more than the state's node in each context, or 0.
-	nodes [contextCount]int32
-	// popped has the contexts in which a pop into the state was reached, and matched
-	// the highest level that a Matched edge has brought to it.
-	popped  contexts
-	matched automata.Level
 }
 
 type metGate struct {
@@ -45,103 +31,57 @@ type metGate struct {
 
 // Cut explores as a pick of the whole value does, which reaches all that any other can.
 func (c *Call) Cut(whole *automata.Completing, start automata.Start) *Cut {
-	cut := &Cut{Call: c, whole: whole, pages: make([]*[pageSize]record, whole.States()/pageSize+1)}
+	cut := &Cut{Call: c, whole: whole, marks: newMarks(whole.States()), owners: c.tables().owners}
 	cut.enter(start.Roots, automata.SomePath)
 	cut.enter(start.Values, automata.EveryPath)
-	for len(cut.work) > 0 {
-		cut.spread()
+	for cut.marks.drain(cut.spread); len(cut.gates) > 0; cut.marks.drain(cut.spread) {
 		cut.openGates()
 	}
-	cut.Automaton = automata.Completed(cut.edges())
+	cut.Automaton = automata.Completed(cut.edges(cut.numberNodes()))
 	return cut
 }
 
 // enter takes a variable outside the procedure, which a lambda captures, as an input.
 func (c *Cut) enter(states []automata.State, level automata.Level) {
 	for _, state := range states {
-		function, in := c.states.Function(state), inThis
+		function, in := c.functionOf(state), inThis
 		if function != flat.None && c.place(function) == around && !c.open {
 			in = inInput
 		}
-		c.raise(state, function, in, level)
+		c.marks.raise(state, in, level)
 	}
 }
 
-func (c *Cut) record(state automata.State) *record {
-	page := &c.pages[state/pageSize]
-	if *page == nil {
-		*page = new([pageSize]record)
+func (c *Cut) functionOf(state automata.State) flat.FuncID {
+	if int(state) < len(c.owners) {
+		return c.owners[state]
 	}
-	return &(*page)[state%pageSize]
+	return flat.None
 }
 
-// peek is record, for reading alone.
-func (c *Cut) peek(state automata.State) record {
-	if page := c.pages[state/pageSize]; page != nil {
-		return page[state%pageSize]
-	}
-	return record{}
-}
-
-func (c *Cut) raise(state automata.State, function flat.FuncID, in contexts, level automata.Level) {
-	// A push finds its cells by its Matched edges, so only a whole value need go on.
-	if level != automata.EveryPath {
-		in &^= inBefore
-	}
-	if level == automata.Unreached || in == 0 {
+// spread follows the edges of a state whose level has risen in one context.
+func (c *Cut) spread(state automata.State, in context, at automata.Level) {
+	if in == input {
+		c.marks.raise(state, c.outside(automata.Epsilon), at)
 		return
 	}
-	r := c.record(state)
-	for context := range contextCount {
-		if in&(1<<context) == 0 {
-			continue
-		}
-		if r.nodes[context] == 0 {
-			c.nodes = digraph.Append(c.nodes, node{visit: visit{state, function, context}})
-			r.nodes[context] = int32(len(c.nodes))
-		}
-		if n := &c.nodes[r.nodes[context]-1]; level > n.level {
-			n.level, c.work = level, digraph.Append(c.work, r.nodes[context]-1)
-		}
-	}
-}
-
-// functionOf finds a state's function, which is most often that of the state before it.
-func (c *Cut) functionOf(state automata.State, likely flat.FuncID) flat.FuncID {
-	if likely != flat.None {
-		if first, end := c.states.Range(likely); first <= state && state < end {
-			return likely
-		}
-	}
-	return c.states.Function(state)
-}
-
-func (c *Cut) spread() {
-	for len(c.work) > 0 {
-		from := c.nodes[c.work[len(c.work)-1]]
-		if c.work = c.work[:len(c.work)-1]; from.context == input {
-			c.raise(from.state, from.function, c.outside(automata.Epsilon), from.level)
-			continue
-		}
-		passing := automata.PassingFrom(from.level)
-		for _, edge := range c.whole.Edges().Of(from.state) {
-			to, level := c.functionOf(edge.To, from.function), passing.Through(edge.Label)
-			switch {
-			case level == automata.Gated:
-				c.gates = append(c.gates, metGate{from.visit, edge})
-			case edge.Label.Reason() == automata.Matched && from.context != before:
-				r := c.record(edge.To)
-				r.matched = max(r.matched, level)
-				c.raise(edge.To, to, c.matches(edge.To), level)
-			default:
-				in := c.onward(from.visit, edge, to)
-				if edge.Label.IsPop() && from.context != before {
-					r := c.record(edge.To)
-					r.popped |= in
-					c.raise(edge.To, to, in, r.matched)
-				}
-				c.raise(edge.To, to, in, level)
+	from, passing := visit{state, c.functionOf(state), in}, automata.PassingFrom(at)
+	for _, edge := range c.whole.Edges().Of(state) {
+		switch level := passing.Through(edge.Label); {
+		case level == automata.Gated:
+			c.gates = digraph.Append(c.gates, metGate{from, edge})
+		case edge.Label.Reason() == automata.Matched && in != before:
+			to := c.marks.of(edge.To)
+			to.matched = max(to.matched, level)
+			c.marks.raise(edge.To, c.matches(edge.To), level)
+		default:
+			reached := c.onward(from, edge, c.functionOf(edge.To))
+			if edge.Label.IsPop() && in != before {
+				to := c.marks.of(edge.To)
+				to.popped |= reached
+				level = max(level, to.matched)
 			}
+			c.marks.raise(edge.To, reached, level)
 		}
 	}
 }
@@ -149,59 +89,69 @@ func (c *Cut) spread() {
 // matches gives the contexts in which a Matched edge reaches a state. One to a cell
 // needs no pop, since the object may be older than the call.
 func (c *Cut) matches(state automata.State) contexts {
-	if first, _ := c.states.Range(flat.TopLevel); state >= c.states.End || c.states.Sink < state && state < first {
+	if state > c.states.Sink && c.functionOf(state) == flat.None {
 		return inThis
 	}
-	return c.peek(state).popped | c.outside(automata.Epsilon)
+	return c.marks.peek(state).popped | c.outside(automata.Epsilon)
 }
 
 // openGates tries each gate once. One that stays shut is tried from its other side.
 func (c *Cut) openGates() {
 	for _, g := range c.gates {
 		in, _ := c.throughGate(g.from, g.edge.Label)
-		c.raise(g.edge.To, flat.None, in, automata.SomePath)
+		c.marks.raise(g.edge.To, in, automata.SomePath)
 	}
 	c.gates = c.gates[:0]
 }
 
-// throughGate gives the contexts that a gate leads to, and the nodes that open it.
-func (c *Cut) throughGate(from visit, gate automata.Label) (in contexts, openers []int32) {
-	unit, other := from.state, c.peek(gate.Other())
+// throughGate gives the contexts that a gate leads to, and those in which its other
+// state opens it.
+func (c *Cut) throughGate(from visit, gate automata.Label) (in, openers contexts) {
+	unit := from.state
 	switch {
 	case from.context == before:
-		return 0, nil
+		return 0, 0
 	case gate.Reads():
-		return 1 << from.context, nil
+		return 1 << from.context, 0
 	case unit >= c.states.Sink && gate.Other() >= c.states.Sink:
 		// This is the other half of a gate that reads.
-		return 0, nil
+		return 0, 0
 	}
 	// A unit runs in the context that it is kept for, and a callee's in any.
-	for context := range input {
-		if other.nodes[context] == 0 {
-			continue
-		}
-		openers = append(openers, other.nodes[context]-1)
-		if unit < c.states.Sink {
-			in |= 1 << from.context
-		} else {
-			in |= 1 << context
+	switch openers = c.marks.peek(gate.Other()).some & (inThis | inInner); {
+	case openers == 0:
+		return 0, 0
+	case !c.Holds(ir.UnitID(min(unit, gate.Other()))):
+		return c.anyCall(), openers
+	case unit < c.states.Sink:
+		return 1 << from.context, openers
+	}
+	return openers, openers
+}
+
+// numberNodes gives about how many edges the nodes will have.
+func (c *Cut) numberNodes() (edges int) {
+	count := 0
+	for state, m := range c.marks.all() {
+		copies := bits.OnesCount8(m.some)
+		m.first, count, edges = automata.State(count), count+copies, edges+copies*len(c.whole.Edges().Of(state))
+	}
+	c.nodes = make([]visit, 0, count)
+	for state, m := range c.marks.all() {
+		for rest := m.some; rest != 0; rest &= rest - 1 {
+			c.nodes = append(c.nodes, visit{state, c.functionOf(state), lowest(rest)})
 		}
 	}
-	if in != 0 && !c.Holds(ir.UnitID(min(unit, gate.Other()))) {
-		in = c.anyCall()
-	}
-	return in, openers
+	return edges
 }
 
 // edges lists the edges between the nodes.
-func (c *Cut) edges() digraph.Index[automata.Edge] {
-	edges := digraph.NewIndex[automata.Edge](len(c.nodes), 2*len(c.nodes))
+func (c *Cut) edges(room int) digraph.Index[automata.Edge] {
+	edges := digraph.NewIndex[automata.Edge](len(c.nodes), room)
 	add := func(label automata.Label, state automata.State, in contexts) {
-		for context, to := range c.peek(state).nodes {
-			if to != 0 && in&(1<<context) != 0 {
-				edges.Add(automata.Edge{Label: label, To: to - 1})
-			}
+		to := c.marks.peek(state)
+		for in &= to.some; in != 0; in &= in - 1 {
+			edges.Add(automata.Edge{Label: label, To: to.node(lowest(in))})
 		}
 	}
 	for _, from := range c.nodes {
@@ -213,17 +163,17 @@ func (c *Cut) edges() digraph.Index[automata.Edge] {
 		for _, edge := range c.whole.Edges().Of(from.state) {
 			switch {
 			case edge.Label.IsGate():
-				in, openers := c.throughGate(from.visit, edge.Label)
+				in, openers := c.throughGate(from, edge.Label)
 				if edge.Label.Reads() {
 					add(automata.Clear.Because(automata.Stale), edge.To, in)
 				}
-				for _, opener := range openers {
-					add(automata.Gate(opener), edge.To, in)
+				for ; openers != 0; openers &= openers - 1 {
+					add(automata.Gate(c.marks.peek(edge.Label.Other()).node(lowest(openers))), edge.To, in)
 				}
 			case edge.Label.Reason() == automata.Matched && from.context != before:
 				add(edge.Label, edge.To, c.matches(edge.To))
 			default:
-				add(edge.Label, edge.To, c.onward(from.visit, edge, c.functionOf(edge.To, from.function)))
+				add(edge.Label, edge.To, c.onward(from, edge, c.functionOf(edge.To)))
 			}
 		}
 		edges.NextKey()

@@ -1,7 +1,6 @@
 package scope
 
 import (
-	"cmp"
 	"iter"
 
 	"schemeslice/analysis/internal/automata"
@@ -13,12 +12,12 @@ import (
 // those of this call alone.
 func (c *Cut) Nodes(states []automata.State) (nodes []automata.State) {
 	for _, state := range states {
-		r := c.peek(state)
-		if r.nodes[this] != 0 {
-			nodes = append(nodes, r.nodes[this]-1)
+		m := c.marks.peek(state)
+		if m.some&inThis != 0 {
+			nodes = append(nodes, m.node(this))
 		}
-		if n := r.nodes[inner]; n != 0 && c.nodes[n-1].function != flat.None && c.place(c.nodes[n-1].function) == elsewhere {
-			nodes = append(nodes, n-1)
+		if function := c.functionOf(state); m.some&inInner != 0 && function != flat.None && c.place(function) == elsewhere {
+			nodes = append(nodes, m.node(inner))
 		}
 	}
 	return nodes
@@ -28,8 +27,8 @@ func (c *Cut) Nodes(states []automata.State) (nodes []automata.State) {
 func (c *Cut) Enter(start automata.Start) automata.Start {
 	nodes := func(states []automata.State) (nodes []automata.State) {
 		for _, state := range states {
-			if r := c.peek(state); r.nodes[this] != 0 || r.nodes[input] != 0 {
-				nodes = append(nodes, cmp.Or(r.nodes[this], r.nodes[input])-1)
+			if m := c.marks.peek(state); m.some&(inThis|inInput) != 0 {
+				nodes = append(nodes, m.node(lowest(m.some&(inThis|inInput))))
 			}
 		}
 		return nodes

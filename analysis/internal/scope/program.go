@@ -1,6 +1,7 @@
 package scope
 
 import (
+	"slices"
 	"sync"
 
 	"schemeslice/analysis/internal/demand"
@@ -20,7 +21,7 @@ type Program struct {
 
 // New does no work yet.
 func New(facts *flow.Facts, states *demand.States) *Program {
-	return &Program{facts, facts.Program, states, sync.OnceValue(func() *tables { return newTables(facts) })}
+	return &Program{facts, facts.Program, states, sync.OnceValue(func() *tables { return newTables(facts, states) })}
 }
 
 // tables are the converses of what the flat program says.
@@ -33,9 +34,11 @@ type tables struct {
 	calls digraph.Index[flat.ExprID]
 	// writes marks the functions that store into an object or run unknown code.
 	writes []bool
+	// owners gives the function of each state up to the last that has one, or None.
+	owners []flat.FuncID
 }
 
-func newTables(facts *flow.Facts) *tables {
+func newTables(facts *flow.Facts, states *demand.States) *tables {
 	p := facts.Program
 	t := &tables{holders: p.Holders(), writes: make([]bool, len(p.Funcs))}
 	var reads, makers, calls digraph.Entries[flat.ExprID]
@@ -53,5 +56,11 @@ func newTables(facts *flow.Facts) *tables {
 		}
 	}
 	t.reads, t.makers, t.calls = reads.Index(len(p.Vars)), makers.Index(len(p.Closures)), calls.Index(len(p.Funcs))
+	t.owners = slices.Repeat([]flat.FuncID{flat.None}, int(states.End))
+	for function := range flat.FuncID(len(p.Funcs)) {
+		for state, end := states.Range(function); state < end; state++ {
+			t.owners[state] = function
+		}
+	}
 	return t
 }
