@@ -14,6 +14,7 @@
   (set! calls-made 0)
   (set! current-call #f)
   (set! chosen-call #f)
+  (set! sees-sharing? #t)
   (set! during-call? #f))
 
 (define calls-to-find 40)
@@ -79,6 +80,7 @@
 (define (rewrite-call-marks node)
   (cond ((call-of? '%call node)
          (set! chosen-call (const-exp (car (call-args node))))
+         (set! sees-sharing? #f)
          (apply call-constant one-call (call-args node)))
         ((call-of? '%during? node) (call-constant (lambda () during-call?)))
         ((call-of? '%dimmed node) (apply dimmed-when (call-args node)))

@@ -10,6 +10,10 @@
 (define snapshot-cells 200000)
 (define cells-left snapshot-cells)
 
+;; Off for one call, where a constant with holes is another object than the constant
+;; that earlier calls gave. Then only a cycle is written as a back reference.
+(define sees-sharing? #t)
+
 ;; The states that follow from STATES by a step for which (WANTED? kind key).
 (define (advance criterion states wanted?)
   (do ((state 0 (+ state 1))
@@ -57,7 +61,8 @@
             (else
              (table-set! visited value (cons (cons states (- snapshot-cells cells-left)) (table-ref visited value '())))
              (visit-parts value states)
-             (for-each (lambda (name) (visit-key value states name)) (names-of 'key criterion))))))
+             (for-each (lambda (name) (visit-key value states name)) (names-of 'key criterion))
+             (unless sees-sharing? (table-set! visited value (cdr (table-ref visited value '()))))))))
   (define (visit-key value states name)
     (let ((next (advance criterion states (lambda (kind key) (and (eq? kind 'key) (eq? key name))))))
       (unless (= next (by-any states))
