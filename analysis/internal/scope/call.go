@@ -56,9 +56,14 @@ func (p *Program) Call(procedure Procedure, target Target, units []ir.Unit) *Cal
 		}
 	}
 	c.runs = c.findRuns(nil, target.Functions)
-	if len(target.Observed) > 0 && !c.open {
-		c.order = c.findOrder()
-		c.runs = c.findRuns(c.precedes, target.Functions)
+	if len(target.Observed) == 0 || c.open && slices.ContainsFunc(target.Functions, c.crosses) {
+		return c
+	}
+	// A continuation that is captured after the target comes back after it too. In
+	// (begin (f x) (call/cc keep!) (set! x 1)) the set! cannot affect (f x).
+	order := c.findOrder()
+	if until := c.findRuns(order.precedes, target.Functions); !until.open {
+		c.order, c.runs = order, until
 	}
 	return c
 }
