@@ -5,7 +5,6 @@ import (
 
 	"schemeslice/analysis/internal/automata"
 	"schemeslice/analysis/internal/demand/link"
-	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/flow"
 	"schemeslice/analysis/internal/ir"
 )
@@ -39,10 +38,9 @@ func Build(ctx context.Context, facts *flow.Facts, units []ir.Unit, options Opti
 		return nil, nil, err
 	}
 	q.Limited = summaries.Merged
-	rules := append([][]rule.Shared{q.sharedRules}, q.batchRules...)
 	assembly, layout, err := work.linker.Link(ctx, &link.Program{
 		Funcs: q.program.Funcs, Instances: q.instances, Summaries: summaries, Languages: work.solver.Languages(),
-		Library: q.library, Shared: q.sharedGraph(rules), Rules: rules, Sink: q.sink,
+		Library: q.library, Shared: q.sharedGraph(), Rules: q.sharedRules, Sink: q.sink,
 	})
 	if err != nil {
 		return nil, nil, err
@@ -53,12 +51,8 @@ func Build(ctx context.Context, facts *flow.Facts, units []ir.Unit, options Opti
 }
 
 // sharedGraph has the edges among the units, and room for the other shared rules.
-func (q *equations) sharedGraph(lists [][]rule.Shared) *automata.Graph {
-	edges := len(q.program.Needs) + len(q.units)*9/8
-	for _, rules := range lists {
-		edges += len(rules)
-	}
-	g := automata.NewGraph(int(q.sharedStates), edges)
+func (q *equations) sharedGraph() *automata.Graph {
+	g := automata.NewGraph(int(q.sharedStates), len(q.program.Needs)+len(q.units)*9/8+len(q.sharedRules))
 	q.unitEdges(g)
 	return g
 }

@@ -3,7 +3,6 @@ package demand
 import (
 	"context"
 	"reflect"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -55,18 +54,6 @@ func TestCacheNeverChangesTheAutomaton(t *testing.T) {
 			if cold := build(t.Context(), Options{Approximate: approximate}); !reflect.DeepEqual(warm, cold) {
 				t.Fatalf("the cache changes the automaton of\n%s", edited)
 			}
-		}
-	}
-}
-
-func TestTheNumberOfCoresNeverChangesTheAutomaton(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, shape := range generate.Shapes() {
-		build := prepare(t, generate.Large(shape, 2000))
-		runtime.GOMAXPROCS(1)
-		alone := build(t.Context(), Options{})
-		if runtime.GOMAXPROCS(5); !reflect.DeepEqual(alone, build(t.Context(), Options{})) {
-			t.Errorf("five batches change the automaton of the %s shape", shape)
 		}
 	}
 }

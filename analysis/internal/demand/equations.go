@@ -25,10 +25,8 @@ type equations struct {
 	function  flat.FuncID
 	draft     draft
 	instances []rule.Instance
-	// sharedRules are the rules from shared states, apart from those of unitEdges
-	// and those that each batch of functions added.
+	// sharedRules are the rules from shared states, apart from those of unitEdges.
 	sharedRules  []rule.Shared
-	batchRules   [][]rule.Shared
 	sharedStates int32
 	library      link.LibraryUse
 
@@ -46,8 +44,8 @@ type equations struct {
 
 type fan = inclusion.Fan[state]
 
-// newEquations makes every shared state first, so that the functions have nothing
-// more to agree on and can be written at once.
+// newEquations makes every shared state first, so that no function's rules depend
+// on another's having been written.
 func newEquations(ctx context.Context, facts *flow.Facts, units []ir.Unit, forced []bool, work *work) (*equations, error) {
 	p := facts.Program
 	q := &equations{

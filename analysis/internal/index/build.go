@@ -1,7 +1,6 @@
 package index
 
 import (
-	"cmp"
 	"context"
 	"math/bits"
 	"slices"
@@ -20,8 +19,6 @@ type tuning struct {
 	// closure is the fewest states, and targets the fewest ends of pops, that are
 	// worth a subset.
 	closure, targets int
-	// landmark is the fewest vertices in a cycle that is worth making a landmark.
-	landmark int
 }
 
 // limitsFor gives the limits that built the benchmarks' indexes soonest, of those
@@ -29,7 +26,7 @@ type tuning struct {
 func limitsFor(states int) tuning {
 	return tuning{
 		region: 200, copied: 24, watchedRegion: 32,
-		closure: max(64, states/256), targets: max(16, states/1024), landmark: 32,
+		closure: max(64, states/256), targets: max(16, states/1024),
 	}
 }
 
@@ -50,11 +47,9 @@ func build(ctx context.Context, c *automata.Completing, places []int32, limits t
 	if err != nil {
 		return nil, err
 	}
-	large, err := x.condense(ctx, found, limits.landmark)
-	if err != nil {
+	if err := x.condense(ctx, found); err != nil {
 		return nil, err
 	}
-	x.makeLandmarks(large)
 	return x, nil
 }
 
@@ -82,15 +77,8 @@ func (x *Index) numberGates(gates []gateEdge) {
 	x.firstNode = x.firstGate + wholeWords(2*len(x.gateTargets))
 }
 
-// A cycle is a node that stands for many vertices.
-type cycle struct {
-	node     int32
-	vertices int
-}
-
-// condense makes a node of each strongly connected set of vertices. It lists those of
-// at least the given size.
-func (x *Index) condense(ctx context.Context, found regionTables, size int) (large []cycle, err error) {
+// condense makes a node of each strongly connected set of vertices.
+func (x *Index) condense(ctx context.Context, found regionTables) error {
 	links := found.links()
 	component, count := digraph.Components(&links)
 	members := digraph.Members(component, count)
@@ -100,7 +88,7 @@ func (x *Index) condense(ctx context.Context, found regionTables, size int) (lar
 	g := newChunkMerger(x.firstNode + int32(count))
 	for c := range int32(count) {
 		if err := poll(ctx, c); err != nil {
-			return nil, err
+			return err
 		}
 		vertices := members.Of(c)
 		for _, vertex := range vertices {
@@ -118,9 +106,6 @@ func (x *Index) condense(ctx context.Context, found regionTables, size int) (lar
 			// What would set only one bit can be that bit.
 			bit = chunks[0].lowest()
 		} else {
-			if len(vertices) >= size {
-				large = append(large, cycle{int32(len(x.nodes)), len(vertices)})
-			}
 			x.nodes = append(x.nodes, x.newNode(chunks))
 		}
 		for _, vertex := range vertices {
@@ -128,27 +113,11 @@ func (x *Index) condense(ctx context.Context, found regionTables, size int) (lar
 		}
 	}
 	x.firstDone = x.firstNode + wholeWords(len(x.nodes))
-	return large, nil
+	return nil
 }
 
 func (x *Index) newNode(chunks []chunk) node {
 	from := len(x.chunks)
 	x.chunks = append(x.chunks, chunks...)
 	return node{int32(from), int32(len(x.chunks))}
-}
-
-// maxLandmarks keeps building linear. The benchmarks gain little after the first few.
-const maxLandmarks = 8
-
-// makeLandmarks has each of the largest cycles set all the bits that it leads to,
-// those that say "done" among them, so that a sweep goes no further from it. In a
-// real program nearly every pick meets one, and it is most of the answer.
-func (x *Index) makeLandmarks(large []cycle) {
-	slices.SortStableFunc(large, func(a, b cycle) int { return cmp.Compare(b.vertices, a.vertices) })
-	for _, landmark := range large[:min(len(large), maxLandmarks)] {
-		set := x.newSet()
-		set.Add(x.firstNode + landmark.node)
-		x.close(set)
-		x.nodes[landmark.node] = x.newNode(chunksIn(set))
-	}
 }

@@ -2,8 +2,6 @@ package index
 
 import (
 	"math/bits"
-
-	"schemeslice/analysis/internal/bitset"
 )
 
 // A chunk is some of the 32 bits from first on, which is a multiple of 32.
@@ -14,15 +12,6 @@ type chunk struct {
 
 // lowest is the first bit of a chunk that has any.
 func (c chunk) lowest() int32 { return c.first + int32(bits.TrailingZeros32(c.mask)) }
-
-func chunksIn(s bitset.Set) (chunks []chunk) {
-	for first := int32(0); int(first>>6) < len(s); first += 32 {
-		if mask := uint32(s[first>>6] >> (first & 63)); mask != 0 {
-			chunks = append(chunks, chunk{first, mask})
-		}
-	}
-	return chunks
-}
 
 // A chunkMerger merges bits into as few chunks as will hold them.
 type chunkMerger struct {

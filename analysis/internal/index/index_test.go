@@ -77,7 +77,7 @@ func TestIndexedAndPlainPicksAgree(t *testing.T) {
 		// Small limits give a small graph all that a large one has.
 		limits := tuning{
 			region: 1 + random.IntN(30), copied: random.IntN(20), watchedRegion: 1 + random.IntN(10),
-			closure: 1 + random.IntN(12), targets: 1 + random.IntN(3), landmark: 1 + random.IntN(4),
+			closure: 1 + random.IntN(12), targets: 1 + random.IntN(3),
 		}
 		index, err := build(t.Context(), c, places, limits)
 		if err != nil {

@@ -43,11 +43,6 @@ func (u *LibraryUse) Note(source, target flat.FuncID, index int32, r rule.Route)
 	}
 }
 
-// Join adds what another has recorded.
-func (u *LibraryUse) Join(other *LibraryUse) {
-	u.entrances, u.exits = append(u.entrances, other.entrances...), append(u.exits, other.exits...)
-}
-
 // entrancesOf says where demand can enter each function.
 func (u *LibraryUse) entrancesOf(funcs []flat.Func) []entrances {
 	exits, entered := u.exits.Index(len(funcs)), u.enteredStates(len(funcs))

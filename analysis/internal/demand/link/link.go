@@ -33,7 +33,7 @@ type Program struct {
 	// Shared has the states that belong to no function, and the edges among the units.
 	// Rules lists its other edges.
 	Shared *automata.Graph
-	Rules  [][]rule.Shared
+	Rules  []rule.Shared
 	// Sink is a shared state with no edges, which stands for all that is left out.
 	Sink automata.State
 }
@@ -59,11 +59,9 @@ func (l *Linker) Link(ctx context.Context, p *Program) (*automata.Assembly, *Lay
 			}
 		}
 	}
-	for _, rules := range p.Rules {
-		for _, r := range rules {
-			if to := layout.Number(r.To); to != p.Sink {
-				p.Shared.Add(r.From, r.Label, to)
-			}
+	for _, r := range p.Rules {
+		if to := layout.Number(r.To); to != p.Sink {
+			p.Shared.Add(r.From, r.Label, to)
 		}
 	}
 	return automata.Assemble(p.Shared, placements...), layout, nil

@@ -2,7 +2,6 @@ package rule
 
 import (
 	"slices"
-	"sync"
 
 	"schemeslice/analysis/internal/demand/memo"
 	"schemeslice/analysis/internal/digraph"
@@ -66,14 +65,10 @@ type Step struct {
 	PathEdge PathEdge
 }
 
-// Templates interns templates. Intern is safe for concurrent use.
-type Templates struct {
-	memo.Table[Template]
-	mutex sync.Mutex
-}
+// Templates interns templates.
+type Templates struct{ memo.Table[Template] }
 
-// Intern gives the one template with these rules. It spells them in k. The template
-// may be read only when all calls have returned.
+// Intern gives the one template with these rules. It spells them in k.
 func (ts *Templates) Intern(s Signature, rules []Rule, k *memo.Key) *Template {
 	const ruleBytes = 16
 	*k = slices.Grow((*k)[:0], ruleBytes*(len(rules)+2))
@@ -81,14 +76,9 @@ func (ts *Templates) Intern(s Signature, rules []Rule, k *memo.Key) *Template {
 	for _, r := range rules {
 		k.Add(r.From, r.To, int32(r.Label), memo.Flag(r.Summarised)<<24|int32(r.Reason)<<16|int32(r.Route)<<8|int32(r.Destination))
 	}
-	ts.mutex.Lock()
 	t := ts.Get(*k)
-	isNew := t == nil
-	if isNew {
+	if t == nil {
 		t = ts.Put(*k, &Template{Signature: s, Serial: int32(ts.Misses())})
-	}
-	ts.mutex.Unlock()
-	if isNew {
 		t.setRules(slices.Clone(rules))
 	}
 	return t
