@@ -47,13 +47,14 @@ func markTargets(t *testing.T, text string, seed uint64) (marked string, picks [
 	var candidates []*syntax.Datum
 	var visit func(data []*syntax.Datum)
 	visit = func(data []*syntax.Datum) {
-		for _, d := range data {
+		for i, d := range data {
 			head := headOfDatum(d)
 			if head == "quote" || head == "quasiquote" || head == "define-syntax" || head == "->" {
 				continue
 			}
 			target, err := program.TargetAt(int(d.Start))
-			if err == nil && head != "" && text[d.Start] == '(' && target.Start == int(d.Start) && target.End == int(d.End) &&
+			isHeader := i == 1 && data[0].Text == "define"
+			if err == nil && head != "" && !isHeader && text[d.Start] == '(' && target.Start == int(d.Start) && target.End == int(d.End) &&
 				!strings.Contains(head, "define") && head != "struct" && head != "begin" {
 				candidates = append(candidates, d)
 			}

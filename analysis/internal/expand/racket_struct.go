@@ -166,6 +166,7 @@ func (x *expander) structCopy(f *form) *ir.Node {
 			steps = append(steps, x.define(value, x.expression(update.Items[len(update.Items)-1])))
 			made.Kids[indexOf(update)] = x.ref(value)
 		}
-		return x.seq(append(steps, x.branch(x.primitive("%record?", x.ref(original)), x.finishRecord(record, made), nil))...)
+		// Racket checks the original before it evaluates any field.
+		return x.branch(x.primitive("%record?", x.ref(original)), x.seq(append(steps, x.finishRecord(record, made))...), nil)
 	})
 }
