@@ -99,8 +99,9 @@ bench:
 	$(call install,guile:guile-3.0 chezscheme:chezscheme jacal:jacal)
 	mkdir -p dist
 	go run ./analysis/internal/testkit/generate/large -to dist
+	go run ./analysis/internal/testkit/generate/large -to dist -lines 100000
 	$(call benchmark,./analysis,$(REAL_FILES) $(FILES)) > dist/bench.txt
-	$(call benchmark,./server,$(REAL_FILES) $(FILES) $(SHAPES:%=dist/%-20000.scm)) >> dist/bench.txt
+	$(call benchmark,./server,$(REAL_FILES) $(FILES) $(SHAPES:%=dist/%-20000.scm) dist/lists-100000.scm) >> dist/bench.txt
 	@$(BENCHSTAT) -filter '.name:(TableOne OR Index)' -row /file -col /step dist/bench.txt
 	@$(BENCHSTAT) -filter 'pkg:schemeslice/analysis -.name:(TableOne OR Index)' -row /file -col /by dist/bench.txt
 	@$(BENCHSTAT) -filter 'pkg:schemeslice/server' dist/bench.txt
