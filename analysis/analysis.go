@@ -51,7 +51,10 @@ type Options struct {
 type Note = notes.Note
 
 // A Program is an analysed file. It is immutable and safe for concurrent use.
-type Program struct {
+type Program struct{ *results }
+
+// results are behind a pointer so that a Program stays comparable.
+type results struct {
 	picker *pick.Picker
 	causes notes.Causes
 	files  []*Source
@@ -74,10 +77,10 @@ func Analyze(ctx context.Context, file *Source, options Options) (*Program, erro
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{
+	p := &Program{&results{
 		picker: &pick.Picker{Program: program, Indexer: indexer.New(program.Automaton, program.Outline, earlier)},
 		causes: notes.Group(program),
-	}
+	}}
 	for _, file := range program.Files {
 		p.files = append(p.files, (*Source)(file))
 	}
