@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"schemeslice/analysis/internal/demand/memo"
 	"schemeslice/analysis/internal/demand/rule"
 	"schemeslice/analysis/internal/digraph"
 	"schemeslice/analysis/internal/flat"
@@ -25,7 +24,7 @@ func (q *equations) writeFunctions(ctx context.Context) error {
 		d := &q.draft
 		d.reset(&q.program.Funcs[q.function])
 		q.functionRules()
-		q.instances[q.function].Template = q.work.templates.Intern(q.blocks[q.function].Signature, d.rules, &d.key)
+		q.instances[q.function].Template = q.work.templates.Intern(q.blocks[q.function].Signature, d.rules)
 		ports.AddKey(d.ports)
 		steps.AddKey(d.steps)
 	}
@@ -41,7 +40,6 @@ type draft struct {
 	rules []rule.Rule
 	ports []rule.Port
 	steps []rule.Step
-	key   memo.Key
 }
 
 // rulesPerExpr is more than nearly any function has, so a draft seldom regrows.

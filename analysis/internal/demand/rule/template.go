@@ -66,11 +66,16 @@ type Step struct {
 }
 
 // Templates interns templates.
-type Templates struct{ memo.Table[Template] }
+type Templates struct {
+	memo.Table[Template]
+	// key is a buffer that each call of Intern reuses.
+	key memo.Key
+}
 
-// Intern gives the one template with these rules. It spells them in k.
-func (ts *Templates) Intern(s Signature, rules []Rule, k *memo.Key) *Template {
+// Intern gives the one template with these rules.
+func (ts *Templates) Intern(s Signature, rules []Rule) *Template {
 	const ruleBytes = 16
+	k := &ts.key
 	*k = slices.Grow((*k)[:0], ruleBytes*(len(rules)+2))
 	k.Add(s.Parameters, s.Captures, s.Failure, s.Body, s.States)
 	for _, r := range rules {
