@@ -48,7 +48,7 @@ func (h *hiddenFields) readRules() {
 		if reads[read] == noState {
 			reads[read] = h.newShared()
 			h.fan(read.selector).LinkSet(reads[read], read.objects)
-			if read.objects.Has(flow.Foreign) || read.objects.Has(flow.Outside) {
+			if flow.HasWorld(read.objects) {
 				h.need(unknown, reads[read], h.groups[read.group].users)
 			}
 		}

@@ -65,8 +65,8 @@ func (a *analysis) valueOf(id flat.ExprID) *value {
 		a.values = map[flat.ExprID]*value{}
 	}
 	a.values[id] = nil
-	// All that escapes, or that unknown code assigns, may be one of these two.
-	if set := a.flow.Values(id); set.Has(flow.Foreign) || set.Has(flow.Outside) {
+	// All that escapes, or that unknown code assigns, may be a Foreign or Outside object.
+	if flow.HasWorld(a.flow.Values(id)) {
 		return nil
 	}
 	s := &search{analysis: a}

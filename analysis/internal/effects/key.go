@@ -16,12 +16,20 @@ const maxEntries = 64
 func (a *analysis) findKeys() {
 	for id := range flat.ExprID(len(a.program.Exprs)) {
 		if e := &a.program.Exprs[id]; e.Op == flat.Seq && e.Flags&flat.Keyed != 0 && a.flow.Values(id).Len() <= maxEntries {
-			if key := a.valueOf(a.program.KeyOf(id)); key != nil && !key.other {
+			if key := a.constantKey(id); key != nil {
 				a.searches = true
 				a.tagEntries(id, key)
 			}
 		}
 	}
+}
+
+// constantKey is the key of a search, or nil if it may be anything but a constant.
+func (a *analysis) constantKey(id flat.ExprID) *value {
+	if key := a.valueOf(a.program.KeyOf(id)); key != nil && !key.other {
+		return key
+	}
+	return nil
 }
 
 func (a *analysis) tagEntries(id flat.ExprID, key *value) {
@@ -60,7 +68,7 @@ func (a *analysis) keyOfEntry(object inclusion.Object) *value {
 		return nil
 	}
 	for selector, contents := range a.flow.Parts(object) {
-		if selector == flat.Car && (contents.Has(flow.Foreign) || contents.Has(flow.Outside)) {
+		if selector == flat.Car && flow.HasWorld(contents) {
 			return nil
 		}
 	}
@@ -91,8 +99,8 @@ func (a *analysis) foundBy(id flat.ExprID) *value {
 		a.foundKeys = map[flat.ExprID]*value{}
 	}
 	a.foundKeys[id] = nil
-	set, s := a.flow.Values(id), &search{analysis: a, forKeys: true}
-	if !set.Has(flow.Foreign) && !set.Has(flow.Outside) && s.follow(id) && len(s.constants) > 0 {
+	s := &search{analysis: a, forKeys: true}
+	if !flow.HasWorld(a.flow.Values(id)) && s.follow(id) && len(s.constants) > 0 {
 		a.foundKeys[id] = &s.value
 	}
 	return a.foundKeys[id]
@@ -102,8 +110,8 @@ func (a *analysis) foundBy(id flat.ExprID) *value {
 func (s *search) followEntry(id flat.ExprID) bool {
 	switch e, operands := &s.program.Exprs[id], s.program.Operands(id); {
 	case e.Op == flat.Seq && e.Flags&flat.Keyed != 0:
-		key := s.valueOf(s.program.KeyOf(id))
-		if key == nil || key.other {
+		key := s.constantKey(id)
+		if key == nil {
 			return false
 		}
 		for _, c := range key.constants {

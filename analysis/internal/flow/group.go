@@ -103,7 +103,7 @@ func (f *Facts) taken(id flat.ExprID) []flat.ExprID {
 func (f *Facts) worldAccesses() (accesses []flat.ExprID) {
 	for id := range flat.ExprID(len(f.Program.Exprs)) {
 		e := &f.Program.Exprs[id]
-		if (e.Op == flat.Put || e.Op == flat.Get && f.Program.Hidden(flat.Selector(e.Arg))) && hasWorld(f.Values(f.Program.Operands(id)[0])) {
+		if (e.Op == flat.Put || e.Op == flat.Get && f.Program.Hidden(flat.Selector(e.Arg))) && HasWorld(f.Values(f.Program.Operands(id)[0])) {
 			accesses = append(accesses, id)
 		}
 	}
@@ -134,7 +134,7 @@ func (f *Facts) findGroups(raised *inclusion.Set) {
 // shareAll leaves all unknown code in one group.
 func (f *Facts) shareAll() {
 	for _, id := range f.UnknownCode {
-		if f.Program.Worst || slices.ContainsFunc(f.Program.Operands(id), func(operand flat.ExprID) bool { return hasWorld(f.Values(operand)) }) {
+		if f.Program.Worst || slices.ContainsFunc(f.Program.Operands(id), func(operand flat.ExprID) bool { return HasWorld(f.Values(operand)) }) {
 			f.Traits[id] |= Shares | passedIn
 		}
 	}

@@ -63,6 +63,9 @@ type field struct {
 // IsWorld reports whether an object is Foreign or Outside.
 func IsWorld(object inclusion.Object) bool { return object <= Outside }
 
+// HasWorld reports whether a set has Foreign or Outside.
+func HasWorld(set *inclusion.Set) bool { return set.Has(Foreign) || set.Has(Outside) }
+
 // IsAtom reports whether an object has no parts that can change.
 func IsAtom(object inclusion.Object) bool { return object >= firstAtom && object < firstSite }
 

@@ -110,12 +110,10 @@ func (s *sharing) aspect(object inclusion.Object, a aspect) int32 {
 	return vertex
 }
 
-func hasWorld(set *inclusion.Set) bool { return set.Has(Foreign) || set.Has(Outside) }
-
 // flow adds the edges from those of some expressions that have values to follow.
 func (s *sharing) flow(to int32, from ...flat.ExprID) {
 	for _, id := range from {
-		if hasWorld(s.Values(id)) {
+		if HasWorld(s.Values(id)) {
 			s.edges.Add(id, to)
 		}
 	}
@@ -123,7 +121,7 @@ func (s *sharing) flow(to int32, from ...flat.ExprID) {
 
 func (s *sharing) store(object inclusion.Object, values ...flat.ExprID) {
 	for _, id := range values {
-		if hasWorld(s.Values(id)) {
+		if HasWorld(s.Values(id)) {
 			s.edges.Add(id, s.aspect(object, holds))
 		}
 	}
@@ -132,7 +130,7 @@ func (s *sharing) store(object inclusion.Object, values ...flat.ExprID) {
 func (s *sharing) addExpression(id flat.ExprID) {
 	switch e, operands := &s.Program.Exprs[id], s.Program.Operands(id); e.Op {
 	case flat.Ref:
-		if hasWorld(s.Values(id)) {
+		if HasWorld(s.Values(id)) {
 			s.edges.Add(s.variable(e.Arg), id)
 		}
 	case flat.If:
@@ -149,11 +147,11 @@ func (s *sharing) addExpression(id flat.ExprID) {
 		s.store(s.allocated[id], operands[0])
 		fallthrough
 	case flat.Get:
-		if s.flow(id, operands[0]); hasWorld(s.Values(id)) {
+		if s.flow(id, operands[0]); HasWorld(s.Values(id)) {
 			s.fans[holds].LinkSet(id, s.Values(operands[0]))
 		}
 	case flat.Put:
-		if hasWorld(s.Values(operands[1])) {
+		if HasWorld(s.Values(operands[1])) {
 			s.writes.LinkSet(operands[1], s.Values(operands[0]))
 		}
 	case flat.Raise:
@@ -186,7 +184,7 @@ func (s *sharing) addCall(call flat.ExprID, callee flat.FuncID) {
 		return
 	}
 	for v := f.Params + min(int32(len(fixed)), f.Arity); v < f.Params+f.Arity || v == f.Rest; v++ {
-		if hasWorld(s.VariableValues(v)) {
+		if HasWorld(s.VariableValues(v)) {
 			s.give(s.variable(v), spread)
 		}
 	}

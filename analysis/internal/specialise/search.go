@@ -27,7 +27,7 @@ func searchIn(n *ir.Node, l *layout, used builtins) *search {
 	if l.library || test.Op != ir.Call || len(test.Kids) != 3 || test.Kids[0].Op != ir.Builtin {
 		return nil
 	}
-	if name := used.named(test.Kids[0].Text).name; name != "eq?" && name != "eqv?" && name != "equal?" {
+	if comparisons[used.named(test.Kids[0].Text).name] != flat.Same {
 		return nil
 	}
 	list, taken := selection(n.Kids[1], used)
